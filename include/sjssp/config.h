@@ -16,6 +16,8 @@
  * | sample          | 256       | scenarios for solver exact, if it cannot list all outcomes  |
  * | period          | chosen    | the length of the periods in which a policy prices machines |
  * | horizon         | chosen    | how long those periods run, from the first start possible   |
+ * | freeze          | 0         | replanning keeps what was to start within this time of now  |
+ * | change_cost     | 0         | replanning pays this, in the objective's unit, for a move   |
  *
  * With neither limit, a solve takes 5 seconds at most and an evaluation as long as it needs. A time
  * limit of infinity makes a solve run until it is cancelled or proves its schedule optimal.

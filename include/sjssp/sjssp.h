@@ -6,6 +6,7 @@
 #ifndef SJSSP_SJSSP_H
 #define SJSSP_SJSSP_H
 
+#include <sjssp/calendar.h>
 #include <sjssp/callbacks.h>
 #include <sjssp/common.h>
 #include <sjssp/config.h>
@@ -13,6 +14,7 @@
 #include <sjssp/io.h>
 #include <sjssp/objective.h>
 #include <sjssp/policy.h>
+#include <sjssp/replan.h>
 #include <sjssp/result.h>
 #include <sjssp/schedule.h>
 #include <sjssp/solve.h>

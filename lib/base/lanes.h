@@ -171,6 +171,18 @@ static inline vd vd_max(vd a, vd b)
 #endif
 }
 
+static inline vd vd_if_less(vd a, vd b, vd then, vd otherwise)
+{
+#if SJ_VECTOR_BYTES == 0
+    return a < b ? then : otherwise;
+#elif SJ_VECTOR_BYTES == 64 && defined(SJ_X86)
+    return _mm512_mask_blend_pd(_mm512_cmp_pd_mask(a, b, _CMP_LT_OQ), otherwise, then);
+#else
+    vu mask = (vu)(a < b);
+    return (vd)((mask & (vu)then) | (~mask & (vu)otherwise));
+#endif
+}
+
 /* A bit for each lane in which a >= b. */
 static inline uint64_t vd_at_least(vd a, vd b)
 {

@@ -20,7 +20,9 @@ enum {
     SJ_TIMING,
     SJ_SAMPLE_SIZE,
     SJ_PERIOD,
-    SJ_HORIZON
+    SJ_HORIZON,
+    SJ_FREEZE,
+    SJ_CHANGE_COST
 };
 
 /* The choices of `solver` and `rule`, in the order of their words. */

@@ -119,7 +119,7 @@ static sjssp_status evaluate(sj_call *call, const sjssp_schedule *schedule, sjss
     double *starts = SJ_ARRAY(&call->memory, double, plan.count);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
-    SJ_TRY_AT(sj_schedule_plan(schedule, instance, &plan, starts, error),
+    SJ_TRY_AT(sj_schedule_plan(schedule, instance, &plan, starts, NULL, error),
               "the schedule does not fit the instance");
     sj_finalists finalists = {.plan = &plan};
     if (sj_goal_timing(&call->goal) || sj_call_holds_to_plan(call)) {

@@ -112,7 +112,7 @@ double sjssp_result_makespan_probability(const sjssp_result *result, double dead
 
 static bool has_job(const sjssp_result *result, int32_t job)
 {
-    return result && sj_within(job, result->schedule->instance->jobs.count);
+    return result && sj_within(job, result->schedule->instance->jobs.count) && !result->schedule->instance->jobs.at[job].cancelled;
 }
 
 double sjssp_result_job_quantile(const sjssp_result *result, int32_t job, double level)
@@ -135,6 +135,8 @@ double sjssp_result_criticality(const sjssp_result *result, int32_t operation)
 {
     if (!result || !sj_within(operation, result->schedule->plan.count))
         return NAN;
+    if (result->schedule->instance->operations.at[operation].state >= SJSSP_STATE_FINISHED)
+        return 0;
     const sj_tally *tally = result->profile.tallies;
     return (double)tally->critical[operation] / (double)tally->total;
 }
@@ -158,4 +160,11 @@ double sjssp_result_mean_postponements(const sjssp_result *result)
     for (int32_t op = 1; !isnan(sum) && op < result->schedule->plan.count; op++)
         sum += sjssp_result_postponement_probability(result, op);
     return sum;
+}
+
+sjssp_change sjssp_result_change(const sjssp_result *result, int32_t operation)
+{
+    if (!result || !result->changes || !sj_within(operation, result->schedule->plan.count))
+        return -1;
+    return result->changes[operation];
 }

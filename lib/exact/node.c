@@ -16,14 +16,14 @@ void sj_node_init(sj_node *node, sj_arena *arena, const sj_goal *goal,
     const sjssp_instance *instance = goal->instance;
     bool lanes = scenarios && goal->measure->least;
     *node = (sj_node){
-        .partial = sj_partial_new(arena, instance, &goal->least),
+        .partial = sj_partial_new(arena, instance, goal->pins, &goal->least),
         .desk = sj_desk_new(arena, goal, budget->worker, SJ_SCALAR, lanes ? SJ_BLOCK : 1, true),
         .budget = budget,
         .grain = sj_least_grain(&goal->least, instance),
         .ceiling = 2 * sj_least_ceiling(&goal->least, instance) + 1,
         .cutoff = INFINITY,
         .late = sj_reach_new(arena, instance),
-        .blame = SJ_ARRAY(arena, double, instance->unit_count),
+        .blame = SJ_ARRAY(arena, double, sj_partial_most_units(instance)),
     };
     node->horizon = node->ceiling;
     if (lanes)
@@ -145,7 +145,7 @@ double sj_node_bound(sj_node *node)
 {
     sj_partial *p = &node->partial;
     const sj_goal *goal = node->desk.goal;
-    void (*tighten)(sj_desk *, sj_relaxation *) = goal->formula ? goal->formula->tighten : NULL;
+    void (*tighten)(sj_desk *, sj_relaxation *) = goal->formula && p->unit_count == goal->instance->unit_count ? goal->formula->tighten : NULL;
     sj_block means = sj_block_of_means(&goal->instance->sources);
     sj_relaxation relaxation = {{NULL, &means, &node->desk}, 0, p};
     double bound;

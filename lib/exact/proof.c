@@ -4,6 +4,7 @@
  */
 #include "exact/proof.h"
 
+#include "exact/choices.h"
 #include "exact/tree.h"
 
 enum { MOST_PAIRS = 1000000, MOST_OPERATIONS = 20000, ROUND_WORK = 400000 };
@@ -79,41 +80,28 @@ static bool search_orders(prover *p)
     return true;
 }
 
-static void take_first_choices(const sjssp_instance *instance, sj_plan *plan, int32_t from)
+/* Search the orders of every choice of units that its bound does not rule out. */
+static bool search_choices(prover *p, sj_choices *choices)
 {
-    for (int32_t op = from; op < plan->count; op++) {
-        plan->mode[op] = instance->operations.at[op].modes.first;
-        plan->unit[op] =
-            instance->machines.at[instance->modes.at[plan->mode[op]].machine].units.first;
+    sj_tree *first = p->trees;
+    for (bool deeper = true; sj_choices_step(choices, deeper);) {
+        if (stopped(p) || !sj_budget_spend(&first->budget, 1))
+            return false;
+        sj_tree_plant(first, &choices->plan);
+        bool open = choices->depth < choices->count;
+        first->busy = sj_node_bound(&first->node) < first->node.cutoff;
+        deeper = open && first->busy;
+        if (open)
+            first->busy = false;
+        else if (first->busy && !search_orders(p))
+            return false;
     }
-}
-
-/* Count on to the next modes and units. Units are alike, so each is first used after the last. */
-static bool take_next_choices(const sjssp_instance *instance, sj_plan *plan)
-{
-    for (int32_t op = plan->count - 1; op >= 0; op--) {
-        sj_range units = instance->machines.at[instance->modes.at[plan->mode[op]].machine].units;
-        bool used = false;
-        for (int32_t earlier = 0; units.count > 1 && earlier < op; earlier++)
-            used |= plan->unit[earlier] == plan->unit[op];
-        if (used && plan->unit[op] + 1 < sj_range_end(units)) {
-            plan->unit[op]++;
-        } else if (plan->mode[op] + 1 < sj_range_end(instance->operations.at[op].modes)) {
-            int32_t machine = instance->modes.at[++plan->mode[op]].machine;
-            plan->unit[op] = instance->machines.at[machine].units.first;
-        } else {
-            continue;
-        }
-        take_first_choices(instance, plan, op + 1);
-        return true;
-    }
-    return false;
+    return true;
 }
 
 /* The orders for the best plan's own modes and units come first, and then those for all others. */
-static void search(prover *p, sj_plan *choices)
+static void search(prover *p, sj_choices *choices)
 {
-    const sjssp_instance *instance = p->goal.instance;
     sj_proof *proof = p->proof;
     sj_tree *first = p->trees;
     p->best_cost = sj_tree_score(first, proof->plan);
@@ -121,27 +109,23 @@ static void search(prover *p, sj_plan *choices)
         return;
     sj_call_report(p->call, p->best_cost);
     pool_best(p);
-    sj_tree_plant(first, proof->plan);
+    sj_tree_plant(first, &choices->plan);
     sj_tree_test_root(first);
-    if (first->bound < first->node.cutoff)
+    double root = fmax(first->bound, proof->sampled ? -INFINITY : proof->floor);
+    if (choices->count > 0)
+        sj_tree_plant(first, proof->plan);
+    first->busy = root < first->node.cutoff;
+    if (first->busy)
         sj_tree_dive(first);
     pool_best(p);
     proof->finished = search_orders(p);
-
-    sj_plan_copy(choices, proof->plan);
-    take_first_choices(instance, choices, 0);
-    bool any_choice = take_next_choices(instance, choices), more = any_choice;
-    take_first_choices(instance, choices, 0);
-    while (proof->finished && more) {
-        sj_tree_plant(first, choices);
-        proof->finished = search_orders(p);
-        more = take_next_choices(instance, choices);
-    }
-    if (any_choice && !proof->finished)
-        return;
+    if (proof->finished && choices->count > 0 && root < first->node.cutoff)
+        proof->finished = search_choices(p, choices);
     proof->bound = p->best_cost;
     for (int32_t i = 0; i < p->call->threads; i++)
         proof->bound = fmin(proof->bound, sj_tree_bound(&p->trees[i]));
+    if (choices->count > 0 && !proof->finished)
+        proof->bound = fmin(root, p->best_cost);
     proof->optimal = proof->bound >= sj_cost_to_beat(p->best_cost);
 }
 
@@ -174,7 +158,7 @@ sjssp_status sj_proof_run(sj_proof *proof, sj_call *call, sjssp_error *error)
     sj_arena arena = {0};
     prover p = {.proof = proof, .call = call, .goal = call->goal};
     prepare(&p, &arena);
-    sj_plan choices = sj_plan_new(&arena, p.goal.instance);
+    sj_choices choices = arena.failed ? (sj_choices){0} : sj_choices_new(&arena, &p.goal, proof->plan);
     bool ok = !arena.failed;
     if (ok) {
         int64_t earlier = call->iterations, used = 0;

@@ -1,4 +1,4 @@
-/* Depth-first branch and bound on disjunctive arcs, for any goal. */
+/* Depth-first branch and bound on units and then on disjunctive arcs, for any goal. */
 #ifndef SJ_EXACT_PROOF_H
 #define SJ_EXACT_PROOF_H
 
@@ -9,6 +9,7 @@ typedef struct sj_proof {
     uint64_t seed;
     double until;
     int64_t limit; /* of iterations */
+    double floor; /* a cost that is known not to be beaten */
 
     /* How it went. */
     bool finished; /* no limit stopped it */

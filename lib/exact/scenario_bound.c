@@ -149,6 +149,18 @@ static void find_makespans(const sj_scenario_bound *b, const sj_partial *p, cons
     }
 }
 
+static const double *shortest_row(const sjssp_instance *instance, const sj_block *block, int32_t op, double *out)
+{
+    sj_range modes = instance->operations.at[op].modes;
+    for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++) {
+        double scratch[SJ_BLOCK];
+        const double *row = sj_block_row(block, instance->modes.at[mode].duration.source, scratch);
+        for (int32_t lane = 0; lane < block->lanes; lane++)
+            out[lane] = mode == modes.first ? row[lane] : SJ_MIN(out[lane], row[lane]);
+    }
+    return out;
+}
+
 static void bound_block(const sj_scenario_bound *b, sj_desk *desk, const sj_partial *p,
                         const sj_block *block, double *costs)
 {
@@ -161,8 +173,9 @@ static void bound_block(const sj_scenario_bound *b, sj_desk *desk, const sj_part
         int32_t job = instance->operations.at[op].job;
         masked(sj_block_row(block, instance->jobs.at[job].release.source, scratch), absent[job], 0,
                block->lanes, row_of(b->times[SJ_BEFORE], op));
-        b->duration[op] = sj_block_row(block, instance->modes.at[p->plan.mode[op]].duration.source,
-                                       row_of(b->drawn, op));
+        b->duration[op] = sj_partial_is_open(p, op)
+                              ? shortest_row(instance, block, op, row_of(b->drawn, op))
+                              : sj_block_row(block, instance->modes.at[p->plan.mode[op]].duration.source, row_of(b->drawn, op));
         if (absent[job])
             b->duration[op] =
                 masked(b->duration[op], absent[job], 0, block->lanes, row_of(b->drawn, op));

@@ -72,6 +72,8 @@ void sj_tree_dive(sj_tree *t)
     int32_t before = 0;
     for (sj_branch branch = {0}; sj_budget_spend(&t->budget, 1);) {
         if (sj_node_bound(node) == INFINITY) {
+            if (!branch.any)
+                break;
             sj_partial_rewind(&node->partial, before);
             sj_partial_add(&node->partial, (sj_arc){branch.arc.to, branch.arc.from});
             continue;

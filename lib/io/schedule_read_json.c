@@ -62,7 +62,7 @@ static sjssp_status read_document(sjssp_schedule *schedule, const json_t *root, 
 {
     json_t *rows;
     SJ_TRY(sj_json_member(root, "operations", JSON_ARRAY, SJ_REQUIRED, &rows, error));
-    sj_listing listing = sj_listing_begin(schedule->instance, &schedule->plan);
+    sj_listing listing = sj_listing_begin(schedule->instance, &schedule->plan, NULL);
     for (size_t i = 0; i < json_array_size(rows); i++)
         SJ_TRY_AT(list_row(&listing, json_array_get(rows, i), error), "operations[%zu]", i);
     SJ_TRY(sj_listing_end(&listing, true, error));

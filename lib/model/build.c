@@ -55,7 +55,7 @@ sjssp_status sjssp_instance_add_machine(sjssp_instance *instance, const char *na
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE(name);
     SJ_TRY(add_name(&instance->machine_names, "machine", name, SJ_ROOM(instance->machines), error));
-    SJ_PUSH(instance->machines) = (sj_machine){0};
+    SJ_PUSH(instance->machines) = (sj_machine){.hours = {-1, -1}};
     welcome(instance, SJ_MACHINE, instance->machines.count - 1, machine);
     return SJSSP_OK;
 }
@@ -108,6 +108,7 @@ static int32_t insert_operation(sjssp_instance *instance, int32_t job)
         instance->modes.at[later].operation++;
     SJ_INSERT(instance->operations, operation) =
         (sj_operation){.job = job, .family = -1, .modes.first = mode};
+    SJ_INSERT(instance->details, operation) = (sj_detail){.name = -1, .start = NAN, .end = NAN};
     return operation;
 }
 
@@ -118,7 +119,7 @@ sjssp_status sjssp_instance_add_operation(sjssp_instance *instance, int32_t job,
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_JOB, job);
     SJ_REQUIRE(machine);
-    if (!SJ_ROOM(instance->operations))
+    if (!SJ_ROOM(instance->operations) || !SJ_ROOM(instance->details))
         return SJ_NO_MEMORY(error);
     int32_t machine_number;
     SJ_TRY_AT(prepare_mode(instance, machine, duration, &machine_number, error), "%s, operation %d",
@@ -183,23 +184,24 @@ sjssp_status sjssp_instance_add_downtime(sjssp_instance *instance, int32_t machi
     return SJSSP_OK;
 }
 
-static sjssp_status family_number(sjssp_instance *instance, const char *name, int32_t *family,
-                                  sjssp_error *error)
+/* Of a name that many may share; -1 for null. */
+static sjssp_status label_number(sj_names *names, const char *what, const char *name,
+                                 int32_t *number, sjssp_error *error)
 {
-    *family = -1;
+    *number = -1;
     if (!name)
         return SJSSP_OK;
-    SJ_TRY(check_name("family", name, error));
-    *family = sj_names_add(&instance->family_names, name);
-    return *family >= 0 ? SJSSP_OK : SJ_NO_MEMORY(error);
+    SJ_TRY(check_name(what, name, error));
+    *number = sj_names_add(names, name);
+    return *number >= 0 ? SJSSP_OK : SJ_NO_MEMORY(error);
 }
 
 static sjssp_status put_setup(sjssp_instance *instance, sj_setup setup, const char *from,
                               const char *to, sjssp_error *error)
 {
     SJ_TRY(sj_check_size("time", setup.time, error));
-    SJ_TRY(family_number(instance, from, &setup.from, error));
-    SJ_TRY(family_number(instance, to, &setup.to, error));
+    SJ_TRY(label_number(&instance->family_names, "family", from, &setup.from, error));
+    SJ_TRY(label_number(&instance->family_names, "family", to, &setup.to, error));
     SJ_TRY(check_room("setup", instance->setups.count, SJ_ROOM(instance->setups), error));
     char key[48];
     snprintf(key, sizeof key, "%d %d %d", setup.machine, setup.from, setup.to);
@@ -227,8 +229,20 @@ sjssp_status sjssp_instance_set_family(sjssp_instance *instance, int32_t operati
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
     int32_t number;
-    SJ_TRY_AT(family_number(instance, family, &number, error), "%s",
+    SJ_TRY_AT(label_number(&instance->family_names, "family", family, &number, error), "%s",
               sj_place(instance, SJ_OPERATION, operation).text);
     instance->operations.at[operation].family = number;
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_set_operation_name(sjssp_instance *instance, int32_t operation,
+                                               const char *name, sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
+    int32_t number;
+    SJ_TRY_AT(label_number(&instance->operation_names, "work", name, &number, error), "%s",
+              sj_place(instance, SJ_OPERATION, operation).text);
+    instance->details.at[operation].name = number;
     return SJSSP_OK;
 }

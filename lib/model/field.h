@@ -16,7 +16,7 @@ typedef struct sj_field_info {
     double min, max;
 } sj_field_info;
 
-enum { SJ_FIELD_COUNT = SJSSP_VARIABLE_VALUE + 1 };
+enum { SJ_FIELD_COUNT = SJSSP_OPERATION_QUANTITY + 1 };
 extern const sj_field_info sj_fields[SJ_FIELD_COUNT];
 
 int32_t sj_owner_count(const sjssp_instance *instance, sj_owner owner);
@@ -27,6 +27,9 @@ sjssp_status sj_check_index(const char *function, const sjssp_instance *instance
 
 /* Words for messages, such as `job "A", operation 2`. */
 sj_phrase sj_place(const sjssp_instance *instance, sj_owner owner, int32_t index);
+
+/* Refuse a machine that an operation cannot run on, or a unit that the machine does not have. */
+sjssp_status sj_check_place(const sjssp_instance *instance, int32_t operation, int32_t machine, int32_t unit, sjssp_error *error);
 
 /* Fail because a method cannot honour a feature. The caller puts the method's name in front. */
 static inline sjssp_status sj_refuse(const sjssp_instance *instance, sj_owner owner, int32_t index,

@@ -1,6 +1,6 @@
 /* Checking an instance as a whole, and deriving the tables that timing and search read. */
-#include "model/field.h"
 #include "model/machine.h"
+#include "model/progress.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -54,13 +54,15 @@ static sjssp_status list_sources(sjssp_instance *instance, sjssp_error *error)
         if (cursor.field == SJSSP_VARIABLE_VALUE)
             continue;
         quantity->source = -1;
+        if (sj_progress_source(instance, cursor, quantity))
+            continue;
         sj_quantity *drawn = (sj_quantity *)sj_resolve(instance, quantity);
         double mean = sj_quantity_mean(instance, drawn);
         if (drawn->source < 0 && isfinite(mean))
             drawn->source = sj_sources_add(&instance->sources, mean, drawn->dist);
         quantity->source = drawn->source;
     }
-    return SJSSP_OK;
+    return instance->derived.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }
 
 static sjssp_status list_orders(sjssp_instance *instance, sjssp_error *error)
@@ -68,7 +70,7 @@ static sjssp_status list_orders(sjssp_instance *instance, sjssp_error *error)
     instance->optional = false;
     for (sj_job *job = instance->jobs.at; job < instance->jobs.at + instance->jobs.count; job++) {
         job->comes = -1;
-        if (job->probability == 1)
+        if (job->probability == 1 || sj_job_settled(instance, (int32_t)(job - instance->jobs.at)))
             continue;
         sj_atom sides[] = {{0, 1 - job->probability}, {1, job->probability}};
         sj_dist *coin = sj_dist_listed(&instance->derived, sides, 2);
@@ -88,6 +90,12 @@ static int compare_afters(const void *left, const void *right)
     return a->job != b->job ? SJ_COMPARE(a->job, b->job) : SJ_COMPARE(a->earlier, b->earlier);
 }
 
+/* A job that has begun waits for nothing, and nothing waits for one that is cancelled. */
+static bool binds(const sjssp_instance *instance, sj_after after)
+{
+    return !sj_job_settled(instance, after.job) && !instance->jobs.at[after.earlier].cancelled;
+}
+
 static void list_joins(sjssp_instance *instance)
 {
     sj_job *jobs = instance->jobs.at;
@@ -95,8 +103,8 @@ static void list_joins(sjssp_instance *instance)
     for (int32_t job = 0; job < instance->jobs.count; job++)
         jobs[job].joins[0].count = jobs[job].joins[1].count = 0;
     for (int32_t i = 0; i < instance->afters.count; i++) {
-        jobs[afters[i].job].joins[0].count++;
-        jobs[afters[i].earlier].joins[1].count++;
+        jobs[afters[i].job].joins[0].count += binds(instance, afters[i]);
+        jobs[afters[i].earlier].joins[1].count += binds(instance, afters[i]);
     }
     int32_t used = 0;
     for (int32_t job = 0; job < instance->jobs.count; job++) {
@@ -107,6 +115,8 @@ static void list_joins(sjssp_instance *instance)
         }
     }
     for (int32_t i = 0; i < instance->afters.count; i++) {
+        if (!binds(instance, afters[i]))
+            continue;
         sj_job *later = &jobs[afters[i].job], *earlier = &jobs[afters[i].earlier];
         instance->joins[later->joins[0].first + later->joins[0].count++] =
             sj_last_operation(instance, afters[i].earlier);
@@ -171,18 +181,22 @@ static bool is_plain(const sjssp_instance *instance)
     for (int32_t op = 0; op < instance->operations.count; op++)
         if (instance->operations.at[op].lag > 0)
             return false;
-    return instance->afters.count + instance->setups.count + instance->downtimes.count == 0;
+    return instance->afters.count + instance->setups.count == 0 && !instance->pauses;
 }
 
 static sjssp_status derive(sjssp_instance *instance, sjssp_error *error)
 {
     SJ_TRY(check_jobs(instance, error));
     SJ_TRY(check_joint_scenarios(instance, error));
+    SJ_TRY(sj_machines_derive(instance, error));
+    SJ_TRY(sj_progress_derive(instance, error));
     SJ_TRY(list_sources(instance, error));
     SJ_TRY(list_orders(instance, error));
     SJ_TRY(order_jobs(instance, error));
-    SJ_TRY(sj_machines_derive(instance, error));
     instance->plain = is_plain(instance);
+    instance->flexible = false;
+    for (int32_t op = 0; op < instance->operations.count; op++)
+        instance->flexible |= sj_has_choice(instance, op) && !sj_pinned(&instance->pins, op);
     return SJSSP_OK;
 }
 

@@ -1,6 +1,8 @@
 /* The life of an instance handle, and its getters. */
 #include "model/field.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 sjssp_status sjssp_instance_new(const char *name, sjssp_instance **instance, sjssp_error *error)
@@ -18,6 +20,8 @@ sjssp_status sjssp_instance_new(const char *name, sjssp_instance **instance, sjs
     }
     atomic_init(&made->owners, 1);
     made->name = copy;
+    made->hours = (sj_hours){-1, -1};
+    made->given_now = NAN;
     *instance = made;
     return SJSSP_OK;
 }
@@ -40,7 +44,11 @@ void sjssp_instance_free(sjssp_instance *instance)
     sj_names_free(&instance->machine_names);
     sj_names_free(&instance->variable_names);
     sj_names_free(&instance->family_names);
+    sj_names_free(&instance->operation_names);
+    sj_names_free(&instance->calendar_texts);
+    sj_names_free(&instance->notes);
     sj_names_free(&instance->setup_keys);
+    sj_free(instance->details.at);
     sj_free(instance->jobs.at);
     sj_free(instance->operations.at);
     sj_free(instance->modes.at);
@@ -67,7 +75,12 @@ static bool copy_names(sj_names *to, const sj_names *from)
 
 static bool copy_contents(sjssp_instance *to, const sjssp_instance *from)
 {
+    to->dating = from->dating;
+    to->hours = from->hours;
+    to->given_now = from->given_now;
     bool ok = copy_names(&to->job_names, &from->job_names) &&
+    copy_names(&to->operation_names, &from->operation_names) && copy_names(&to->calendar_texts, &from->calendar_texts) &&
+    copy_names(&to->notes, &from->notes) && COPY_LIST(to->details, from->details) &&
               copy_names(&to->machine_names, &from->machine_names) &&
               copy_names(&to->variable_names, &from->variable_names) &&
               copy_names(&to->family_names, &from->family_names) &&
@@ -112,6 +125,36 @@ sjssp_status sj_instance_deliver(sjssp_instance *built, sjssp_status status, sjs
     else
         sjssp_instance_free(built);
     return status;
+}
+
+sjssp_status sj_instance_commit(sjssp_instance *instance, sjssp_instance *copy, sjssp_status status)
+{
+    /* Nothing shares an open instance, so both have one owner. */
+    if (status == SJSSP_OK) {
+        sjssp_instance old;
+        memcpy(&old, instance, sizeof old);
+        memcpy(instance, copy, sizeof old);
+        memcpy(copy, &old, sizeof old);
+    }
+    sjssp_instance_free(copy);
+    return status;
+}
+
+sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format, ...)
+{
+    sjssp_error note;
+    char text[sizeof note.message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    sj_error_set(&note, SJSSP_OK, "%s", text); /* which makes it one printable line */
+    return sj_names_add(&instance->notes, note.message) >= 0 ? SJSSP_OK : SJ_NO_MEMORY(error);
+}
+
+const char *sjssp_instance_note(const sjssp_instance *instance, int32_t index)
+{
+    return instance ? sj_names_at(&instance->notes, index) : NULL;
 }
 
 int32_t sj_find_mode(const sjssp_instance *instance, int32_t operation, int32_t machine)
@@ -180,6 +223,13 @@ int32_t sjssp_instance_job_operation(const sjssp_instance *instance, int32_t job
     if (!sj_within(index, sjssp_instance_job_length(instance, job)))
         return -1;
     return instance->jobs.at[job].operations.first + index;
+}
+
+const char *sjssp_instance_operation_name(const sjssp_instance *instance, int32_t operation)
+{
+    if (!HAS(operations, operation))
+        return NULL;
+    return sj_names_at(&instance->operation_names, instance->details.at[operation].name);
 }
 
 int32_t sjssp_instance_operation_job(const sjssp_instance *instance, int32_t operation)

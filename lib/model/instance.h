@@ -3,10 +3,11 @@
 #define SJ_MODEL_INSTANCE_H
 
 #include "base/names.h"
-#include "base/text.h"
+#include "model/clock.h"
 #include "random/scenarios.h"
 
 #include <sjssp/instance.h>
+#include <sjssp/replan.h>
 
 /* The most jobs, operations, modes or machine units. Sums of a few of these fit an int32_t. */
 enum { SJ_MOST_ITEMS = 100000000 };
@@ -27,29 +28,80 @@ typedef struct sj_job {
     sj_range operations;
     sj_quantity release, due, weight;
     double probability, earliness_weight, desired_start;
+    bool cancelled;
     int32_t comes; /* derived: a source that is 1 if the order comes, or -1 if it is sure to */
     /* Derived ranges of `joins`: the last operations of the jobs that this one waits for, and the
      * first operations of those that wait for it. */
     sj_range joins[2];
 } sj_job;
 
+/* What timing reads of an operation. */
 typedef struct sj_operation {
     int32_t job;
     int32_t family; /* -1 for none */
     sj_range modes;
-    double lag, penalty;
+    double lag;        /* derived: 0 where progress has made it void */
+    sjssp_state state; /* derived */
 } sj_operation;
+
+/* The rest of an operation. */
+typedef struct sj_detail {
+    double lag, penalty, step, quantity;
+    int32_t name; /* -1 for none */
+    /* As reported; the times are NaN until then. The unit counts within the machine. */
+    int32_t machine, unit;
+    double start, end;
+} sj_detail;
 
 typedef struct sj_mode {
     sj_quantity duration;
     int32_t machine, operation;
 } sj_mode;
 
+typedef struct sj_interval {
+    double start, end;
+} sj_interval;
+
+/* Numbers of the instance's calendar texts, or -1 where nothing is set. */
+typedef struct sj_hours {
+    int32_t shifts, holidays;
+} sj_hours;
+
 typedef struct sj_machine {
     double count;
-    sj_range units, downtimes, breaks, setups; /* derived; `setups` is of the sorted ones */
-    int32_t candidates;                        /* derived: the operations that can run on it */
+    sj_hours hours;
+
+    /* The rest is derived. */
+    sj_range units, downtimes;
+    sj_range breaks;           /* downtimes and holidays, merged where they touch */
+    const struct sj_week *week; /* null if it has no hours off */
+    bool pauses;               /* it has breaks or a week */
+    sj_range setups;           /* of the sorted ones */
+    const double *setup_table; /* optional: [from + 1][to + 1] */
+    int32_t candidates;        /* the operations that can run on it */
 } sj_machine;
+
+/*
+ * Work that is finished or cancelled takes no time, on a ghost unit of its job that belongs to no
+ * machine. The job's release then carries all that the past means for it.
+ */
+typedef struct sj_unit {
+    int32_t machine; /* -1 for a ghost */
+    int32_t family;  /* that it is set up for at first */
+    double opens;    /* when it can begin a setup */
+} sj_unit;
+
+/* Operations whose units are settled, and which run there before all others. Zeroed, it is empty. */
+typedef struct sj_pins {
+    int32_t count;
+    int32_t *order;       /* each after all that precede it, which are pinned too */
+    int32_t *mode, *unit; /* by operation; the mode is -1 for one that is free */
+} sj_pins;
+
+static inline bool sj_pinned(const sj_pins *pins, int32_t op)
+{
+    return pins->count > 0 && pins->mode[op] >= 0;
+}
 
 typedef struct sj_after {
     int32_t job, earlier;
@@ -68,9 +120,14 @@ typedef struct sj_setup {
 struct sjssp_instance {
     sj_owners owners;
     char *name;
-    sj_names job_names, machine_names, variable_names, family_names;
+    sj_names job_names, machine_names, variable_names, family_names, operation_names;
+    sj_names calendar_texts, notes;
+    sj_dating dating;
+    sj_hours hours; /* of the whole shop */
+    double given_now; /* NaN if none */
     SJ_LIST(sj_job) jobs;
     SJ_LIST(sj_operation) operations;
+    SJ_LIST(sj_detail) details; /* by operation */
     SJ_LIST(sj_mode) modes;
     SJ_LIST(sj_machine) machines;
     SJ_LIST(sj_quantity) variables;
@@ -84,13 +141,18 @@ struct sjssp_instance {
     bool finished;
     sj_arena derived; /* owns all below */
     sj_sources sources;
-    sj_downtime *breaks; /* the downtimes, merged where they touch */
+    sj_interval *breaks;
     sj_setup *sorted_setups;
     int32_t *joins;
     int32_t *job_order; /* each job after those that it waits for */
-    int32_t unit_count; /* units are numbered across machines */
-    bool plain;         /* no lags, assemblies, setups or downtime */
-    bool optional;      /* some order may not come */
+    sj_unit *units;     /* numbered across machines, and then the ghosts */
+    int32_t unit_count;
+    sj_pins pins;  /* all that has begun or is cancelled */
+    double now;    /* NaN if there is no progress */
+    bool pauses;   /* some machine has downtime */
+    bool plain;    /* no lags, assemblies, setups or downtime */
+    bool flexible; /* some operation has a choice of units */
+    bool optional; /* some order may not come */
 };
 
 static inline int32_t sj_range_end(sj_range range)
@@ -128,6 +190,27 @@ static inline double sj_mean_duration(const sjssp_instance *instance, int32_t mo
 {
     return instance->sources.mean[instance->modes.at[mode].duration.source];
 }
+
+/* Add a line for sjssp_instance_note. */
+sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format, ...)
+    SJ_PRINTF(3, 4);
+
+static inline int32_t sj_first_machine(const sjssp_instance *instance, int32_t op)
+{
+    return instance->modes.at[instance->operations.at[op].modes.first].machine;
+}
+
+/* Whether an operation has more than one unit to choose from. */
+static inline bool sj_has_choice(const sjssp_instance *instance, int32_t op)
+{
+    return instance->operations.at[op].modes.count > 1 || instance->machines.at[sj_first_machine(instance, op)].count > 1;
+}
+
+/*
+ * For a change of many steps that must be all or nothing: make it on a copy of an open instance,
+ * and pass its status here. The instance takes the copy's contents if that is SJSSP_OK.
+ */
+sjssp_status sj_instance_commit(sjssp_instance *instance, sjssp_instance *copy, sjssp_status status);
 
 /* Take another share of an instance; give it back with sjssp_instance_free. */
 sjssp_instance *sj_instance_share(const sjssp_instance *instance);

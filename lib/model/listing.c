@@ -4,11 +4,11 @@
 
 #include <stdio.h>
 
-sj_listing sj_listing_begin(const sjssp_instance *instance, sj_plan *plan)
+sj_listing sj_listing_begin(const sjssp_instance *instance, sj_plan *plan, bool *fresh)
 {
     for (int32_t op = 0; op < plan->count; op++)
         plan->mode[op] = -1;
-    return (sj_listing){instance, plan, 0};
+    return (sj_listing){instance, plan, 0, fresh};
 }
 
 sjssp_status sj_listing_add(sj_listing *listing, int32_t operation, int32_t machine, int32_t unit,
@@ -16,22 +16,26 @@ sjssp_status sj_listing_add(sj_listing *listing, int32_t operation, int32_t mach
 {
     const sjssp_instance *instance = listing->instance;
     sj_plan *plan = listing->plan;
-    const char *name = sjssp_instance_machine_name(instance, machine);
-    int32_t mode = sj_find_mode(instance, operation, machine);
-    sj_range units = instance->machines.at[machine].units;
     if (plan->mode[operation] >= 0)
         return SJ_BAD_INPUT(error, "%s is listed twice",
                             sj_place(instance, SJ_OPERATION, operation).text);
-    if (mode < 0)
-        return SJ_BAD_INPUT(error, "%s cannot run on machine " SJ_QUOTED,
-                            sj_place(instance, SJ_OPERATION, operation).text, name);
-    if (!sj_within(unit, units.count))
-        return SJ_BAD_INPUT(error, "%s: machine " SJ_QUOTED " has no unit %d; its last is %d",
-                            sj_place(instance, SJ_OPERATION, operation).text, name, unit,
-                            units.count - 1);
+    SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
     plan->order[listing->count++] = operation;
-    plan->mode[operation] = mode;
-    plan->unit[operation] = units.first + unit;
+    plan->mode[operation] = sj_find_mode(instance, operation, machine);
+    plan->unit[operation] = instance->machines.at[machine].units.first + unit;
+    return SJSSP_OK;
+}
+
+sjssp_status sj_find_operation(const sjssp_instance *instance, const char *job, int32_t index,
+                               int32_t *operation, sjssp_error *error)
+{
+    int32_t number = sjssp_instance_find_job(instance, job);
+    *operation = sjssp_instance_job_operation(instance, number, index);
+    if (number < 0)
+        return SJ_BAD_INPUT(error, "the instance has no job " SJ_QUOTED, job);
+    if (*operation < 0)
+        return SJ_BAD_INPUT(error, "job " SJ_QUOTED " has no operation %d; its last is %d", job,
+                            index, sjssp_instance_job_length(instance, number) - 1);
     return SJSSP_OK;
 }
 
@@ -40,18 +44,17 @@ sjssp_status sj_listing_add_named(sj_listing *listing, const char *job, int32_t 
                                   sjssp_error *error)
 {
     const sjssp_instance *instance = listing->instance;
-    int32_t job_number = sjssp_instance_find_job(instance, job);
-    int32_t machine_number = sjssp_instance_find_machine(instance, machine);
-    *operation = sjssp_instance_job_operation(instance, job_number, index);
-    if (job_number < 0)
-        return SJ_BAD_INPUT(error, "the instance has no job " SJ_QUOTED, job);
-    if (*operation < 0)
-        return SJ_BAD_INPUT(error, "job " SJ_QUOTED " has no operation %d; its last is %d", job,
-                            index, sjssp_instance_job_length(instance, job_number) - 1);
-    if (machine_number < 0)
+    int32_t number = sjssp_instance_find_machine(instance, machine);
+    if (listing->fresh && (number < 0 || sj_find_operation(instance, job, index, operation, NULL) != SJSSP_OK ||
+                           sj_check_place(instance, *operation, number, unit, NULL) != SJSSP_OK)) {
+        *operation = -1;
+        return SJSSP_OK;
+    }
+    SJ_TRY(sj_find_operation(instance, job, index, operation, error));
+    if (number < 0)
         return SJ_BAD_INPUT(error, "%s: the instance has no machine " SJ_QUOTED,
                             sj_place(instance, SJ_OPERATION, *operation).text, machine);
-    return sj_listing_add(listing, *operation, machine_number, unit, error);
+    return sj_listing_add(listing, *operation, number, unit, error);
 }
 
 typedef enum visit { UNSEEN, OPEN, PLACED } visit;
@@ -126,14 +129,14 @@ static sjssp_status sort(const sj_listing *listing, bool strict, sj_arena *arena
         return SJ_NO_MEMORY(error);
     for (int32_t i = 0; i < count; i++) {
         int32_t op = plan->order[i];
-        w.unit_before[op] = last[plan->unit[op]] - 1;
+        w.unit_before[op] = listing->fresh ? -1 : last[plan->unit[op]] - 1;
         last[plan->unit[op]] = op + 1;
     }
     for (int32_t i = 0; i < count; i++)
         if (w.state[plan->order[i]] == UNSEEN)
             SJ_TRY(place(&w, plan->order[i], error));
     for (int32_t i = 0; i < count; i++) {
-        if (strict && plan->order[i] != w.sorted[i])
+        if (strict && !listing->fresh && plan->order[i] != w.sorted[i])
             return SJ_BAD_INPUT(error, "%s is listed before %s, which must precede it",
                                 sj_place(instance, SJ_OPERATION, plan->order[i]).text,
                                 sj_place(instance, SJ_OPERATION, w.sorted[i]).text);
@@ -142,9 +145,21 @@ static sjssp_status sort(const sj_listing *listing, bool strict, sj_arena *arena
     return SJSSP_OK;
 }
 
+static void add_missing(sj_listing *listing)
+{
+    const sjssp_instance *instance = listing->instance;
+    for (int32_t op = 0; op < listing->plan->count; op++) {
+        listing->fresh[op] = listing->plan->mode[op] < 0;
+        if (listing->fresh[op])
+            sj_listing_add(listing, op, sj_first_machine(instance, op), 0, NULL);
+    }
+}
+
 sjssp_status sj_listing_end(sj_listing *listing, bool strict, sjssp_error *error)
 {
-    const sj_plan *plan = listing->plan;
+    sj_plan *plan = listing->plan;
+    if (listing->fresh)
+        add_missing(listing);
     for (int32_t op = 0; op < plan->count; op++)
         if (plan->mode[op] < 0)
             return SJ_BAD_INPUT(error, "%s is missing: the schedule lists %d of %d operations",
@@ -153,5 +168,6 @@ sjssp_status sj_listing_end(sj_listing *listing, bool strict, sjssp_error *error
     sj_arena arena = {0};
     sjssp_status status = sort(listing, strict, &arena, error);
     sj_arena_free(&arena);
+    sj_plan_pin(plan, &listing->instance->pins);
     return status;
 }

@@ -9,21 +9,28 @@ typedef struct sj_listing {
     const sjssp_instance *instance;
     sj_plan *plan;
     int32_t count;
+    /*
+     * Optional, for a list that is out of date: entries that no longer fit are passed over, and
+     * missing operations go to the end and are marked here.
+     */
+    bool *fresh;
 } sj_listing;
 
-sj_listing sj_listing_begin(const sjssp_instance *instance, sj_plan *plan);
+sj_listing sj_listing_begin(const sjssp_instance *instance, sj_plan *plan, bool *fresh);
+
+sjssp_status sj_find_operation(const sjssp_instance *instance, const char *job, int32_t index, int32_t *operation, sjssp_error *error);
 
 /* The operation and the machine exist; the unit counts within the machine. */
 sjssp_status sj_listing_add(sj_listing *listing, int32_t operation, int32_t machine, int32_t unit,
                             sjssp_error *error);
-/* The same by names, which need not exist. Also gives the operation's number. */
+/* The same by names, which need not exist. Also gives the operation's number, or -1. */
 sjssp_status sj_listing_add_named(sj_listing *listing, const char *job, int32_t index,
                                   const char *machine, int32_t unit, int32_t *operation,
                                   sjssp_error *error);
 
 /*
  * Refuse a list that is incomplete or cyclic. One that has an operation before a predecessor on its
- * job is refused too if `strict`, and otherwise put in order.
+ * job is refused too if `strict`, and otherwise put in order. Progress overrides the list.
  */
 sjssp_status sj_listing_end(sj_listing *listing, bool strict, sjssp_error *error);
 

@@ -21,6 +21,33 @@ void sj_plan_copy(sj_plan *to, const sj_plan *from)
         to->dial[op] = from->dial ? from->dial[op] : 0;
 }
 
+sj_pins sj_pins_new(sj_arena *arena, const sjssp_instance *instance)
+{
+    sj_plan room = sj_plan_new(arena, instance);
+    for (int32_t op = 0; !arena->failed && op < room.count; op++)
+        room.mode[op] = -1;
+    return (sj_pins){0, room.order, room.mode, room.unit};
+}
+
+void sj_pins_add(sj_pins *pins, int32_t op, int32_t mode, int32_t unit)
+{
+    pins->order[pins->count++] = op;
+    pins->mode[op] = mode;
+    pins->unit[op] = unit;
+}
+
+void sj_plan_pin(sj_plan *plan, const sj_pins *pins)
+{
+    for (int32_t from = plan->count - 1, to = from; pins->count > 0 && from >= 0; from--)
+        if (!sj_pinned(pins, plan->order[from]))
+            plan->order[to--] = plan->order[from];
+    for (int32_t i = 0; i < pins->count; i++) {
+        int32_t op = plan->order[i] = pins->order[i];
+        plan->mode[op] = pins->mode[op];
+        plan->unit[op] = pins->unit[op];
+    }
+}
+
 sj_sorter sj_sorter_new(sj_arena *arena, const sjssp_instance *instance)
 {
     int32_t count = instance->operations.count;

@@ -22,6 +22,22 @@ typedef struct sj_plan {
 sj_plan sj_plan_new(sj_arena *arena, const sjssp_instance *instance);
 void sj_plan_copy(sj_plan *to, const sj_plan *from);
 
+/* An operation's unit as users count it, within its machine. */
+static inline int32_t sj_plan_unit_number(const sjssp_instance *instance, const sj_plan *plan, int32_t op)
+{
+    int32_t machine = instance->units[plan->unit[op]].machine;
+    if (machine >= 0)
+        return plan->unit[op] - instance->machines.at[machine].units.first;
+    return isnan(instance->details.at[op].start) ? 0 : instance->details.at[op].unit;
+}
+
+/* With room for every operation, and none pinned. */
+sj_pins sj_pins_new(sj_arena *arena, const sjssp_instance *instance);
+void sj_pins_add(sj_pins *pins, int32_t op, int32_t mode, int32_t unit);
+
+/* Put the pinned operations in their places, ahead of the rest, whose order stays. */
+void sj_plan_pin(sj_plan *plan, const sj_pins *pins);
+
 /* Room to sort the order of a plan. */
 typedef struct sj_sorter {
     int32_t *bucket, *start, *sorted;

@@ -1,6 +1,7 @@
 #include "model/schedule.h"
 
 #include "model/listing.h"
+#include "model/progress.h"
 
 #include <string.h>
 
@@ -62,26 +63,37 @@ void sjssp_schedule_free(sjssp_schedule *schedule)
     sj_free(schedule);
 }
 
-sjssp_status sj_schedule_plan(const sjssp_schedule *schedule, const sjssp_instance *instance,
-                              sj_plan *plan, double *starts, sjssp_error *error)
+static sjssp_status match(const sjssp_schedule *schedule, sj_listing listing, double *starts, sjssp_error *error)
 {
     const sjssp_instance *own = schedule->instance;
-    if (own == instance) {
-        sj_plan_copy(plan, &schedule->plan);
-        memcpy(starts, schedule->start, (size_t)plan->count * sizeof *starts);
-        return SJSSP_OK;
-    }
-    sj_listing listing = sj_listing_begin(instance, plan);
     for (int32_t i = 0; i < schedule->plan.count; i++) {
         int32_t op = schedule->plan.order[i], matched;
+        bool unplanned = (schedule->fresh && schedule->fresh[op]) || own->operations.at[op].state == SJSSP_STATE_CANCELLED;
+        if (listing.fresh && unplanned)
+            continue;
         SJ_TRY(sj_listing_add_named(
             &listing, sjssp_instance_job_name(own, own->operations.at[op].job),
             sjssp_instance_operation_index(own, op),
             sjssp_instance_machine_name(own, sjssp_schedule_machine(schedule, op)),
             sjssp_schedule_unit(schedule, op), &matched, error));
-        starts[matched] = schedule->start[op];
+        if (matched >= 0)
+            starts[matched] = sj_time_from(&listing.instance->dating, &own->dating, schedule->start[op]);
     }
     return sj_listing_end(&listing, false, error);
+}
+
+sjssp_status sj_schedule_plan(const sjssp_schedule *schedule, const sjssp_instance *instance,
+                              sj_plan *plan, double *starts, bool *fresh, sjssp_error *error)
+{
+    if (schedule->instance == instance && !fresh) {
+        sj_plan_copy(plan, &schedule->plan);
+        sj_plan_pin(plan, &instance->pins);
+        memcpy(starts, schedule->start, (size_t)plan->count * sizeof *starts);
+    } else {
+        SJ_TRY(match(schedule, sj_listing_begin(instance, plan, fresh), starts, error));
+    }
+    sj_progress_forget(instance, starts);
+    return SJSSP_OK;
 }
 
 const sjssp_instance *sjssp_schedule_instance(const sjssp_schedule *schedule)
@@ -108,10 +120,9 @@ int32_t sjssp_schedule_machine(const sjssp_schedule *schedule, int32_t operation
 
 int32_t sjssp_schedule_unit(const sjssp_schedule *schedule, int32_t operation)
 {
-    int32_t machine = sjssp_schedule_machine(schedule, operation);
-    if (machine < 0)
+    if (!has(schedule, operation))
         return -1;
-    return schedule->plan.unit[operation] - schedule->instance->machines.at[machine].units.first;
+    return sj_plan_unit_number(schedule->instance, &schedule->plan, operation);
 }
 
 double sjssp_schedule_start(const sjssp_schedule *schedule, int32_t operation)

@@ -12,6 +12,7 @@ struct sjssp_schedule {
     sj_arena memory;
     sj_plan plan;
     double *start, *end; /* by operation */
+    bool *fresh; /* optional, by operation: the file that it was read from did not have it */
     const char *objective;
     double value, standard_error, bound;
     sjssp_optimality optimality;
@@ -34,9 +35,9 @@ sjssp_schedule *sj_schedule_share(const sjssp_schedule *schedule);
 
 /*
  * The schedule's decisions as a plan for `instance`, and its starts by operation, matching by name
- * if that is not its own.
+ * if that is not its own. `fresh` is as for a listing.
  */
 sjssp_status sj_schedule_plan(const sjssp_schedule *schedule, const sjssp_instance *instance,
-                              sj_plan *plan, double *starts, sjssp_error *error);
+                              sj_plan *plan, double *starts, bool *fresh, sjssp_error *error);
 
 #endif

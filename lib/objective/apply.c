@@ -4,18 +4,13 @@
 
 #include <string.h>
 
-sjssp_status sj_require_plain(const sjssp_instance *instance, sjssp_error *error)
+sjssp_status sj_require_no_downtime(const sjssp_instance *instance, sjssp_error *error)
 {
-    if (instance->afters.count > 0)
-        return sj_refuse(instance, SJ_JOB, instance->afters.at[0].job, "\"after\"", error);
-    if (instance->setups.count > 0)
-        return sj_refuse(instance, SJ_MACHINE, instance->setups.at[0].machine, "\"setups\"", error);
-    if (instance->downtimes.count > 0)
-        return sj_refuse(instance, SJ_MACHINE, instance->downtimes.at[0].machine, "\"down\"",
-                         error);
-    for (int32_t op = 0; op < instance->operations.count; op++)
-        if (instance->operations.at[op].lag > 0)
-            return sj_refuse(instance, SJ_OPERATION, op, "a \"lag\"", error);
+    for (int32_t m = 0; m < instance->machines.count; m++) {
+        const sj_machine *machine = &instance->machines.at[m];
+        if (machine->pauses)
+            return sj_refuse(instance, SJ_MACHINE, m, machine->week ? "\"shifts\"" : machine->downtimes.count > 0 ? "\"down\"" : "\"holidays\"", error);
+    }
     return SJSSP_OK;
 }
 
@@ -65,7 +60,7 @@ sjssp_status sj_objective_goal(const sjssp_objective *objective, const sjssp_ins
         return SJ_BAD_ARGUMENT(error, "objective %s needs a %s, as in %s:%s=%d", builtin->name,
                                needed, builtin->name, needed, builtin->maximise ? 100 : 2);
     *goal = (sj_goal){
-        .instance = instance, .maximise = builtin->maximise, .typical = instance->sources.mean};
+        .instance = instance, .pins = &instance->pins, .maximise = builtin->maximise, .typical = instance->sources.mean};
     SJ_TRY_AT(fill(objective, arena, fault, goal, error), "objective %s", builtin->name);
     return SJSSP_OK;
 }

@@ -4,15 +4,6 @@
  */
 #include "objective/bound.h"
 
-static double shortest(const sjssp_instance *instance, const double *by_mode, int32_t op)
-{
-    sj_range modes = instance->operations.at[op].modes;
-    double least = INFINITY;
-    for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++)
-        least = SJ_MIN(least, by_mode[mode]);
-    return least;
-}
-
 static void run_jobs_alone(const sj_goal *goal, sj_pass *pass)
 {
     const sjssp_instance *instance = goal->instance;
@@ -25,11 +16,11 @@ static void run_jobs_alone(const sj_goal *goal, sj_pass *pass)
             for (int32_t k = 0; k < before.count; k++) {
                 int32_t other = sj_neighbour(before, k);
                 ready =
-                    fmax(ready, pass->start[other] + shortest(instance, goal->least.gap, other) +
+                    fmax(ready, pass->start[other] + sj_shortest(instance, goal->least.gap, other) +
                                     instance->operations.at[other].lag);
             }
             pass->start[op] = ready;
-            pass->end[op] = ready + shortest(instance, goal->least.finish, op);
+            pass->end[op] = ready + sj_shortest(instance, goal->least.finish, op);
         }
     }
     sj_pass_sum_up(pass);
@@ -39,28 +30,38 @@ typedef struct load {
     double head, work, tail;
 } load;
 
+static void add_load(load *to, load own)
+{
+    *to = (load){SJ_MIN(to->head, own.head), to->work + own.work, SJ_MIN(to->tail, own.tail)};
+}
+
+/* There is a load for each machine, and a last one for the whole shop. */
 static double makespan_bound(const sj_goal *goal, const sj_pass *pass, load *loads)
 {
     const sjssp_instance *instance = goal->instance;
-    double bound = 0;
-    for (int32_t m = 0; m < instance->machines.count; m++)
+    int32_t machines = instance->machines.count;
+    double bound = 0, all_units = 0;
+    for (int32_t m = 0; m <= machines; m++)
         loads[m] = (load){INFINITY, 0, INFINITY};
     for (int32_t op = 0; op < instance->operations.count; op++) {
         const sj_operation *operation = &instance->operations.at[op];
+        double gap = sj_shortest(instance, goal->least.gap, op);
+        load own = {pass->start[op], gap, pass->done[operation->job] - pass->start[op] - gap};
         bound = SJ_MAX(bound, pass->end[op]);
-        if (operation->modes.count > 1)
+        if (operation->state >= SJSSP_STATE_FINISHED)
             continue;
-        double gap = goal->least.gap[operation->modes.first];
-        load *machine = &loads[instance->modes.at[operation->modes.first].machine];
-        machine->head = SJ_MIN(machine->head, pass->start[op]);
-        machine->work += gap;
-        machine->tail = SJ_MIN(machine->tail, pass->done[operation->job] - pass->start[op] - gap);
+        add_load(&loads[machines], own);
+        if (operation->modes.count == 1)
+            add_load(&loads[instance->modes.at[operation->modes.first].machine], own);
     }
-    for (int32_t m = 0; m < instance->machines.count; m++)
+    for (int32_t m = 0; m <= machines; m++) {
+        double units = m < machines ? instance->machines.at[m].count : all_units;
+        all_units += m < machines && instance->machines.at[m].candidates > 0 ? units : 0;
         if (loads[m].work > 0)
-            bound = SJ_MAX(bound, loads[m].head + loads[m].work / instance->machines.at[m].count +
-                                      loads[m].tail);
-    return bound;
+            bound = SJ_MAX(bound, loads[m].head + loads[m].work / units + loads[m].tail);
+    }
+    double grain = instance->flexible ? sj_least_grain(&goal->least, instance) : 0;
+    return grain > 0 ? fmax(bound, ceil(bound / grain - 1e-3) * grain) : bound;
 }
 
 double sj_goal_root_bound(const sj_goal *goal, sj_arena *arena)
@@ -68,7 +69,7 @@ double sj_goal_root_bound(const sj_goal *goal, sj_arena *arena)
     const sjssp_instance *instance = goal->instance;
     sj_arena own = {0};
     sj_desk desk = sj_desk_new(&own, goal, 0, SJ_SCALAR, 1, false);
-    load *loads = SJ_ARRAY(&own, load, instance->machines.count);
+    load *loads = SJ_ARRAY(&own, load, instance->machines.count + 1);
     double bound = NAN;
     if (!own.failed && goal->bound) {
         run_jobs_alone(goal, &desk.pass);

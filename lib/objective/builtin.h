@@ -34,8 +34,8 @@ sjssp_status sj_fill_pert(sj_goal *goal, double deadline, sj_arena *arena, sjssp
 /* Give the goal typical times of its own, which begin as the means. Null if the arena fails. */
 double *sj_typical_new(sj_goal *goal, sj_arena *arena);
 
-/* Refuse by name a lag, an assembly, a setup or downtime. */
-sjssp_status sj_require_plain(const sjssp_instance *instance, sjssp_error *error);
+/* Refuse by name downtime of any kind, for a formula that adds up lengths wherever they fall. */
+sjssp_status sj_require_no_downtime(const sjssp_instance *instance, sjssp_error *error);
 
 /* Refuse by name an order that may not come, for a formula that stands for a chance or a mean. */
 sjssp_status sj_require_sure_orders(const sjssp_instance *instance, sjssp_error *error);

@@ -44,7 +44,7 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
         goal->least.release[job] = typical[instance->jobs.at[job].release.source];
     goal->formula = &formula;
     goal->bound = sj_measure_bound;
-    goal->follows_measure = alpha == beta && instance->downtimes.count == 0;
+    goal->follows_measure = alpha == beta && !instance->pauses;
     return SJSSP_OK;
 }
 

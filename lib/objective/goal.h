@@ -12,6 +12,7 @@
 #ifndef SJ_OBJECTIVE_GOAL_H
 #define SJ_OBJECTIVE_GOAL_H
 
+#include "model/baseline.h"
 #include "random/statistics.h"
 #include "timing/partial.h"
 #include "timing/pass.h"
@@ -25,6 +26,7 @@ typedef struct sj_desk {
     sj_pass pass;
     void *room;   /* the formula's */
     double *rows; /* the measure's */
+    int32_t *moves; /* the baseline's */
 } sj_desk;
 
 /* A plan that has been run through a block of scenarios, or timed by a formula. */
@@ -144,6 +146,8 @@ typedef struct sj_formula {
 
 struct sj_goal {
     const sjssp_instance *instance;
+    const sj_pins *pins; /* those of the instance, and any that are frozen */
+    const sj_baseline *baseline; /* optional: searches add the price of straying from it */
     bool maximise;
     const sj_formula *formula; /* null with a risk */
     const sj_risk *risk;
@@ -202,6 +206,13 @@ sj_plan sj_goal_plan(const sj_goal *goal, sj_arena *arena);
 /* For blocks of up to `lanes` lanes. Look at the arena for a failure. */
 sj_desk sj_desk_new(sj_arena *arena, const sj_goal *goal, int32_t worker, sj_isa isa, int32_t lanes,
                     bool proving);
+
+/* What a plan's changes add to its cost. */
+static inline double sj_desk_price(const sj_desk *desk, const sj_plan *plan)
+{
+    const sj_baseline *baseline = desk->goal->baseline;
+    return baseline ? baseline->price * sj_baseline_moves(baseline, plan, desk->moves, NULL) : 0;
+}
 
 typedef struct sj_score {
     double cost, guide; /* both to be minimised */

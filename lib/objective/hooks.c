@@ -1,5 +1,6 @@
 #include "objective/hooks.h"
 
+#include "model/progress.h"
 #include "objective/measure.h"
 
 #include <string.h>
@@ -80,6 +81,9 @@ static void call_on_block(const sj_outcome *outcome, sjssp_scenario_callback cal
         const double *dates = sj_due_row(outcome, number, scratch);
         for (size_t lane = 0; lane < lanes; lane++)
             row[lane] = dates ? dates[lane] : INFINITY;
+        double reported = instance->details.at[job->operations.first].start;
+        for (size_t lane = 0; !isnan(reported) && lane < lanes; lane++)
+            desk->pass.begun[(size_t)number * lanes + lane] = reported;
     }
     sjssp_scenario_view view = {.size = sizeof view,
                                 .instance = instance,
@@ -132,6 +136,7 @@ static void *room(const sj_goal *goal, sj_arena *arena, bool proving)
 static sjssp_schedule_view view_of(const sj_desk *desk)
 {
     const sjssp_instance *instance = desk->goal->instance;
+    sj_progress_recall(instance, desk->pass.start, desk->pass.end);
     return (sjssp_schedule_view){.size = sizeof(sjssp_schedule_view),
                                  .instance = instance,
                                  .thread = desk->worker,
@@ -155,7 +160,7 @@ static double schedule_cost(const sj_outcome *outcome)
     int32_t *machine = desk->room, *unit = machine + plan->count;
     for (int32_t op = 0; op < plan->count; op++) {
         machine[op] = instance->modes.at[plan->mode[op]].machine;
-        unit[op] = plan->unit[op] - instance->machines.at[machine[op]].units.first;
+        unit[op] = sj_plan_unit_number(instance, plan, op);
     }
     sjssp_schedule_view view = view_of(desk);
     view.order = plan->order;

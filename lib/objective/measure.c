@@ -92,9 +92,11 @@ static void earliness_tardiness(const sj_outcome *outcome, double *costs)
     for (int32_t number = 0; number < instance->jobs.count; number++) {
         const sj_job *job = &instance->jobs.at[number];
         const double *begun = job_row(outcome, outcome->desk->pass.begun, number);
+        double reported = instance->details.at[job->operations.first].start;
         for (int32_t lane = 0; job->earliness_weight > 0 && lane < outcome->block->count; lane++) {
-            bool absent = outcome->desk->pass.absent[number] >> lane & 1;
-            double early = absent ? 0 : SJ_MAX(job->desired_start - begun[lane], 0);
+            bool absent = job->cancelled || outcome->desk->pass.absent[number] >> lane & 1;
+            double start = isnan(reported) ? begun[lane] : reported;
+            double early = absent ? 0 : SJ_MAX(job->desired_start - start, 0);
             costs[lane] += job->earliness_weight * early * early;
         }
     }

@@ -14,6 +14,8 @@ double *sj_deviations_new(sj_arena *arena, const sjssp_instance *instance, doubl
     double *deviation = SJ_ARRAY(arena, double, instance->modes.count);
     for (int32_t mode = 0; deviation && mode < instance->modes.count; mode++) {
         const sj_dist *dist = sj_resolve(instance, &instance->modes.at[mode].duration)->dist;
+        if (sj_pinned(&instance->pins, instance->modes.at[mode].operation))
+            dist = instance->sources.dist[instance->modes.at[mode].duration.source];
         if (!isnan(share))
             deviation[mode] = share * sj_mean_duration(instance, mode);
         else if (dist)

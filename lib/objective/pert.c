@@ -13,7 +13,7 @@ typedef struct tables {
     double *variance;             /* by mode */
     stretch *steadiest, *wildest; /* one for each mode that takes time, and one more */
     int32_t count;
-    double latest_release;
+    double certain; /* the most of a path that is releases, lags and setups */
     double timeless; /* the variance of all modes whose mean is zero */
 } tables;
 
@@ -47,9 +47,15 @@ static void follow_paths(sj_desk *desk, const sj_plan *plan)
     sj_pass_link(pass, plan);
     for (int32_t i = 0; i < plan->count; i++) {
         int32_t op = plan->order[i], job = goal->instance->operations.at[op].job;
-        bool first = op == goal->instance->jobs.at[job].operations.first;
-        stretch on_job = first ? (stretch){goal->least.release[job], 0} : path_to(desk, op - 1);
+        stretch on_job = {goal->least.release[job], 0};
+        sj_neighbours before = sj_job_neighbours(goal->instance, op, SJ_BEFORE);
+        for (int32_t k = 0; k < before.count; k++) {
+            stretch through = path_to(desk, sj_neighbour(before, k));
+            through.length += goal->instance->operations.at[sj_neighbour(before, k)].lag;
+            on_job = longer(on_job, through);
+        }
         stretch on_unit = pass->previous[op] < 0 ? (stretch){0} : path_to(desk, pass->previous[op]);
+        on_unit.length += sj_pass_unit_wait(pass, plan, op);
         stretch path = longer(on_job, on_unit);
         sj_pass_mark(pass, op, on_job.length, on_unit.length);
         pass->start[op] = path.length;
@@ -110,7 +116,7 @@ static double bound(const sj_goal *goal, const sj_relaxation *relaxation)
     const tables *t = goal->data;
     double length = relaxation->makespan;
     double variance = !sj_exceeds(length, goal->parameter)
-                          ? variance_of(t->steadiest, t->count, length - t->latest_release)
+                          ? variance_of(t->steadiest, t->count, length - t->certain)
                           : variance_of(t->wildest, t->count, length) + t->timeless;
     return chance_of((stretch){length, variance}, goal->parameter);
 }
@@ -143,7 +149,13 @@ static void fill_tables(tables *t, const sj_goal *goal)
         t->wildest[i].variance += t->wildest[i - 1].variance;
     }
     for (int32_t job = 0; job < instance->jobs.count; job++)
-        t->latest_release = SJ_MAX(t->latest_release, goal->least.release[job]);
+        t->certain = SJ_MAX(t->certain, goal->least.release[job]);
+    double setup = 0;
+    for (int32_t i = 0; i < instance->setups.count; i++)
+        setup = SJ_MAX(setup, instance->setups.at[i].time);
+    for (int32_t op = 0; op < instance->operations.count; op++)
+        t->certain += SJ_MAX(setup, instance->operations.at[op].lag);
+    t->certain += instance->setups.count > 0 ? setup : 0;
 }
 
 sjssp_status sj_fill_pert(sj_goal *goal, double deadline, sj_arena *arena, sjssp_error *error)
@@ -151,7 +163,7 @@ sjssp_status sj_fill_pert(sj_goal *goal, double deadline, sj_arena *arena, sjssp
     static const sj_formula formula = {value, follow_paths, .room = room, .guide = guide};
     if (!sj_goal_promises(goal, SJ_MAKESPAN))
         return SJ_BAD_ARGUMENT(error, "model=pert takes only measure=makespan");
-    SJ_TRY(sj_require_plain(goal->instance, error));
+    SJ_TRY(sj_require_no_downtime(goal->instance, error));
     SJ_TRY(sj_require_sure_orders(goal->instance, error));
     int32_t modes = goal->instance->modes.count;
     tables *t = SJ_ARRAY(arena, tables, 1);

@@ -28,27 +28,36 @@ static runs runs_begin(const sj_desk *desk, sj_allowance allowance, double ready
     return (runs){allowance, {desk->room}, INFINITY, 0, ready};
 }
 
-static inline void lengthen(runs *r, const sj_desk *desk, const sj_plan *plan, int32_t op)
+/* `wait` is the lag or the setup that follows the operation. */
+static inline void lengthen(runs *r, const sj_desk *desk, const sj_plan *plan, int32_t op, double wait)
 {
     const tables *t = desk->goal->data;
     r->first_start = SJ_MIN(r->first_start, desk->pass.start[op]);
-    r->work += desk->goal->least.finish[plan->mode[op]];
+    r->work += desk->goal->least.finish[plan->mode[op]] + wait;
     sj_overruns_add(&r->overruns, t->deviation[plan->mode[op]]);
     double budget = sj_allowance_for(r->allowance, r->overruns.count);
     double end = r->first_start + r->work + sj_overruns_total(&r->overruns, budget);
     r->ready = SJ_MAX(r->ready, end);
 }
 
+/* The runs that end at each operation that this one follows. They stay within that one's job. */
 static double job_ready(const sj_desk *desk, const sj_plan *plan, int32_t op)
 {
     const sj_goal *goal = desk->goal;
+    const sj_operation *operations = goal->instance->operations.at;
     const tables *t = goal->data;
-    int32_t job = goal->instance->operations.at[op].job;
-    runs r = runs_begin(desk, t->on_job, goal->least.release[job]);
-    for (int32_t earlier = op - 1; earlier >= goal->instance->jobs.at[job].operations.first;
-         earlier--)
-        lengthen(&r, desk, plan, earlier);
-    return r.ready;
+    double ready = goal->least.release[operations[op].job];
+    sj_neighbours before = sj_job_neighbours(goal->instance, op, SJ_BEFORE);
+    for (int32_t k = 0; k < before.count; k++) {
+        int32_t last = sj_neighbour(before, k), first = goal->instance->jobs.at[operations[last].job].operations.first;
+        runs r = runs_begin(desk, t->on_job, ready);
+        int32_t earlier = last;
+        do
+            lengthen(&r, desk, plan, earlier, operations[earlier].lag);
+        while (--earlier >= first && operations[earlier].state < SJSSP_STATE_FINISHED);
+        ready = r.ready;
+    }
+    return ready;
 }
 
 static void buffer_starts(sj_desk *desk, const sj_plan *plan)
@@ -59,9 +68,9 @@ static void buffer_starts(sj_desk *desk, const sj_plan *plan)
     for (int32_t i = 0; i < plan->count; i++) {
         int32_t op = plan->order[i];
         double on_job = job_ready(desk, plan, op);
-        runs r = runs_begin(desk, t->on_unit, 0);
-        for (int32_t earlier = pass->previous[op]; earlier >= 0; earlier = pass->previous[earlier])
-            lengthen(&r, desk, plan, earlier);
+        runs r = runs_begin(desk, t->on_unit, pass->previous[op] < 0 ? sj_pass_unit_wait(pass, plan, op) : 0);
+        for (int32_t later = op; pass->previous[later] >= 0; later = pass->previous[later])
+            lengthen(&r, desk, plan, pass->previous[later], sj_pass_unit_wait(pass, plan, later));
         sj_pass_mark(pass, op, on_job, r.ready);
         pass->start[op] = SJ_MAX(on_job, r.ready);
         pass->end[op] = pass->start[op] + desk->goal->least.finish[plan->mode[op]];
@@ -82,7 +91,7 @@ static void tighten(sj_desk *desk, sj_relaxation *relaxation)
         runs r = runs_begin(desk, t->on_unit, fmax(pass->start[op], job_ready(desk, plan, op)));
         for (int32_t k = sj_range_end(members) - 1; k >= members.first; k--)
             if (sj_partial_has(partial, op, SJ_BEFORE, partial->head.sorted[k]))
-                lengthen(&r, desk, plan, partial->head.sorted[k]);
+                lengthen(&r, desk, plan, partial->head.sorted[k], 0);
         pass->start[op] = r.ready;
         pass->end[op] = r.ready + partial->finish[op];
         relaxation->makespan = SJ_MAX(relaxation->makespan, pass->end[op]);
@@ -113,7 +122,7 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
     static const sj_formula formula = {sj_measure_value, buffer_starts, .plans_starts = true,
                                        .room = room, .tighten = tighten};
     const sjssp_instance *instance = goal->instance;
-    SJ_TRY(sj_require_plain(instance, error));
+    SJ_TRY(sj_require_no_downtime(instance, error));
     SJ_TRY(sj_require_affordable(steps_to_score(instance),
                                  "its jobs or machines have too many operations each", error));
     tables *t = SJ_ARRAY(arena, tables, 1);

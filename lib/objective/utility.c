@@ -32,6 +32,8 @@ static void *room(const sj_goal *goal, sj_arena *arena, bool proving)
     if (!r)
         return NULL;
     r->law = SJ_ARRAY(arena, const sj_law *, count);
+    r->setup = SJ_ARRAY(arena, double, count);
+    r->floor = SJ_ARRAY(arena, double, count);
     r->reach = SJ_ARRAY(arena, double, count);
     r->next = SJ_ARRAY(arena, int32_t, count);
     for (int32_t i = 0; i < SJ_COUNT(r->work); i++)
@@ -44,8 +46,16 @@ void sj_utility_begin(sj_desk *desk, const sj_plan *plan)
     const sj_utility_tables *t = desk->goal->data;
     sj_utility_room *r = desk->room;
     sj_pass_link(&desk->pass, plan);
-    for (int32_t op = 0; op < plan->count; op++)
-        r->law[op] = &t->laws[desk->goal->instance->modes.at[plan->mode[op]].duration.source];
+    const sjssp_instance *instance = desk->goal->instance;
+    for (int32_t op = 0; op < plan->count; op++) {
+        r->law[op] = &t->laws[instance->modes.at[plan->mode[op]].duration.source];
+        r->floor[op] = desk->goal->least.release[instance->operations.at[op].job];
+    }
+    for (int32_t op = 0; instance->setups.count > 0 && op < plan->count; op++) {
+        r->setup[op] = sj_pass_unit_wait(&desk->pass, plan, op);
+        if (desk->pass.previous[op] < 0)
+            r->floor[op] = SJ_MAX(r->floor[op], r->setup[op]);
+    }
     r->penalties = 0;
 }
 
@@ -73,23 +83,17 @@ double sj_utility_penalty(const sj_desk *desk, int32_t op, double start)
     const sj_utility_room *r = desk->room;
     double risk = 0;
     for (sj_rivals rival = {op}; sj_rivals_next(&rival, desk, start);)
-        risk += sj_still_running(r->law[rival.at], desk->pass.start[rival.at], start);
+        risk += sj_still_running(r->law[rival.at], rival.start, start);
     return ((const sj_utility_tables *)desk->goal->data)->penalty[op] * risk;
-}
-
-static double release_of(const sj_desk *desk, int32_t op)
-{
-    return desk->goal->least.release[desk->goal->instance->operations.at[op].job];
 }
 
 sj_window sj_utility_range(const sj_desk *desk, int32_t op)
 {
     const sj_utility_room *r = desk->room;
-    sj_window range = {release_of(desk, op), release_of(desk, op)};
+    sj_window range = {r->floor[op], r->floor[op]};
     for (sj_rivals rival = {op}; sj_rivals_next(&rival, desk, range.low);) {
-        double start = desk->pass.start[rival.at];
-        range.low = SJ_MAX(range.low, start + r->law[rival.at]->low);
-        range.high = SJ_MAX(range.high, start + r->law[rival.at]->top);
+        range.low = SJ_MAX(range.low, rival.start + r->law[rival.at]->low);
+        range.high = SJ_MAX(range.high, rival.start + r->law[rival.at]->top);
     }
     return range;
 }
@@ -98,41 +102,40 @@ sj_window sj_utility_range(const sj_desk *desk, int32_t op)
 static void place_by_dial(sj_desk *desk, int32_t op, double dial)
 {
     sj_utility_room *r = desk->room;
-    const double *start = desk->pass.start;
-    double factor = factor_of(dial), wanted = release_of(desk, op), risk = 0;
+    double factor = factor_of(dial), wanted = r->floor[op], risk = 0;
     double ready[2] = {wanted, 0}; /* by the job, and by the unit */
     for (sj_rivals rival = {op}; sj_rivals_next(&rival, desk, wanted);)
-        wanted = SJ_MAX(wanted, start[rival.at] + allowance(r->law[rival.at], factor));
+        wanted = SJ_MAX(wanted, rival.start + allowance(r->law[rival.at], factor));
     double generous = sj_just_after(wanted);
     sj_rivals rival = {op};
     while (sj_rivals_next(&rival, desk, wanted)) {
         const sj_law *law = r->law[rival.at];
-        double end = SJ_MIN(wanted, start[rival.at] + law->top);
+        double end = SJ_MIN(wanted, rival.start + law->top);
         if (law->step_count > 0) {
             const sj_step *step =
-                &law->steps[SJ_MAX(0, sj_law_step(law, generous - start[rival.at]))];
-            end = start[rival.at] + step->value;
+                &law->steps[SJ_MAX(0, sj_law_step(law, generous - rival.start))];
+            end = rival.start + step->value;
             risk += step->beyond;
         } else {
-            risk += sj_law_beyond(law, wanted - start[rival.at]);
+            risk += sj_law_beyond(law, wanted - rival.start);
         }
-        ready[rival.stage - 1] = SJ_MAX(ready[rival.stage - 1], end);
+        ready[rival.on_unit] = SJ_MAX(ready[rival.on_unit], end);
     }
     if (rival.at >= 0)
-        ready[1] = SJ_MAX(ready[1], r->reach[rival.at]);
+        ready[1] = SJ_MAX(ready[1], r->reach[rival.at] + r->setup[op]);
     sj_utility_place(desk, op, SJ_MAX(ready[0], ready[1]));
     sj_pass_mark(&desk->pass, op, ready[0], ready[1]);
     r->penalties += ((const sj_utility_tables *)desk->goal->data)->penalty[op] * risk;
 }
 
-/* Most operations have no choice: what they wait for longest is certain. False for the rest. */
+/* In a plain shop most have no choice: what they wait for longest is certain. False for the rest. */
 static bool place_if_forced(sj_desk *desk, int32_t op, const sj_operation *operations)
 {
     const sj_utility_room *r = desk->room;
     sj_pass *pass = &desk->pass;
     int32_t previous = pass->previous[op];
     bool first = op == 0 || operations[op - 1].job != operations[op].job;
-    double job_low = first ? release_of(desk, op) : pass->start[op - 1] + r->law[op - 1]->low;
+    double job_low = first ? r->floor[op] : pass->start[op - 1] + r->law[op - 1]->low;
     double job_top = first ? job_low : pass->start[op - 1] + r->law[op - 1]->top;
     double unit_low = previous < 0 ? 0 : pass->start[previous] + r->law[previous]->low;
     double unit_top = previous < 0 ? 0 : r->reach[previous];
@@ -156,7 +159,8 @@ static void plan_starts(sj_desk *desk, const sj_plan *plan)
         if (plan->planned) {
             r->penalties += sj_utility_penalty(desk, op, plan->planned[op]);
             sj_utility_place(desk, op, plan->planned[op]);
-        } else if (!place_if_forced(desk, op, instance->operations.at)) {
+        } else if (!instance->plain || !place_if_forced(desk, op, instance->operations.at)) {
+            pass->trace.postponed[op] = 1;
             place_by_dial(desk, op, plan->dial ? plan->dial[op] : 0);
         }
     }
@@ -176,7 +180,7 @@ void sj_utility_adopt(sj_desk *desk, sj_plan *plan, const double *starts)
         double factor = INFINITY;
         for (sj_rivals rival = {op}; sj_rivals_next(&rival, desk, starts[op]);) {
             const sj_law *law = r->law[rival.at];
-            double start = desk->pass.start[rival.at];
+            double start = rival.start;
             if (law->sd > 0 && sj_exceeds(start + law->top, starts[op]))
                 factor = SJ_MIN(factor, (starts[op] - start - law->mean) / law->sd);
         }
@@ -231,7 +235,7 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
     static const sj_formula formula = {value, plan_starts, .plans_starts = true, .room = room,
                                        .timing = &timing};
     const sjssp_instance *instance = goal->instance;
-    SJ_TRY(sj_require_plain(instance, error));
+    SJ_TRY(sj_require_no_downtime(instance, error));
     SJ_TRY(sj_require_sure_orders(instance, error));
     sj_utility_tables *t = SJ_ARRAY(arena, sj_utility_tables, 1);
     sj_utility_tables made = {sj_laws_new(arena, &instance->sources),
@@ -241,8 +245,10 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
         return SJ_NO_MEMORY(error);
     *t = made;
     for (int32_t op = 0; op < instance->operations.count; op++) {
-        double own = instance->operations.at[op].penalty;
+        double own = instance->details.at[op].penalty;
         t->penalty[op] = isnan(own) ? parameter[1] : own;
+        if (instance->operations.at[op].state == SJSSP_STATE_CANCELLED)
+            t->penalty[op] = 0;
         lightest = SJ_MIN(lightest, t->penalty[op]);
     }
     double price = parameter[0] > 0 ? fmin(lightest / parameter[0], SJ_LARGEST) : 0;

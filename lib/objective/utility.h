@@ -14,6 +14,8 @@ typedef struct sj_utility_tables {
 /* By operation, unless it says otherwise. The starts are those of the desk's pass. */
 typedef struct sj_utility_room {
     const sj_law **law;
+    double *setup; /* before it */
+    double *floor; /* its release, or the end of its unit's first setup */
     double *reach;    /* the latest possible end of it and of all before it on its unit */
     double penalties; /* of the whole plan that was timed last */
     int32_t *next;    /* on its unit, or -1 */
@@ -30,24 +32,35 @@ void sj_utility_link_next(sj_desk *desk, const sj_plan *plan);
 void sj_utility_place(sj_desk *desk, int32_t op, double start);
 
 /*
- * Step through the operations that are paired with `op` and could still be running at `time`: the
- * one before it on its job, and then those on its unit, going back. Begin with {op}.
+ * Step through the operations that are paired with `op` and could still hold it up at `time`: those
+ * that it follows on its job, and then those on its unit, going back. Begin with {op}.
  */
 typedef struct sj_rivals {
-    int32_t op, at, stage;
+    int32_t op, at, taken;
+    bool on_unit;
+    double start; /* the rival's, plus the lag or the setup that comes between the two */
 } sj_rivals;
 
 static inline bool sj_rivals_next(sj_rivals *rivals, const sj_desk *desk, double time)
 {
-    const sj_operation *operations = desk->goal->instance->operations.at;
+    const sjssp_instance *instance = desk->goal->instance;
+    const sj_utility_room *r = desk->room;
     int32_t op = rivals->op;
-    if (rivals->stage++ == 0 && op > 0 && operations[op - 1].job == operations[op].job) {
-        rivals->at = op - 1;
-        return true;
+    if (!rivals->on_unit) {
+        sj_neighbours before = sj_job_neighbours(instance, op, SJ_BEFORE);
+        if (rivals->taken < before.count) {
+            rivals->at = sj_neighbour(before, rivals->taken++);
+            rivals->start = desk->pass.start[rivals->at] + instance->operations.at[rivals->at].lag;
+            return true;
+        }
+        rivals->on_unit = true;
+        rivals->at = op;
     }
-    rivals->at = desk->pass.previous[rivals->stage <= 2 ? op : rivals->at];
-    rivals->stage = 2;
-    return rivals->at >= 0 && ((const sj_utility_room *)desk->room)->reach[rivals->at] > time;
+    rivals->at = desk->pass.previous[rivals->at];
+    if (rivals->at < 0)
+        return false;
+    rivals->start = desk->pass.start[rivals->at] + r->setup[op];
+    return r->reach[rivals->at] + r->setup[op] > time;
 }
 
 /* The chance that an operation that starts at `start` is still running at `time`. */

@@ -38,7 +38,7 @@ static double next_end(const sj_desk *desk, int32_t op, double time)
     double next = INFINITY, generous = sj_just_after(time);
     for (sj_rivals rival = {op}; sj_rivals_next(&rival, desk, time);) {
         const sj_law *law = r->law[rival.at];
-        double start = desk->pass.start[rival.at];
+        double start = rival.start;
         int32_t step = sj_law_step(law, generous - start) + 1;
         if (step < law->step_count)
             next = fmin(next, start + law->steps[step].value);

@@ -43,11 +43,6 @@ static bool try_common_dials(tuner *t, sj_meter meter)
     return true;
 }
 
-static int32_t next_on_job(const sjssp_instance *instance, int32_t op)
-{
-    return sj_job_neighbours(instance, op, SJ_AFTER).one;
-}
-
 /* The penalties of all pairs that an operation is in, if it started then. */
 static double own_penalties(const sj_desk *desk, int32_t op, double start)
 {
@@ -55,12 +50,12 @@ static double own_penalties(const sj_desk *desk, int32_t op, double start)
     const double *penalty = ((const sj_utility_tables *)desk->goal->data)->penalty;
     const double *others = desk->pass.start;
     double sum = sj_utility_penalty(desk, op, start);
-    int32_t later = next_on_job(desk->goal->instance, op);
-    if (later >= 0)
-        sum += penalty[later] * sj_still_running(r->law[op], start, others[later]);
-    for (later = r->next[op]; later >= 0 && others[later] < start + r->law[op]->top;
-         later = r->next[later])
-        sum += penalty[later] * sj_still_running(r->law[op], start, others[later]);
+    double lag = desk->goal->instance->operations.at[op].lag;
+    sj_neighbours next = sj_job_neighbours(desk->goal->instance, op, SJ_AFTER);
+    for (int32_t k = 0; k < next.count; k++)
+        sum += penalty[sj_neighbour(next, k)] * sj_still_running(r->law[op], start + lag, others[sj_neighbour(next, k)]);
+    for (int32_t later = r->next[op]; later >= 0 && others[later] < start + r->setup[later] + r->law[op]->top; later = r->next[later])
+        sum += penalty[later] * sj_still_running(r->law[op], start + r->setup[later], others[later]);
     return sum;
 }
 
@@ -70,9 +65,10 @@ static void move_start(sj_desk *desk, int32_t op, int side, double makespan, dou
     const sj_utility_room *r = desk->room;
     const sj_law *law = r->law[op];
     const double *start = desk->pass.start;
-    int32_t on_job = next_on_job(desk->goal->instance, op), on_unit = r->next[op];
-    double next =
-        fmin(on_job < 0 ? INFINITY : start[on_job], on_unit < 0 ? INFINITY : start[on_unit]);
+    double next = r->next[op] < 0 ? INFINITY : start[r->next[op]] - r->setup[r->next[op]];
+    sj_neighbours later = sj_job_neighbours(desk->goal->instance, op, SJ_AFTER);
+    for (int32_t k = 0; k < later.count; k++)
+        next = fmin(next, start[sj_neighbour(later, k)] - desk->goal->instance->operations.at[op].lag);
     sj_window range = sj_utility_range(desk, op);
     double latest = fmax(range.low, fmin(next - law->low, makespan - law->mean)), sd = law->sd;
     for (sj_rivals rival = {op}; sj_rivals_next(&rival, desk, start[op]);)

@@ -43,10 +43,10 @@ static void set_row(const tables *t, double *row, double time)
         row[i] = time;
 }
 
-static void raise_row(const tables *t, double *row, const double *other)
+static void raise_row(const tables *t, double *row, const double *other, double wait)
 {
     for (int32_t i = 0; i < t->width; i++)
-        row[i] = SJ_MAX(row[i], other[i]);
+        row[i] = SJ_MAX(row[i], other[i] + wait);
 }
 
 /* Turn a row of starts into one of ends. */
@@ -64,6 +64,38 @@ static void work(const sj_goal *goal, double *row, int32_t mode)
     }
 }
 
+/* The same on a machine that pauses. A later start or more work never ends sooner, so this is exact. */
+static void work_and_pause(const sj_goal *goal, double *row, int32_t mode, int32_t machine)
+{
+    const tables *t = goal->data;
+    const sjssp_instance *instance = goal->instance;
+    double length = goal->least.gap[mode], deviation = t->deviation[mode];
+    for (int32_t i = t->width - 1; i >= 0; i--) {
+        double end = sj_work(instance, machine, row[i], length).end;
+        if (i != 0 && i != t->levels)
+            end = fmax(end, sj_work(instance, machine, row[i - 1], length + deviation).end);
+        if (i >= t->levels)
+            end = fmax(end, sj_work(instance, machine, row[i - t->levels], length + t->fraction * deviation).end);
+        row[i] = end;
+    }
+}
+
+/* Hold an operation's job back for what it follows, and its unit for its setup. */
+static void hold(sj_desk *desk, const sj_plan *plan, int32_t op, double *job, double *unit)
+{
+    const sjssp_instance *instance = desk->goal->instance;
+    const tables *t = desk->goal->data;
+    sj_neighbours before = sj_job_neighbours(instance, op, SJ_BEFORE);
+    for (int32_t k = 0; k < before.count; k++) {
+        const sj_operation *earlier = &instance->operations.at[sj_neighbour(before, k)];
+        raise_row(t, job, row_of(t, ((scratch *)desk->room)->job, earlier->job), earlier->lag);
+    }
+    const sj_unit *own = &instance->units[plan->unit[op]];
+    double setup = sj_setup_after(instance, plan->unit[op], desk->pass.previous[op], op);
+    for (int32_t i = 0; setup > 0 && i < t->width; i++)
+        unit[i] = sj_work(instance, own->machine, SJ_MAX(unit[i], own->opens), setup).end;
+}
+
 static void follow_paths(sj_desk *desk, const sj_plan *plan)
 {
     const sj_goal *goal = desk->goal;
@@ -71,6 +103,8 @@ static void follow_paths(sj_desk *desk, const sj_plan *plan)
     const tables *t = goal->data;
     const scratch *s = desk->room;
     sj_pass *pass = &desk->pass;
+    if (!instance->plain)
+        sj_pass_link(pass, plan);
     for (int32_t job = 0; job < instance->jobs.count; job++)
         set_row(t, row_of(t, s->job, job), goal->least.release[job]);
     memset(s->unit, 0, (size_t)instance->unit_count * (size_t)t->width * sizeof(double));
@@ -78,6 +112,9 @@ static void follow_paths(sj_desk *desk, const sj_plan *plan)
         int32_t op = plan->order[i];
         double *job = row_of(t, s->job, instance->operations.at[op].job);
         double *unit = row_of(t, s->unit, plan->unit[op]);
+        int32_t machine = instance->units[plan->unit[op]].machine;
+        if (!instance->plain)
+            hold(desk, plan, op, job, unit);
         bool on_job = false, on_unit = false;
         for (int32_t k = 0; k < t->width; k++) {
             on_job |= job[k] >= unit[k];
@@ -85,9 +122,12 @@ static void follow_paths(sj_desk *desk, const sj_plan *plan)
         }
         pass->trace.on_job[op] = on_job;
         pass->trace.on_unit[op] = on_unit;
-        raise_row(t, job, unit);
+        raise_row(t, job, unit, 0);
         pass->start[op] = job[0];
-        work(goal, job, plan->mode[op]);
+        if (sj_pauses(instance, machine))
+            work_and_pause(goal, job, plan->mode[op], machine);
+        else
+            work(goal, job, plan->mode[op]);
         memcpy(unit, job, (size_t)t->width * sizeof *job);
         pass->end[op] = job[t->width - 1];
     }
@@ -107,12 +147,13 @@ static void tighten(sj_desk *desk, sj_relaxation *relaxation)
         int32_t op = partial->plan.order[i];
         double *row = row_of(t, s->operation, op);
         set_row(t, row, partial->head.time[op]);
-        if (sj_job_neighbours(goal->instance, op, SJ_BEFORE).count > 0)
-            raise_row(t, row, row_of(t, s->operation, op - 1));
+        sj_neighbours before = sj_job_neighbours(goal->instance, op, SJ_BEFORE);
+        for (int32_t k = 0; k < before.count; k++)
+            raise_row(t, row, row_of(t, s->operation, sj_neighbour(before, k)), goal->instance->operations.at[sj_neighbour(before, k)].lag);
         sj_range members = sj_partial_unit(partial, partial->plan.unit[op]);
         for (int32_t k = members.first; k < sj_range_end(members); k++)
             if (sj_partial_has(partial, op, SJ_BEFORE, partial->members[k]))
-                raise_row(t, row, row_of(t, s->operation, partial->members[k]));
+                raise_row(t, row, row_of(t, s->operation, partial->members[k]), 0);
         work(goal, row, partial->plan.mode[op]);
         makespan = SJ_MAX(makespan, row[t->width - 1] + partial->tail.time[op]);
     }
@@ -125,7 +166,6 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
     static const sj_formula formula = {sj_measure_value, follow_paths, .room = room,
                                        .tighten = tighten};
     const sjssp_instance *instance = goal->instance;
-    SJ_TRY(sj_require_plain(instance, error));
     tables *t = SJ_ARRAY(arena, tables, 1);
     double *deviation = sj_deviations_new(arena, instance, parameter[1]);
     double *typical = sj_typical_new(goal, arena), budget = parameter[0];

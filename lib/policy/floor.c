@@ -18,7 +18,7 @@ sj_floor sj_floor_new(sj_arena *arena, const sjssp_instance *instance)
     for (int32_t m = 0; !arena->failed && m < machines; m++) {
         const sj_machine *machine = &instance->machines.at[m];
         floor.stations[m] = (sj_station){queue, busy, .units = machine->units.count,
-                                         .breaks = machine->breaks.count > 0,
+                                         .breaks = machine->pauses,
                                          .heaped = machine->candidates > LONG_QUEUE};
         queue += machine->candidates;
         busy += machine->candidates;

@@ -1,11 +1,14 @@
 #include "policy/grid.h"
 
+#include "model/downtime.h"
+
 /* Cells are periods times rows, and a row is a mode or a machine. An iteration visits each once. */
 static const double FINE_CELLS = 1e5, EXACT_CELLS = 1e6, COARSE_CELLS = 2e6, MOST_CELLS = 2e8;
 static const double FEWEST_PERIODS = 100, MOST_PERIODS = 1e7;
 /* Periods to a typical operation, when times must be rounded. */
 static const double FINEST = 32, COARSEST = 4;
 static const double GRAIN_UNITS = 1e6; /* to a unit of time: no finer grain is looked for */
+enum { MOST_SHIFTS = 100000 };
 
 static double rows_of(const sjssp_instance *instance)
 {
@@ -78,14 +81,14 @@ static survey survey_shop(const sj_outlook *outlook, double origin, double horiz
         if (is_ahead(outlook, job))
             survey_job(&s, outlook, job, origin);
     for (int32_t m = 0; m < instance->machines.count; m++) {
-        sj_range breaks = instance->machines.at[m].breaks;
-        for (int32_t i = breaks.first; i < sj_range_end(breaks); i++) {
-            const sj_downtime *down = &instance->breaks[i];
-            if (down->to > origin && down->from < origin + horizon) {
-                include(&s, fmax(down->from - origin, 0));
-                include(&s, down->to - origin);
-            }
+        sj_breaks breaks = sj_breaks_after(instance, m, origin);
+        /* A far horizon holds more shifts than could ever fit the periods. */
+        int64_t left = instance->machines.at[m].breaks.count + MOST_SHIFTS;
+        for (sj_interval down; left-- > 0 && (down = sj_breaks_next(&breaks)).start < origin + horizon;) {
+            include(&s, fmax(down.start - origin, 0));
+            include(&s, down.end - origin);
         }
+        s.misfit |= left < 0;
     }
     return s;
 }

@@ -17,7 +17,7 @@ static sj_belief condition(sj_arena *arena, const sj_forecast *truth, int32_t so
     if (*beyond == 1)
         return truth->beliefs[source];
     sj_atom *atoms = SJ_ARRAY(arena, sj_atom, sj_law_most_atoms(law));
-    int32_t count = atoms ? sj_law_atoms_beyond(law, limit, atoms) : 0;
+    int32_t count = atoms ? sj_law_atoms_beyond(law, limit, sj_law_most_atoms(law), atoms) : 0;
     if (count == 0) {
         *beyond = 0;
         return sj_belief_certain(arena, passed + OVERDUE_SHARE * truth->typical);

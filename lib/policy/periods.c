@@ -95,7 +95,7 @@ double sj_unpriced_cost(const sj_periods *p, int32_t job, int32_t op, double per
 static sj_clock clock_of(const sj_periods *p, int32_t machine, sj_arena *arena)
 {
     const sjssp_instance *instance = p->forecast->instance;
-    if (instance->machines.at[machine].breaks.count == 0)
+    if (!sj_pauses(instance, machine))
         return (sj_clock){p->grid.count};
     sj_clock clock = {0, SJ_ARRAY(arena, int32_t, p->grid.count + 1),
                       SJ_ARRAY(arena, int32_t, p->grid.count)};

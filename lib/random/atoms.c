@@ -61,7 +61,7 @@ int32_t sj_law_atoms(const sj_law *law, sj_atom *atoms)
     return count;
 }
 
-int32_t sj_law_atoms_beyond(const sj_law *law, double x, sj_atom *atoms)
+int32_t sj_law_atoms_beyond(const sj_law *law, double x, int32_t slices, sj_atom *atoms)
 {
     if (law->step_count > 0)
         return list_steps(law, sj_law_step(law, x) + 1, atoms);
@@ -69,11 +69,11 @@ int32_t sj_law_atoms_beyond(const sj_law *law, double x, sj_atom *atoms)
     if (whole < 1e-9)
         return 0;
     /* Slices narrow toward the tail, and each stands at its median. */
-    for (int32_t i = 0; i < SLICES; i++) {
-        double beyond = pow(1 - (i + 1.0) / SLICES, 2);
+    for (int32_t i = 0; i < slices; i++) {
+        double beyond = pow(1 - (i + 1.0) / slices, 2);
         double value = sj_law_quantile(law, 1 - whole * (before + beyond) / 2);
         atoms[i] = (sj_atom){fmax(value, x), before - beyond};
         before = beyond;
     }
-    return SLICES;
+    return slices;
 }

@@ -37,8 +37,8 @@ int32_t sj_law_most_atoms(const sj_law *law);
 /* Its values in rising order, or a few that stand for a continuous one. Returns how many. */
 int32_t sj_law_atoms(const sj_law *law, sj_atom *atoms);
 
-/* The same, given that the value is above x. There are none if it cannot be. */
-int32_t sj_law_atoms_beyond(const sj_law *law, double x, sj_atom *atoms);
+/* The same, given that the value is above x, in so many slices. There are none if it cannot be. */
+int32_t sj_law_atoms_beyond(const sj_law *law, double x, int32_t slices, sj_atom *atoms);
 
 /* The largest overrun: as given, or the maximum less the mean, or 3 sd if there is no maximum. */
 double sj_dist_deviation(const sj_dist *dist);

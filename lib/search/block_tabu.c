@@ -31,7 +31,7 @@ static void *create(sj_arena *arena, sj_workplace *place)
     if (!s)
         return NULL;
     s->place = place;
-    s->graph = sj_graph_new(arena, place->goal->instance);
+    s->graph = sj_graph_new(arena, place->goal->instance, place->goal->pins);
     s->duration = SJ_ARRAY(arena, double, s->graph.nodes);
     s->length[SJ_BEFORE] = SJ_ARRAY(arena, double, s->graph.nodes);
     s->length[SJ_AFTER] = SJ_ARRAY(arena, double, s->graph.nodes);
@@ -56,26 +56,6 @@ static void update(search *s, int32_t low, int32_t high)
         int32_t op = order[i];
         tail[op] = SJ_MAX(tail[job_after[op]], tail[unit_after[op]]) + duration[op];
     }
-}
-
-/* Returns an operation that ends last, picking at random among ties. */
-static int32_t find_makespan(search *s)
-{
-    const sjssp_instance *instance = s->graph.instance;
-    const double *head = s->length[SJ_BEFORE];
-    int32_t last = -1, ties = 0;
-    double makespan = -INFINITY;
-    for (int32_t job = 0; job < instance->jobs.count; job++) {
-        int32_t op = sj_last_operation(instance, job);
-        if (head[op] < makespan)
-            continue;
-        ties = head[op] > makespan ? 1 : ties + 1;
-        makespan = head[op];
-        if (ties == 1 || sj_rng_below(&s->place->rng, ties) == 0)
-            last = op;
-    }
-    s->makespan = makespan;
-    return last;
 }
 
 /* The longest path through the operations that a move reorders, with all else as it was. */
@@ -109,7 +89,7 @@ static bool seems_acyclic(const search *s, sj_move move)
 static void consider(search *s, int32_t op, int32_t past, int side)
 {
     sj_move move = {op, past, side};
-    if (!seems_acyclic(s, move))
+    if (!seems_acyclic(s, move) || !sj_graph_allows(&s->graph, move))
         return;
     double value = estimate(s, move);
     sj_choice_offer(&s->choice, &s->tabu, &s->graph, move, value, sj_costs_more(s->best, value),
@@ -199,7 +179,8 @@ static void improve(void *state, sj_plan *plan)
     load(s, plan);
     int64_t patience = (int64_t)(s->place->effort * PATIENCE * plan->count);
     for (int64_t idle = 0; idle < patience; idle++) {
-        int32_t last = find_makespan(s);
+        int32_t last = sj_graph_last_end(&s->graph, s->length[SJ_BEFORE], &s->place->rng);
+        s->makespan = s->length[SJ_BEFORE][last];
         if (sj_costs_more(s->best, s->makespan) || isinf(s->best)) {
             s->best = s->makespan;
             sj_plan_copy(plan, &s->graph.plan);

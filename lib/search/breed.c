@@ -1,16 +1,20 @@
 #include "search/breed.h"
 
+#include "search/placement.h"
+
 static const double MOST_SHAKE = 0.4, TINY_SHOP = 8;
 static const double MUTATIONS = 0.2; /* in a child of crossover, on average */
 
-sj_breeder sj_breeder_new(sj_arena *arena, const sjssp_instance *instance)
+sj_breeder sj_breeder_new(sj_arena *arena, const sj_goal *goal)
 {
-    return (sj_breeder){instance, SJ_ARRAY(arena, double, instance->operations.count),
+    const sjssp_instance *instance = goal->instance;
+    return (sj_breeder){instance, goal->pins, SJ_ARRAY(arena, double, instance->operations.count),
                         SJ_ARRAY(arena, bool, instance->jobs.count),
                         sj_sorter_new(arena, instance)};
 }
 
-/* Each job has this chance of shifting, by up to `reach` of the whole order. */
+/* Each job has this chance of shifting, by up to `reach` of the whole order. The harder that
+ * is, the more operations change units. */
 typedef struct shake {
     double chance, reach;
 } shake;
@@ -31,6 +35,14 @@ static void sort_child(const sj_breeder *breeder, shake s, sj_rng *rng, sj_plan 
             key[op] = least = SJ_MAX(least, key[op] + offset);
     }
     sj_plan_sort(child, key, &breeder->sorter);
+    for (int32_t op = 0; instance->flexible && op < child->count; op++) {
+        if (sj_rng_unit(rng) >= s.chance * s.reach / 2)
+            continue;
+        sj_placement place = sj_random_placement(instance, op, rng);
+        child->mode[op] = place.mode;
+        child->unit[op] = place.unit;
+    }
+    sj_plan_pin(child, breeder->pins);
 }
 
 /* Copy one at random to the child, and return another if there is one. */
@@ -53,6 +65,12 @@ void sj_breed_by_blending(const sj_breeder *breeder, const sj_elite *parents, sj
         breeder->key[child->order[i]] = (1 - share) * i;
     for (int32_t i = 0; i < child->count; i++)
         breeder->key[other->order[i]] += share * i;
+    for (int32_t op = 0; breeder->instance->flexible && op < child->count; op++) {
+        if (sj_rng_unit(rng) < share) {
+            child->mode[op] = other->mode[op];
+            child->unit[op] = other->unit[op];
+        }
+    }
     sort_child(breeder, (shake){1, reach}, rng, child);
 }
 

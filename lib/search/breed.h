@@ -6,12 +6,13 @@
 
 typedef struct sj_breeder {
     const sjssp_instance *instance;
+    const sj_pins *pins;
     double *key;  /* by operation: where it should stand in the child's order */
     bool *chosen; /* by job */
     sj_sorter sorter;
 } sj_breeder;
 
-sj_breeder sj_breeder_new(sj_arena *arena, const sjssp_instance *instance);
+sj_breeder sj_breeder_new(sj_arena *arena, const sj_goal *goal);
 
 /* Make a child of some parents, of whom there is at least one. */
 typedef void sj_breeding(const sj_breeder *breeder, const sj_elite *parents, sj_rng *rng,

@@ -12,13 +12,15 @@ typedef struct station {
 
 struct sj_dispatcher {
     const sjssp_instance *instance;
+    const sj_pins *pins;
     station *stations; /* by machine */
     /* Numbers below the operation count are arrivals; the rest call a machine to take work. */
     sj_heap events;
     double *remaining; /* by operation: its job's work from it on */
-    double *ready;     /* by job: when the jobs that it waits for allow it to start */
+    double *ready;     /* by job: when its next operation can start, as far as is known */
     int32_t *waits;    /* by job: how many of them have not been placed */
     int32_t *family;   /* by unit */
+    double *free;      /* by unit */
     sj_rule rule;
     sj_plan *plan;
     int32_t placed;
@@ -36,7 +38,7 @@ static void sum_remaining_work(sj_dispatcher *d)
     }
 }
 
-sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance)
+sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins)
 {
     int32_t jobs = instance->jobs.count, machines = instance->machines.count;
     sj_dispatcher *d = SJ_ARRAY(arena, sj_dispatcher, 1);
@@ -44,6 +46,8 @@ sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance
     sj_keyed *units = SJ_ARRAY(arena, sj_keyed, instance->unit_count);
     sj_dispatcher made = {
         .instance = instance,
+        .pins = pins,
+        .free = SJ_ARRAY(arena, double, instance->unit_count),
         .stations = SJ_ARRAY(arena, station, machines),
         .events.at = SJ_ARRAY(arena, sj_keyed, jobs + machines),
         .remaining = SJ_ARRAY(arena, double, instance->operations.count),
@@ -133,42 +137,62 @@ static void arrive(sj_dispatcher *d, int32_t op, double now)
     call_machine(d, machine, now);
 }
 
-static void release_successors(sj_dispatcher *d, int32_t op, double end)
+/* `announce` is false while the pinned operations are placed, before any event. */
+static void release_successors(sj_dispatcher *d, int32_t op, double end, bool announce)
 {
     const sjssp_instance *instance = d->instance;
-    const sj_operation *operation = &instance->operations.at[op];
-    double ready = end + operation->lag;
-    if (op < sj_last_operation(instance, operation->job)) {
-        sj_heap_push(&d->events, ready, op + 1);
-        return;
+    sj_neighbours later = sj_job_neighbours(instance, op, 1);
+    for (int32_t k = 0; k < later.count; k++) {
+        int32_t next = sj_neighbour(later, k), job = instance->operations.at[next].job;
+        d->ready[job] = SJ_MAX(d->ready[job], end + instance->operations.at[op].lag);
+        d->waits[job] -= later.list != NULL;
+        if (d->waits[job] == 0 && announce)
+            sj_heap_push(&d->events, d->ready[job], next);
     }
-    sj_range later = instance->jobs.at[operation->job].joins[1];
-    for (int32_t k = later.first; k < sj_range_end(later); k++) {
-        int32_t job = instance->operations.at[instance->joins[k]].job;
-        d->ready[job] = SJ_MAX(d->ready[job], ready);
-        if (--d->waits[job] == 0)
-            sj_heap_push(&d->events, d->ready[job], instance->joins[k]);
-    }
+}
+
+/* Returns when the operation ends. */
+static double place(sj_dispatcher *d, int32_t op, int32_t unit, double now)
+{
+    const sjssp_instance *instance = d->instance;
+    int32_t machine = instance->units[unit].machine;
+    double setup = sj_setup_time(instance, machine, d->family[unit], op);
+    double free = sj_work(instance, machine, d->free[unit], setup).end;
+    double duration = sj_mean_duration(instance, d->plan->mode[op]);
+    d->plan->order[d->placed++] = op;
+    d->plan->unit[op] = unit;
+    d->family[unit] = instance->operations.at[op].family;
+    return d->free[unit] = sj_work(instance, machine, SJ_MAX(now, free), duration).end;
 }
 
 static void take_work(sj_dispatcher *d, int32_t machine, double now)
 {
-    const sjssp_instance *instance = d->instance;
     station *at = &d->stations[machine];
-    int32_t op = sj_heap_pop(&at->waiting).number, family = instance->operations.at[op].family;
-    sj_keyed unit = sj_heap_pop(&at->units);
-    double setup = sj_setup_time(instance, machine, d->family[unit.number], family);
-    double free = sj_work(instance, machine, unit.key, setup).end;
-    double duration = sj_mean_duration(instance, d->plan->mode[op]);
-    double end = sj_work(instance, machine, SJ_MAX(now, free), duration).end;
-    d->plan->order[d->placed++] = op;
-    d->plan->unit[op] = unit.number;
-    d->family[unit.number] = family;
-    sj_heap_push(&at->units, end, unit.number);
-    at->queued = at->waiting.count > 0 ? at->queued - duration : 0;
+    int32_t op = sj_heap_pop(&at->waiting).number, unit = sj_heap_pop(&at->units).number;
+    double end = place(d, op, unit, now);
+    sj_heap_push(&at->units, end, unit);
+    at->queued = at->waiting.count > 0 ? at->queued - sj_mean_duration(d->instance, d->plan->mode[op]) : 0;
     at->called = false;
     call_machine(d, machine, now);
-    release_successors(d, op, end);
+    release_successors(d, op, end, true);
+}
+
+static void place_pinned(sj_dispatcher *d)
+{
+    const sjssp_instance *instance = d->instance;
+    for (int32_t unit = 0; unit < instance->unit_count; unit++) {
+        d->family[unit] = instance->units[unit].family;
+        d->free[unit] = instance->units[unit].opens;
+    }
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        d->ready[job] = instance->sources.mean[instance->jobs.at[job].release.source];
+        d->waits[job] = instance->jobs.at[job].joins[0].count;
+    }
+    for (int32_t i = 0; i < d->pins->count; i++) {
+        int32_t op = d->pins->order[i];
+        d->plan->mode[op] = d->pins->mode[op];
+        release_successors(d, op, place(d, op, d->pins->unit[op], d->ready[instance->operations.at[op].job]), false);
+    }
 }
 
 void sj_dispatch(sj_dispatcher *d, sj_rule rule, sj_plan *plan)
@@ -177,20 +201,19 @@ void sj_dispatch(sj_dispatcher *d, sj_rule rule, sj_plan *plan)
     d->rule = rule;
     d->plan = plan;
     d->placed = 0;
+    place_pinned(d);
     for (int32_t m = 0; m < instance->machines.count; m++) {
         sj_range units = instance->machines.at[m].units;
         d->stations[m].units.count = 0;
-        for (int32_t unit = units.first; unit < sj_range_end(units); unit++) {
-            sj_heap_push(&d->stations[m].units, 0, unit);
-            d->family[unit] = -1;
-        }
+        for (int32_t unit = units.first; unit < sj_range_end(units); unit++)
+            sj_heap_push(&d->stations[m].units, d->free[unit], unit);
     }
-    for (int32_t number = 0; number < instance->jobs.count; number++) {
-        const sj_job *job = &instance->jobs.at[number];
-        d->ready[number] = instance->sources.mean[job->release.source];
-        d->waits[number] = job->joins[0].count;
-        if (d->waits[number] == 0)
-            sj_heap_push(&d->events, d->ready[number], job->operations.first);
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        int32_t op = instance->jobs.at[job].operations.first, last = sj_last_operation(instance, job);
+        while (op <= last && sj_pinned(d->pins, op))
+            op++;
+        if (d->waits[job] == 0 && op <= last)
+            sj_heap_push(&d->events, d->ready[job], op);
     }
     while (d->events.count > 0) {
         sj_keyed event = sj_heap_pop(&d->events);

@@ -27,7 +27,7 @@ static void *create(sj_arena *arena, sj_workplace *place)
     if (!s)
         return NULL;
     s->place = place;
-    s->paths = sj_job_paths_new(arena, goal->instance, &goal->least, place->isa);
+    s->paths = sj_job_paths_new(arena, goal->instance, goal->pins, &goal->least, place->isa);
     s->late = SJ_ARRAY(arena, int32_t, jobs);
     double heaviest = 0;
     for (int32_t job = 0; job < jobs; job++)
@@ -60,7 +60,7 @@ static void consider(search *s, int32_t op, int side, int32_t most)
     int32_t past[SJ_MOST_PASSED], count = 0, first = side == SJ_BEFORE;
     for (int32_t other = op; count < most; past[count++] = other) {
         other = paths->graph.unit[side][other];
-        if (!seems_acyclic(paths, side == SJ_AFTER ? op : other, side == SJ_AFTER ? other : op))
+        if (!sj_graph_allows(&paths->graph, (sj_move){op, other, side}) || !seems_acyclic(paths, side == SJ_AFTER ? op : other, side == SJ_AFTER ? other : op))
             break;
     }
     if (count <= first)

@@ -20,12 +20,12 @@ static void offer_first(sj_ladder *l, const sj_plan *plan)
 static sjssp_status dispatch(sj_ladder *l, sjssp_error *error)
 {
     sj_call *call = l->call;
-    sj_dispatcher *dispatcher = sj_dispatcher_new(&call->memory, call->goal.instance);
+    sj_dispatcher *dispatcher = sj_dispatcher_new(&call->memory, call->goal.instance, call->goal.pins);
     sj_plan plan = sj_plan_new(&call->memory, call->goal.instance);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
     sj_call_enter(call, "means", &l->rungs->goal);
-    if (l->start && l->count == 1) /* or it would pass for a plan made on the means */
+    if (l->start && (l->count == 1 || call->goal.baseline)) /* or it would pass for a plan made on the means */
         offer_first(l, l->start);
     sj_rule chosen = (sj_rule)sj_call_option(call, SJ_RULE);
     sj_cutoff cutoff = {call->started + (call->deadline - call->started) / 2, 0};
@@ -53,7 +53,7 @@ sjssp_status sj_ladder_begin(sj_ladder *l, sj_call *call, uint64_t seed, const s
         l->rungs[l->count++].goal = sj_goal_on_times(goal, sources->mean, arena);
     if (memcmp(goal->typical, sources->mean, (size_t)sources->count * sizeof(double)) != 0)
         l->rungs[l->count++].goal = sj_goal_on_times(goal, goal->typical, arena);
-    if (!goal->follows_measure)
+    if (!goal->follows_measure || (goal->baseline && goal->maximise))
         l->rungs[l->count++].goal = *goal;
     for (sj_rung *rung = l->rungs; rung < l->rungs + l->count; rung++)
         sj_elite_init(&rung->plans, arena, &rung->goal,
@@ -83,7 +83,7 @@ static sjssp_status search(sj_ladder *l, sj_rung *rung, const sj_elite *seeds, s
         return SJ_NO_MEMORY(error);
     sj_stage stage = {.goal = &rung->goal,
                       .recipe = sj_recipe_for(solver, &rung->goal),
-                      .refining = rung > l->rungs,
+                      .refining = rung > l->rungs || rung->goal.baseline,
                       .seed = next_seed(l, BRANCH_STAGE),
                       .floor = sj_goal_floor(&rung->goal, bound),
                       .until = limits->search_until,

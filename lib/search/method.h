@@ -15,13 +15,15 @@ typedef struct sj_workplace {
     sj_rng rng;
     double effort;   /* an episode's length, as a share of the method's own */
     bool refining;   /* the first plans are good ones for a like goal */
+    int64_t longest; /* if not 0, the most iterations in an episode */
     int64_t episode; /* how many this worker has finished */
 } sj_workplace;
 
 /* For an episode that its method would give so many iterations. */
 static inline sj_pace sj_episode_pace(const sj_workplace *place, double iterations)
 {
-    return sj_pace_begin(&place->budget, 1 + (int64_t)(place->effort * iterations));
+    int64_t length = 1 + (int64_t)(place->effort * iterations);
+    return sj_pace_begin(&place->budget, place->longest > 0 ? SJ_MIN(length, place->longest) : length);
 }
 
 typedef struct sj_method {
@@ -38,6 +40,9 @@ extern const sj_method sj_tabu, sj_anneal;
 
 /* For the makespan of a plain shop: on typical times, and under uncertainty. */
 extern const sj_method sj_block_tabu, sj_sweep_anneal;
+
+/* For the makespan of any shop on typical times. It does not see downtime. */
+extern const sj_method sj_insertion_tabu;
 
 /* For a plain shop whose job paths fit, and a goal that follows SJ_COMPLETION or SJ_TARDINESS. */
 extern const sj_method sj_job_tabu;

@@ -13,18 +13,19 @@ static const sj_recipe genetic = {
 /* The fastest of each kind of method that suits the goal. */
 static const sj_method *tabu_for(const sj_goal *goal)
 {
-    if (!goal->follows_measure || !goal->instance->plain)
+    const sjssp_instance *instance = goal->instance;
+    if (!goal->follows_measure || goal->baseline)
         return &sj_tabu;
     if (sj_goal_promises(goal, SJ_MAKESPAN))
-        return &sj_block_tabu;
+        return instance->plain && !instance->flexible ? &sj_block_tabu : &sj_insertion_tabu;
     bool sum = sj_goal_promises(goal, SJ_COMPLETION | SJ_TARDINESS);
-    return sum && sj_job_paths_fit(goal->instance, &goal->least) ? &sj_job_tabu : &sj_tabu;
+    return sum && instance->plain && sj_job_paths_fit(goal->instance, &goal->least) ? &sj_job_tabu : &sj_tabu;
 }
 
 static const sj_method *anneal_for(const sj_goal *goal)
 {
     bool makespan =
-        goal->instance->plain && !goal->instance->optional && sj_goal_promises(goal, SJ_MAKESPAN);
+        goal->instance->plain && !goal->instance->optional && !goal->baseline && sj_goal_promises(goal, SJ_MAKESPAN);
     return makespan && sj_goal_uncertain(goal) ? &sj_sweep_anneal : &sj_anneal;
 }
 
@@ -49,5 +50,9 @@ sj_recipe sj_recipe_for(sj_solver solver, const sj_goal *goal)
         recipe.methods[1] = &sj_anneal; /* sweeps sample; only this sees the exact value */
     else if (!named && anneal == &sj_anneal && !sj_goal_timing(goal))
         recipe.methods[1] = &sj_tabu;
+    const sj_method *first = recipe.methods[0];
+    bool keeps_units = first == &sj_job_tabu || first == &sj_sweep_anneal;
+    if (first == &sj_insertion_tabu ? goal->instance->pauses : keeps_units && goal->instance->flexible)
+        recipe.polish = solver == SJ_TABU ? &sj_tabu : &sj_anneal;
     return recipe;
 }

@@ -10,6 +10,8 @@ enum { SJ_RECIPE_METHODS = 2 };
 typedef struct sj_recipe {
     /* Episodes take these in turn. The second may be null. */
     const sj_method *methods[SJ_RECIPE_METHODS];
+    /* Optional: follows each episode of the first, which is blind to something, for as long. */
+    const sj_method *polish;
     double effort; /* an episode's length, as a share of its method's own */
     int32_t population;
     double distance; /* between its members at first, for each operation */

@@ -5,6 +5,7 @@
 #include "model/schedule.h"
 #include "objective/bound.h"
 #include "search/ladder.h"
+#include "search/replan.h"
 #include "timing/timetable.h"
 
 #include <sjssp/solve.h>
@@ -19,6 +20,9 @@ enum { MOST_TRIAL_PAIRS = 100 };
 
 typedef struct solve {
     sj_call call;
+    const sjssp_schedule *old; /* null unless replanning */
+    const sj_baseline *baseline;
+    double bound; /* on the value, or NaN */
     sj_solver solver;
     uint64_t seed;
     sj_ladder ladder;
@@ -84,7 +88,7 @@ static sjssp_status search_and_prove(solve *s, double share, sjssp_error *error)
     SJ_TRY(search(s, brief, error));
     sj_call_enter(call, "proof", &call->goal);
     s->proof = (sj_proof){&s->best, sj_seed_branch(s->seed, BRANCH_PROOF), whole.race_until,
-                          whole.iterations - (call->iterations - earlier)};
+                          whole.iterations - (call->iterations - earlier), sj_goal_floor(&call->goal, s->bound)};
     SJ_TRY(sj_proof_run(&s->proof, call, error));
     s->timed |= s->proof.timed;
     return SJSSP_OK;
@@ -107,19 +111,19 @@ static sjssp_status find_best(solve *s, sjssp_error *error)
     return search(s, share_of(s, 1), error);
 }
 
-/* What is proved of the schedule. `bound` holds for the objective, whatever the proof was about. */
-static void claim(const solve *s, const sj_finalists *finalists, double bound, sjssp_result *result)
+/* What is proved of the schedule. A proof is about the value plus the price of any changes. */
+static void claim(const solve *s, const sj_finalists *finalists, sjssp_result *result)
 {
     const sj_goal *goal = &s->call.goal;
     sjssp_schedule *schedule = result->schedule;
     /* A proof is about the earliest starts. */
     bool applies = !(goal->risk && result->held);
     bool holds = applies && !s->proof.sampled, exact = !goal->risk || sjssp_result_is_exact(result);
-    double least = sj_goal_floor(goal, bound);
-    least = holds ? fmax(least, s->proof.bound) : least;
-    bool optimal = (holds && s->proof.optimal) ||
-                   (exact && !sj_costs_more(sj_goal_cost(goal, schedule->value), least));
-    schedule->bound = optimal && exact ? schedule->value
+    double floor = sj_goal_floor(goal, s->bound), least = holds ? fmax(floor, s->proof.bound) : floor;
+    double cost = sj_goal_cost(goal, schedule->value) + sj_desk_price(&s->desk, &schedule->plan);
+    bool optimal = (holds && s->proof.optimal) || (exact && !sj_costs_more(cost, least));
+    least = goal->baseline ? floor : least;
+    schedule->bound = optimal && exact && !goal->baseline ? schedule->value
                       : isinf(least)   ? NAN
                                        : sj_goal_cost(goal, least);
     schedule->optimality = optimal ? SJSSP_SCHEDULE_OPTIMAL
@@ -150,19 +154,21 @@ static sjssp_status prepare(solve *s, sjssp_error *error)
 {
     sj_call *call = &s->call;
     const sj_goal *goal = &call->goal;
-    const sjssp_schedule *start = call->config.start;
+    const sjssp_schedule *start = s->old ? NULL : call->config.start;
     s->solver = (sj_solver)sj_call_option(call, SJ_SOLVER);
     s->seed = sj_seed_branch(call->seed, SJ_SEED_SEARCH);
     s->proof.bound = -INFINITY;
     s->start = sj_goal_plan(goal, &call->memory);
     s->best = sj_goal_plan(goal, &call->memory);
     s->mean_plan = sj_goal_plan(goal, &call->memory);
+    if (s->old && !call->memory.failed)
+        SJ_TRY(sj_replan_begin(call, s->old, &s->start, &s->baseline, error));
     s->desk = sj_desk_new(&call->memory, goal, 0, SJ_SCALAR, 1, false);
     double *starts = s->starts = SJ_ARRAY(&call->memory, double, s->start.count);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
     if (start)
-        SJ_TRY_AT(sj_schedule_plan(start, goal->instance, &s->start, starts, error),
+        SJ_TRY_AT(sj_schedule_plan(start, goal->instance, &s->start, starts, NULL, error),
                   "the start does not fit the instance");
     if (start && sj_call_holds_to_plan(call))
         SJ_TRY_AT(sj_timetable_check(goal->instance, &s->start, starts, error),
@@ -170,7 +176,7 @@ static sjssp_status prepare(solve *s, sjssp_error *error)
     if (start && sj_goal_timing(goal))
         sj_goal_timing(goal)->adopt(&s->desk, &s->start, starts);
     return sj_ladder_begin(&s->ladder, call, sj_seed_branch(s->seed, BRANCH_LADDER),
-                           start ? &s->start : NULL, error);
+                           start || s->old ? &s->start : NULL, error);
 }
 
 /* The plan of one who ignores uncertainty, with the starts on mean durations too. */
@@ -190,7 +196,7 @@ static const sj_plan *mean_plan(solve *s)
 static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
 {
     sj_call *call = &s->call;
-    double bound = sj_goal_root_bound(&call->goal, &call->memory);
+    s->bound = sj_goal_root_bound(&call->goal, &call->memory);
     SJ_TRY(prepare(s, error));
     reserve_time(s);
     SJ_TRY(find_best(s, error));
@@ -198,15 +204,30 @@ static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
     sj_finalists finalists = {&s->best,
                               s->ladder.start,
                               mean_plan(s),
-                              {NULL, sj_call_holds_to_plan(call) ? s->starts : NULL}};
+                              {NULL, sj_call_holds_to_plan(call) && !s->old ? s->starts : NULL}};
     SJ_TRY(sj_report(call, &finalists, result, error));
     if (call->goal.hooks && (*result)->schedule->standard_error == 0)
-        sj_hooks_check_bound(call->goal.hooks, sj_goal_cost(&call->goal, bound),
+        sj_hooks_check_bound(call->goal.hooks, sj_goal_cost(&call->goal, s->bound),
                              sj_goal_cost(&call->goal, (*result)->schedule->value));
-    claim(s, &finalists, bound, *result);
+    claim(s, &finalists, *result);
     (*result)->stop_reason = stop_reason(s, *result);
     (*result)->iterations = call->iterations;
-    return SJSSP_OK;
+    sjssp_status status = s->old ? sj_replan_end(s->baseline, *result, error) : SJSSP_OK;
+    if (status != SJSSP_OK) {
+        sjssp_result_free(*result);
+        *result = NULL;
+    }
+    return status;
+}
+
+static sjssp_status solve_from(const sjssp_instance *instance, const sjssp_schedule *old, const sjssp_objective *objective,
+                               const sjssp_config *config, sjssp_result **result, sjssp_error *error)
+{
+    solve s = {.old = old};
+    sjssp_status status = sj_call_begin(&s.call, instance, objective, config, SJ_DEFAULT_SECONDS, error);
+    if (status == SJSSP_OK)
+        status = run(&s, result, error);
+    return sj_call_end(&s.call, status, result, error);
 }
 
 sjssp_status sjssp_solve(const sjssp_instance *instance, const sjssp_objective *objective,
@@ -214,10 +235,14 @@ sjssp_status sjssp_solve(const sjssp_instance *instance, const sjssp_objective *
 {
     SJ_REQUIRE_OUT(result);
     SJ_REQUIRE_FINISHED(instance);
-    solve s = {0};
-    sjssp_status status =
-        sj_call_begin(&s.call, instance, objective, config, SJ_DEFAULT_SECONDS, error);
-    if (status == SJSSP_OK)
-        status = run(&s, result, error);
-    return sj_call_end(&s.call, status, result, error);
+    return solve_from(instance, NULL, objective, config, result, error);
+}
+
+sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *old, const sjssp_objective *objective,
+                          const sjssp_config *config, sjssp_result **result, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(result);
+    SJ_REQUIRE_FINISHED(instance);
+    SJ_REQUIRE(old);
+    return solve_from(instance, old, objective, config, result, error);
 }

@@ -6,11 +6,11 @@ enum { BRANCH_VALIDATION, BRANCH_POOL, BRANCH_WORKERS };
 enum { VALIDATION_SCENARIOS = 2048 };
 /* A population gets no larger than the episodes that fit in this share of the budget. */
 static const double FOUNDING_SHARE = 0.05;
-enum { LEAST_POPULATION = 5 };
+enum { LEAST_POPULATION = 5, LEAST_POLISH = 200 };
 
 typedef struct worker {
     _Alignas(64) sj_workplace place;
-    void *states[SJ_RECIPE_METHODS];
+    void *states[SJ_RECIPE_METHODS], *polish;
     sj_simulator simulator;
     sj_elite elite;
     sj_breeder breeder;
@@ -58,6 +58,16 @@ static void tune_starts(const team *t, worker *w)
         timing->tune(w->simulator.desks, &w->plan, sj_budget_meter(&w->place.budget));
 }
 
+/* The second method goes on from the first's plan, for about as long. */
+static void polish(const team *t, worker *w, int64_t iterations)
+{
+    w->place.longest = LEAST_POLISH + iterations;
+    w->place.refining = true;
+    t->stage->recipe.polish->improve(w->polish, &w->plan);
+    w->place.longest = 0;
+    w->place.refining = t->stage->refining;
+}
+
 static void work(void *context, int32_t index)
 {
     const team *t = context;
@@ -67,7 +77,10 @@ static void work(void *context, int32_t index)
         int64_t method = (index + w->place.episode) % t->method_count;
         choose_start(t, w, index);
         tune_starts(t, w);
+        int64_t before = budget->used;
         t->stage->recipe.methods[method]->improve(w->states[method], &w->plan);
+        if (w->polish && method == 0 && !budget->over)
+            polish(t, w, budget->used - before);
         tune_starts(t, w);
         /* Elites must lie far apart at first, and may close in as the budget runs out. */
         double distance =
@@ -110,7 +123,6 @@ static void make_pool(team *t, sj_arena *arena)
 static void hire(team *t, sj_arena *arena, int32_t index)
 {
     const sj_stage *stage = t->stage;
-    const sjssp_instance *instance = stage->goal->instance;
     worker *w = &t->workers[index];
     w->place = (sj_workplace){
         .goal = stage->goal,
@@ -126,10 +138,11 @@ static void hire(team *t, sj_arena *arena, int32_t index)
     w->place.budget.enough = &t->enough;
     for (int32_t m = 0; m < t->method_count; m++)
         w->states[m] = stage->recipe.methods[m]->create(arena, &w->place);
+    w->polish = stage->recipe.polish ? stage->recipe.polish->create(arena, &w->place) : NULL;
     w->simulator =
         sj_simulator_new(arena, t->call, stage->goal, index, 1, 1, (size_t)t->validation.count);
     sj_elite_init(&w->elite, arena, stage->goal, stage->recipe.population);
-    w->breeder = sj_breeder_new(arena, instance);
+    w->breeder = sj_breeder_new(arena, stage->goal);
     w->plan = sj_goal_plan(stage->goal, arena);
 }
 

@@ -18,7 +18,7 @@ static void *create(sj_arena *arena, sj_workplace *place)
 {
     search *s = SJ_ARRAY(arena, search, 1);
     if (s)
-        *s = (search){place, sj_sweep_new(arena, place->pool, place->isa),
+        *s = (search){place, sj_sweep_new(arena, place->pool, place->goal->pins, place->isa),
                       SJ_ARRAY(arena, double, place->pool->lanes)};
     return s;
 }

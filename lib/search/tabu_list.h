@@ -1,4 +1,4 @@
-/* Which orders of two operations a tabu search may not bring back yet. */
+/* Which orders of two operations, and which units of one, a tabu search may not bring back yet. */
 #ifndef SJ_SEARCH_TABU_LIST_H
 #define SJ_SEARCH_TABU_LIST_H
 
@@ -21,8 +21,16 @@ static inline int64_t *sj_tabu_entry(sj_tabu_list *list, int32_t op, int side, i
     return &list->until[(first * 0x9e3779b1U + second * 0x85ebca77U) >> (32 - SJ_TABU_BITS)];
 }
 
+/* The entry for a transfer's putting its operation on that unit. */
+static inline int64_t *sj_tabu_unit_entry(sj_tabu_list *list, const sj_graph *graph, sj_move move)
+{
+    return sj_tabu_entry(list, move.op, SJ_AFTER, graph->unit_nodes + sj_graph_unit_of(graph, move.past));
+}
+
 static inline bool sj_tabu_forbids(sj_tabu_list *list, const sj_graph *graph, sj_move move)
 {
+    if (sj_graph_transfers(graph, move))
+        return *sj_tabu_unit_entry(list, graph, move) > list->now;
     for (int32_t passed = move.op; passed != move.past;) {
         passed = graph->unit[move.side][passed];
         if (*sj_tabu_entry(list, move.op, move.side, passed) > list->now)
@@ -37,6 +45,10 @@ static inline void sj_tabu_record(sj_tabu_list *list, const sj_graph *graph, sj_
                                   int32_t tenure)
 {
     list->now++;
+    if (sj_graph_transfers(graph, undoing)) {
+        *sj_tabu_unit_entry(list, graph, undoing) = list->now + tenure;
+        return;
+    }
     for (int32_t passed = undoing.op; passed != undoing.past;) {
         passed = graph->unit[undoing.side][passed];
         *sj_tabu_entry(list, undoing.op, undoing.side, passed) = list->now + tenure;

@@ -2,8 +2,7 @@
 
 enum {
     MOST_CELLS = 1 << 21, /* sources times lanes that are kept in tables */
-    MOVES_PER_SAMPLE = 150,
-    TRACED_LANES = 2
+    MOVES_PER_SAMPLE = 150
 };
 
 void sj_walk_init(sj_walk *walk, sj_arena *arena, sj_workplace *place)
@@ -11,11 +10,18 @@ void sj_walk_init(sj_walk *walk, sj_arena *arena, sj_workplace *place)
     const sjssp_instance *instance = place->goal->instance;
     const sj_sources *sources = &instance->sources;
     *walk = (sj_walk){.place = place,
-                      .graph = sj_graph_new(arena, instance),
+                      .graph = sj_graph_new(arena, instance, place->goal->pins),
                       .blocks = {sj_block_of_means(sources)},
                       .block_count = 1,
                       .complete = true,
-                      .arcs = SJ_ARRAY(arena, int32_t, instance->operations.count)};
+                      .arcs = SJ_ARRAY(arena, int32_t,  instance->operations.count),
+ .choosers = SJ_ARRAY(arena, int32_t, instance->operations.count),
+ .loose = SJ_ARRAY(arena, int32_t, instance->operations.count),
+ .ends = SJ_ARRAY(arena, double, instance->operations.count),
+ .guide_per_cost = 1};
+    for (int32_t op = 0; !arena->failed && op < instance->operations.count; op++)
+        if (!sj_pinned(place->goal->pins, op))
+            walk->loose[walk->loose_count++] = op;
     int32_t lanes = SJ_BLOCK;
     if (place->goal->risk) {
         walk->most_blocks =
@@ -77,7 +83,7 @@ static sj_series run(sj_walk *walk, const sj_plan *plan)
 }
 
 /* The cost is the true one if the walk is complete, or else the guide. */
-static sj_score score_plan(sj_walk *walk, const sj_plan *plan)
+static sj_score score_value(sj_walk *walk, const sj_plan *plan)
 {
     const sj_goal *goal = walk->place->goal;
     sj_budget_spend(&walk->place->budget, walk->block_count);
@@ -94,6 +100,13 @@ static sj_score score_plan(sj_walk *walk, const sj_plan *plan)
     if (!walk->complete)
         out.cost = out.guide;
     return out;
+}
+
+static sj_score score_plan(sj_walk *walk, const sj_plan *plan)
+{
+    sj_score score = score_value(walk, plan);
+    double price = sj_desk_price(&walk->desk, plan), as_guide = price * walk->guide_per_cost;
+    return (sj_score){score.cost + (walk->complete ? price : as_guide), score.guide + as_guide};
 }
 
 /* Score the current plan, and remember it if it is the best. */
@@ -119,7 +132,10 @@ static void renew(sj_walk *walk, double progress)
     if (goal->risk) {
         if (!walk->complete || !walk->blocks[0].set)
             tabulate(walk);
-        walk->window = goal->risk->window(goal, run(walk, &walk->graph.plan));
+        sj_series costs = run(walk, &walk->graph.plan);
+        walk->window = goal->risk->window(goal, costs);
+        if (goal->baseline && goal->maximise) /* a chance of 1 is about the costs' whole spread */
+            walk->guide_per_cost = sqrt(sj_series_variance(costs, -INFINITY)) + SJ_ABSOLUTE_SLACK;
     }
     if (!walk->complete)
         walk->best_cost = score_plan(walk, walk->best).cost;
@@ -139,71 +155,6 @@ void sj_walk_tend(sj_walk *walk, double progress)
 {
     if (walk->place->budget.used >= walk->renew_at)
         renew(walk, progress);
-}
-
-/* The lanes of the traced block in which an operation waits for its unit on a path that matters. */
-static uint64_t binding_lanes(const sj_walk *walk, int32_t op)
-{
-    if (op >= walk->graph.count || walk->graph.unit[SJ_BEFORE][op] >= walk->graph.count)
-        return 0;
-    return walk->desk.pass.trace.critical[op] & walk->desk.pass.trace.on_unit[op];
-}
-
-static void find_arcs(sj_walk *walk)
-{
-    const sj_measure *measure = walk->place->goal->measure;
-    const sj_block *block = &walk->blocks[sj_rng_below(&walk->place->rng, walk->block_count)];
-    sj_outcome outcome = {&walk->graph.plan, block, &walk->desk};
-    if (walk->place->goal->risk)
-        sj_pass_run(&walk->desk.pass, outcome.plan, block, true);
-    else
-        sj_desk_time(&walk->desk, outcome.plan, true);
-    if (measure->blame)
-        measure->costs(&outcome, walk->costs);
-    /* A few scenarios at a time make an arc's chance of being tried that of its being critical. */
-    uint64_t lanes = 0;
-    for (int i = 0; i < TRACED_LANES; i++)
-        lanes |= (uint64_t)1 << sj_rng_below(&walk->place->rng, block->count);
-    for (int32_t job = 0; job < walk->graph.instance->jobs.count; job++)
-        walk->desk.pass.trace.job_lanes[job] =
-            measure->blame ? lanes & measure->blame(&outcome, walk->costs, job) : lanes;
-    sj_pass_trace_back(&walk->desk.pass, outcome.plan);
-    walk->arc_count = 0;
-    for (int32_t op = 0; op < walk->graph.count; op++) {
-        walk->arcs[walk->arc_count] = op;
-        walk->arc_count += binding_lanes(walk, op) != 0;
-    }
-    walk->arcs_stale = false;
-}
-
-bool sj_walk_propose(sj_walk *walk, sj_move *move)
-{
-    const sj_graph *graph = &walk->graph;
-    sj_rng *rng = &walk->place->rng;
-    if (walk->arcs_stale)
-        find_arcs(walk);
-    /* Off the critical paths, a move pays at once only if delays can help, or cost apart from
-     * paths. */
-    bool paths_suffice = sj_goal_promises(walk->place->goal, SJ_REGULAR) &&
-                         graph->instance->plain && !graph->instance->optional && !graph->plan.dial;
-    bool anywhere = walk->arc_count == 0 || sj_rng_unit(rng) < (paths_suffice ? 0.15 : 0.3);
-    int32_t later =
-        anywhere ? sj_rng_below(rng, graph->count) : walk->arcs[sj_rng_below(rng, walk->arc_count)];
-    int32_t earlier = graph->unit[SJ_BEFORE][later];
-    if (earlier >= graph->count) {
-        sj_budget_spend(&walk->place->budget, 1);
-        return false;
-    }
-    *move = sj_rng_next(rng) & 1 ? (sj_move){earlier, later, SJ_AFTER}
-                                 : (sj_move){later, earlier, SJ_BEFORE};
-    while (sj_rng_unit(rng) < 0.6) {
-        int32_t further = graph->unit[move->side][move->past];
-        if (further >= graph->count ||
-            !(anywhere || binding_lanes(walk, move->side == SJ_AFTER ? further : move->past)))
-            break;
-        move->past = further;
-    }
-    return true;
 }
 
 double sj_walk_try(sj_walk *walk, sj_move move)

@@ -27,11 +27,17 @@ typedef struct sj_walk {
     double *tables, *costs, *weights;
     double *centre; /* by job, if the measure gathers one */
     sj_window window;
+    double guide_per_cost; /* for the price of changes */
     int64_t renew_at;
 
     int32_t *arcs; /* operations that wait for their unit on a path that costs something */
     int32_t arc_count;
-    bool arcs_stale;
+    int32_t *choosers; /* operations on such a path that could run elsewhere */
+    int32_t chooser_count;
+    int32_t *loose; /* all that are not pinned */
+    int32_t loose_count;
+    double *ends; /* by operation, roughly */
+    bool arcs_stale, ends_stale;
 } sj_walk;
 
 void sj_walk_init(sj_walk *walk, sj_arena *arena, sj_workplace *place);
@@ -42,7 +48,7 @@ void sj_walk_begin(sj_walk *walk, sj_plan *plan);
 /* The length of an episode. */
 static inline sj_pace sj_walk_pace(const sj_walk *walk)
 {
-    return sj_episode_pace(walk->place, 8.0 * walk->graph.count * walk->graph.count);
+    return sj_episode_pace(walk->place, 8.0 * walk->loose_count * walk->loose_count);
 }
 
 /* Call between moves. Now and then it renews the sample, larger as `progress` nears 1. */

@@ -1,17 +1,19 @@
 #include "timing/graph.h"
 
-sj_graph sj_graph_new(sj_arena *arena, const sjssp_instance *instance)
+sj_graph sj_graph_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins)
 {
-    int32_t count = instance->operations.count, nodes = count + instance->jobs.count + 1;
+    int32_t count = instance->operations.count, nodes = count + instance->jobs.count + instance->unit_count;
     sj_graph graph = {
         .instance = instance,
         .count = count,
         .nodes = nodes,
+        .pins = pins,
+        .unit_nodes = count + instance->jobs.count,
         .plan = sj_plan_new(arena, instance),
         .position = SJ_ARRAY(arena, int32_t, count),
         .job = {SJ_ARRAY(arena, int32_t, count), SJ_ARRAY(arena, int32_t, count)},
         .unit = {SJ_ARRAY(arena, int32_t, nodes), SJ_ARRAY(arena, int32_t, nodes)},
-        .scratch = SJ_ARRAY(arena, int32_t, SJ_MAX(count, instance->unit_count)),
+        .scratch = SJ_ARRAY(arena, int32_t, count),
         .dragged = SJ_ARRAY(arena, unsigned char, nodes),
     };
     for (int32_t op = 0; !arena->failed && op < count; op++) {
@@ -26,16 +28,15 @@ sj_graph sj_graph_new(sj_arena *arena, const sjssp_instance *instance)
 void sj_graph_load(sj_graph *graph, const sj_plan *plan)
 {
     sj_plan_copy(&graph->plan, plan);
-    int32_t *last = graph->scratch, end = graph->nodes - 1;
-    for (int32_t unit = 0; unit < graph->instance->unit_count; unit++)
-        last[unit] = end;
+    for (int32_t end = graph->unit_nodes; end < graph->nodes; end++)
+        graph->unit[SJ_BEFORE][end] = graph->unit[SJ_AFTER][end] = end;
     for (int32_t i = 0; i < graph->count; i++) {
-        int32_t op = plan->order[i], before = last[plan->unit[op]];
+        int32_t op = plan->order[i], end = graph->unit_nodes + plan->unit[op];
+        int32_t before = graph->unit[SJ_BEFORE][end];
         graph->position[op] = i;
         graph->unit[SJ_BEFORE][op] = before;
-        graph->unit[SJ_AFTER][before] = op;
         graph->unit[SJ_AFTER][op] = end;
-        last[plan->unit[op]] = op;
+        graph->unit[SJ_AFTER][before] = graph->unit[SJ_BEFORE][end] = op;
     }
 }
 
@@ -87,7 +88,7 @@ static bool find_dragged(sj_graph *graph, sj_move move, int32_t *count)
     return true;
 }
 
-bool sj_graph_move(sj_graph *graph, sj_move move)
+static bool slide(sj_graph *graph, sj_move move)
 {
     int32_t count, *order = graph->plan.order, *position = graph->position;
     bool acyclic = find_dragged(graph, move, &count);
@@ -108,4 +109,54 @@ bool sj_graph_move(sj_graph *graph, sj_move move)
     for (int32_t k = 0; k < count; k++)
         graph->dragged[graph->scratch[k]] = 0;
     return acyclic;
+}
+
+static void put_after(sj_graph *graph, int32_t op, int32_t node)
+{
+    const sjssp_instance *instance = graph->instance;
+    int32_t unit = sj_graph_unit_of(graph, node);
+    sj_graph_relink(graph, (sj_move){op, node, SJ_AFTER});
+    graph->plan.unit[op] = unit;
+    graph->plan.mode[op] = sj_find_mode(instance, op, instance->units[unit].machine);
+}
+
+/* The order already has a place for the operation on any unit. It goes there, and then slides. */
+static bool transfer(sj_graph *graph, sj_move move)
+{
+    const int32_t *position = graph->position, *before = graph->unit[SJ_BEFORE], *after = graph->unit[SJ_AFTER];
+    int32_t op = move.op, old = before[op];
+    int32_t wanted = move.side == SJ_AFTER ? move.past : before[move.past], place = wanted;
+    while (place < graph->count && position[place] > position[op])
+        place = before[place];
+    while (after[place] < graph->count && position[after[place]] < position[op])
+        place = after[place];
+    bool later = wanted < graph->count && position[wanted] > position[op];
+    sj_move rest = later ? (sj_move){op, wanted, SJ_AFTER} : (sj_move){op, after[wanted], SJ_BEFORE};
+    put_after(graph, op, place);
+    if (place == wanted || slide(graph, rest))
+        return true;
+    put_after(graph, op, old);
+    return false;
+}
+
+bool sj_graph_move(sj_graph *graph, sj_move move)
+{
+    return sj_graph_allows(graph, move) && (sj_graph_transfers(graph, move) ? transfer : slide)(graph, move);
+}
+
+int32_t sj_graph_last_end(const sj_graph *graph, const double *end, sj_rng *rng)
+{
+    const sjssp_instance *instance = graph->instance;
+    int32_t last = -1, ties = 0;
+    double makespan = -INFINITY;
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        int32_t op = sj_last_operation(instance, job);
+        if (end[op] < makespan)
+            continue;
+        ties = end[op] > makespan ? 1 : ties + 1;
+        makespan = end[op];
+        if (ties == 1 || sj_rng_below(rng, ties) == 0)
+            last = op;
+    }
+    return last;
 }

@@ -26,18 +26,18 @@ static span span_of(const sjssp_instance *instance, const sj_least *times)
 bool sj_job_paths_fit(const sjssp_instance *instance, const sj_least *times)
 {
     span s = span_of(instance, times);
-    return (int64_t)instance->operations.count * lanes_for(instance) <= MOST_CELLS &&
+    return ((int64_t)instance->operations.count + instance->unit_count) * lanes_for(instance) <= MOST_CELLS &&
            s.last_release - s.first_release < 4 * s.work;
 }
 
 sj_job_paths sj_job_paths_new(sj_arena *arena, const sjssp_instance *instance,
-                              const sj_least *times, sj_isa isa)
+                              const sj_pins *pins, const sj_least *times, sj_isa isa)
 {
     static const sj_job_path_kernels *const kernels[SJ_ISA_COUNT] = {
         SJ_KERNEL_TABLE(sj_job_path_kernels)};
     span s = span_of(instance, times);
     double longest = fmax(s.last_release - s.first_release + s.work, SJ_ABSOLUTE_SLACK);
-    sj_graph graph = sj_graph_new(arena, instance);
+    sj_graph graph = sj_graph_new(arena, instance, pins);
     int32_t lanes = lanes_for(instance);
     sj_job_paths paths = {
         .kernels = kernels[isa],
@@ -53,12 +53,12 @@ sj_job_paths sj_job_paths_new(sj_arena *arena, const sjssp_instance *instance,
         .due = SJ_ARRAY(arena, float, lanes),
         .weight = SJ_ARRAY(arena, float, lanes),
     };
-    for (int32_t job = 0; !arena->failed && job <= instance->jobs.count; job++) {
+    for (int32_t job = 0; !arena->failed && job < graph.nodes - graph.count; job++) {
         float *tails = sj_job_tails(&paths, graph.count + job);
         for (int32_t lane = 0; lane < lanes; lane++)
             tails[lane] = SJ_NO_PATH;
-        if (job == instance->jobs.count) /* the node at the ends of the units */
-            break;
+        if (job >= instance->jobs.count) /* a node at the ends of a unit */
+            continue;
         tails[job] = 0;
         paths.end[graph.count + job] =
             (float)round((times->release[job] - paths.origin) * paths.scale);

@@ -14,6 +14,17 @@ sj_least sj_least_new(sj_arena *arena, const sjssp_instance *instance, const dou
     return least;
 }
 
+double sj_shortest(const sjssp_instance *instance, const double *by_mode, int32_t op)
+{
+    if (sj_pinned(&instance->pins, op))
+        return by_mode[instance->pins.mode[op]];
+    sj_range modes = instance->operations.at[op].modes;
+    double least = INFINITY;
+    for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++)
+        least = SJ_MIN(least, by_mode[mode]);
+    return least;
+}
+
 /* Fold a time, in units of 1 / scale, into a greatest common divisor. False if it is no whole. */
 static bool divide(int64_t *divisor, double time, double scale)
 {

@@ -16,6 +16,9 @@ typedef struct sj_least {
 /* From a value for each source, with both lengths alike. Look at the arena for a failure. */
 sj_least sj_least_new(sj_arena *arena, const sjssp_instance *instance, const double *table);
 
+/* The least of a length over an operation's modes; for one that has begun, in its own. */
+double sj_shortest(const sjssp_instance *instance, const double *by_mode, int32_t op);
+
 /* A step of which every time in a relaxed schedule is a whole multiple, or 0 if none is found. */
 double sj_least_grain(const sj_least *least, const sjssp_instance *instance);
 

@@ -5,8 +5,16 @@
 static void count_candidates(const sjssp_instance *instance, int64_t *pairs, int32_t *most)
 {
     *pairs = *most = 0;
-    for (int32_t m = 0; m < instance->machines.count; m++) {
-        int64_t count = instance->machines.at[m].candidates;
+    int32_t machines = instance->machines.count, ghosts = instance->pins.count ? instance->jobs.count : 0;
+    for (int32_t m = 0; m < machines + ghosts; m++) {
+        int64_t count = 0;
+        if (m < machines) {
+            count = instance->machines.at[m].candidates;
+        } else {
+            sj_range steps = instance->jobs.at[m - machines].operations;
+            for (int32_t op = steps.first; op < sj_range_end(steps); op++)
+                count += sj_pinned(&instance->pins, op);
+        }
         *pairs += count * (count - 1) / 2;
         *most = SJ_MAX(*most, (int32_t)count);
     }
@@ -26,7 +34,7 @@ sj_reach sj_reach_new(sj_arena *arena, const sjssp_instance *instance)
                       SJ_ARRAY(arena, int32_t, instance->operations.count)};
 }
 
-sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_least *least)
+sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins, const sj_least *least)
 {
     int32_t count = instance->operations.count, most;
     int64_t pairs;
@@ -36,10 +44,11 @@ sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const
     return (sj_partial){
         .instance = instance,
         .least = least,
+        .pins = pins,
         .plan = sj_plan_new(arena, instance),
         .gap = SJ_ARRAY(arena, double, count),
         .finish = SJ_ARRAY(arena, double, count),
-        .first = SJ_ARRAY(arena, int32_t, instance->unit_count + 1),
+        .first = SJ_ARRAY(arena, int32_t, sj_partial_most_units(instance) + 1),
         .members = SJ_ARRAY(arena, int32_t, count),
         .slot = SJ_ARRAY(arena, int32_t, count),
         .words = words,
@@ -47,27 +56,46 @@ sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const
         .arcs = SJ_ARRAY(arena, sj_arc, pairs),
         .head = sj_reach_new(arena, instance),
         .tail = sj_reach_new(arena, instance),
-        .scratch = SJ_ARRAY(arena, int32_t, SJ_MAX(count, instance->unit_count)),
+        .scratch = SJ_ARRAY(arena, int32_t, SJ_MAX(count, sj_partial_most_units(instance))),
     };
+}
+
+static void pin(sj_partial *p)
+{
+    unsigned char *passed = (unsigned char *)p->scratch; /* by operation */
+    memset(passed, 0, (size_t)p->plan.count);
+    for (int32_t i = 0; i < p->pins->count; i++) {
+        int32_t op = p->pins->order[i];
+        sj_range unit = sj_partial_unit(p, p->plan.unit[op]);
+        passed[op] = 1;
+        for (int32_t k = unit.first; k < sj_range_end(unit); k++)
+            if (!passed[p->members[k]])
+                sj_partial_add(p, (sj_arc){op, p->members[k]});
+    }
+    p->pinned_arcs = p->arc_count;
 }
 
 void sj_partial_load(sj_partial *p, const sj_plan *plan)
 {
+    const sjssp_instance *instance = p->instance;
+    p->pinned_arcs = p->pair_count = 0;
     sj_partial_rewind(p, 0);
     sj_plan_copy(&p->plan, plan);
-    int32_t units = p->instance->unit_count;
-    memset(p->first, 0, ((size_t)units + 1) * sizeof *p->first);
-    p->pair_count = 0;
+    p->unit_count = instance->unit_count;
+    memset(p->first, 0, ((size_t)sj_partial_most_units(instance) + 1) * sizeof *p->first);
     for (int32_t op = 0; op < plan->count; op++) {
-        p->gap[op] = p->least->gap[plan->mode[op]];
-        p->finish[op] = p->least->finish[plan->mode[op]];
-        p->slot[op] = p->first[plan->unit[op] + 1]++;
+        bool open = plan->unit[op] < 0;
+        int32_t unit = p->plan.unit[op] = open ? p->unit_count++ : plan->unit[op];
+        p->gap[op] = open ? sj_shortest(instance, p->least->gap, op) : p->least->gap[plan->mode[op]];
+        p->finish[op] = open ? sj_shortest(instance, p->least->finish, op) : p->least->finish[plan->mode[op]];
+        p->slot[op] = p->first[unit + 1]++;
         p->pair_count += p->slot[op];
     }
-    for (int32_t unit = 0; unit < units; unit++)
+    for (int32_t unit = 0; unit < p->unit_count; unit++)
         p->first[unit + 1] += p->first[unit];
     for (int32_t op = 0; op < plan->count; op++)
-        p->members[p->first[plan->unit[op]] + p->slot[op]] = op;
+        p->members[p->first[p->plan.unit[op]] + p->slot[op]] = op;
+    pin(p);
 }
 
 static void toggle(sj_partial *p, sj_arc arc)
@@ -112,7 +140,7 @@ bool sj_partial_add(sj_partial *p, sj_arc arc)
 
 void sj_partial_rewind(sj_partial *p, int32_t count)
 {
-    while (p->arc_count > count)
+    while (p->arc_count > SJ_MAX(count, p->pinned_arcs))
         toggle(p, p->arcs[--p->arc_count]);
 }
 
@@ -158,7 +186,7 @@ void sj_partial_spread(sj_partial *p, int side, const sj_reach *reach)
     const sjssp_instance *instance = p->instance;
     double *time = reach->time;
     int32_t *met = p->scratch; /* by unit */
-    memset(met, 0, (size_t)instance->unit_count * sizeof *met);
+    memset(met, 0, (size_t)p->unit_count * sizeof *met);
     for (int32_t i = 0; i < p->plan.count; i++) {
         int32_t op = p->plan.order[side == SJ_BEFORE ? i : p->plan.count - 1 - i];
         int32_t unit = p->plan.unit[op], *sorted = reach->sorted + p->first[unit];

@@ -1,5 +1,5 @@
 /*
- * A partial schedule: every operation has its unit, but only some pairs on a unit have their order.
+ * A partial schedule: operations have their units, but only some pairs on a unit have their order.
  * Such a pair is an arc. The arcs of a unit are kept closed under transitivity, and can be taken
  * back in the reverse order of their making. Times are those of the relaxed schedule; see least.h.
  */
@@ -25,6 +25,8 @@ typedef struct sj_reach {
 typedef struct sj_partial {
     const sjssp_instance *instance;
     const sj_least *least;
+    const sj_pins *pins;
+    int32_t unit_count; /* more than the shop has if any operation is open */
     sj_plan plan;         /* its order respects the arcs after sj_partial_sort */
     double *gap, *finish; /* by operation */
 
@@ -36,6 +38,7 @@ typedef struct sj_partial {
 
     sj_arc *arcs;
     int32_t arc_count, pair_count;
+    int32_t pinned_arcs; /* the first arcs, which stay */
 
     sj_reach head, tail;
     int32_t *scratch;
@@ -44,11 +47,25 @@ typedef struct sj_partial {
 /* The pairs of operations that could share a unit. */
 int64_t sj_partial_most_pairs(const sjssp_instance *instance);
 
-sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_least *least);
+sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins, const sj_least *least);
 sj_reach sj_reach_new(sj_arena *arena, const sjssp_instance *instance);
 
-/* Take a plan's modes and units, with no arcs. */
+/*
+ * Take a plan's modes and units, with no arcs but those of the pins. An operation whose unit is -1
+ * is open: it takes its shortest time, on a unit of its own.
+ */
 void sj_partial_load(sj_partial *partial, const sj_plan *plan);
+
+/* Room for anything by unit. */
+static inline int32_t sj_partial_most_units(const sjssp_instance *instance)
+{
+    return instance->unit_count + (instance->flexible ? instance->operations.count : 0);
+}
+
+static inline bool sj_partial_is_open(const sj_partial *partial, int32_t op)
+{
+    return partial->plan.unit[op] >= partial->instance->unit_count;
+}
 
 static inline uint64_t *sj_partial_row(const sj_partial *partial, int side, int32_t op)
 {

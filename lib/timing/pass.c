@@ -18,6 +18,7 @@ sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa,
         .start = SJ_ARRAY(arena, double, operations),
         .end = SJ_ARRAY(arena, double, operations),
         .previous = SJ_ARRAY(arena, int32_t, operations),
+        .bookmarks = SJ_ARRAY(arena, sj_bookmark, instance->pauses ? units : 0),
         .trace = {.on_job = SJ_ARRAY(arena, uint64_t, operations),
                   .on_unit = SJ_ARRAY(arena, uint64_t, operations),
                   .on_join = SJ_ARRAY(arena, uint64_t, 2 * instance->afters.count),
@@ -33,6 +34,8 @@ void sj_pass_link(sj_pass *pass, const sj_plan *plan)
     int32_t *last = pass->family; /* by unit; any run sets it afresh */
     for (int32_t unit = 0; unit < pass->instance->unit_count; unit++)
         last[unit] = -1;
+    for (int32_t k = 0; k < 2 * pass->instance->afters.count; k++)
+        pass->trace.on_join[k] = 1;
     for (int32_t i = 0; i < plan->count; i++) {
         int32_t op = plan->order[i];
         pass->previous[op] = last[plan->unit[op]];

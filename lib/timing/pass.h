@@ -5,6 +5,7 @@
 #ifndef SJ_TIMING_PASS_H
 #define SJ_TIMING_PASS_H
 
+#include "model/machine.h"
 #include "model/plan.h"
 #include "timing/block.h"
 
@@ -17,6 +18,13 @@ typedef struct sj_trace {
     uint64_t *critical;  /* by operation */
     uint64_t *postponed; /* by operation, if the plan has planned starts: it began after its own */
 } sj_trace;
+
+/* A unit's first break that ends after a time. Times on a unit mostly rise, so it is kept. */
+typedef struct sj_bookmark {
+    double time;
+    sj_interval next;
+    sj_breaks rest;
+} sj_bookmark;
 
 typedef struct sj_pass sj_pass;
 typedef void sj_pass_kernel(sj_pass *pass, const sj_plan *plan, const sj_block *block, bool traced);
@@ -31,6 +39,7 @@ struct sj_pass {
     uint64_t *absent; /* by job: the lanes in which it does not come; its times there are 0 */
     double *start, *end; /* by operation; filled only from a block of one lane */
     int32_t *previous;   /* by operation: see sj_pass_link */
+    sj_bookmark *bookmarks; /* by unit, if the shop has downtime */
     sj_trace trace;
 };
 
@@ -55,6 +64,14 @@ static inline void sj_pass_mark(sj_pass *pass, int32_t op, double job_ready, dou
 {
     pass->trace.on_job[op] = !sj_exceeds(unit_ready, job_ready);
     pass->trace.on_unit[op] = !sj_exceeds(job_ready, unit_ready);
+}
+
+/* After that: the setup before an operation, and for a unit's first the time when that ends. */
+static inline double sj_pass_unit_wait(const sj_pass *pass, const sj_plan *plan, int32_t op)
+{
+    int32_t previous = pass->previous[op];
+    double setup = sj_setup_after(pass->instance, plan->unit[op], previous, op);
+    return previous < 0 ? pass->instance->units[plan->unit[op]].opens + setup : setup;
 }
 
 /* Fill in `absent` for a block. On a table of fixed times every order comes. */

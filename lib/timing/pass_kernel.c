@@ -20,21 +20,31 @@ SPECIALISED uint64_t reaches(const double *time, double wait, const double *othe
     return bits;
 }
 
-static void delay(double *ready, const double *time, double wait, size_t lanes)
+/* The same for one time in all lanes. */
+SPECIALISED uint64_t lanes_reaching(const double *time, double other, size_t lanes)
+{
+    uint64_t bits = 0;
+    for (size_t i = 0; i < lanes; i += VD_LANES)
+        bits |= vd_at_least(vd_load(time + i) * (1 + 2 * SJ_RELATIVE_SLACK) + 2 * SJ_ABSOLUTE_SLACK, vd_all(other)) << i;
+    return bits;
+}
+
+SPECIALISED void delay(double *ready, const double *time, double wait, size_t lanes)
 {
     for (size_t i = 0; i < lanes; i += VD_LANES)
         vd_store(ready + i, vd_max(vd_load(ready + i), vd_load(time + i) + wait));
 }
 
 /* Hold a job back for its lag, or at its first operation for the jobs that it comes after. */
-static void hold_job(sj_pass *pass, int32_t op, size_t lanes, bool traced)
+SPECIALISED void hold_job(sj_pass *pass, int32_t op, size_t lanes, bool traced)
 {
     const sjssp_instance *instance = pass->instance;
     const sj_operation *operations = instance->operations.at;
     const sj_job *job = &instance->jobs.at[operations[op].job];
     double *ready = pass->done + (size_t)operations[op].job * lanes;
     if (op > job->operations.first) {
-        delay(ready, ready, operations[op - 1].lag, lanes);
+        if (operations[op - 1].lag > 0)
+            delay(ready, ready, operations[op - 1].lag, lanes);
         return;
     }
     sj_range joins = job->joins[0];
@@ -49,21 +59,82 @@ static void hold_job(sj_pass *pass, int32_t op, size_t lanes, bool traced)
     }
 }
 
+enum { NEAR_BREAKS = 3, MOST_SHARED_BREAKS = 24 };
+
+static inline const sj_bookmark *look_up_break(sj_pass *pass, int32_t unit, double time)
+{
+    sj_bookmark *mark = &pass->bookmarks[unit];
+    for (int left = NEAR_BREAKS; left > 0 && mark->time > 0 && mark->next.end <= time; left--)
+        mark->next = sj_breaks_next(&mark->rest);
+    if (mark->time <= 0 || time < mark->time || mark->next.end <= time) {
+        mark->rest = sj_breaks_after(pass->instance, pass->instance->units[unit].machine, time);
+        mark->next = sj_breaks_next(&mark->rest);
+    }
+    mark->time = time;
+    return mark;
+}
+
+/*
+ * As sj_work in every lane: `start` holds when each is ready. The lanes meet much the same breaks,
+ * so each break is applied to them all at once, unless they lie too far apart for that to pay.
+ */
+SPECIALISED void work_with_breaks(sj_pass *pass, int32_t unit, double *restrict start,
+                             const double *restrict duration, double *restrict end, size_t lanes)
+{
+    double ready[SJ_BLOCK], least[VD_LANES], first = INFINITY;
+    vd soonest = vd_all(-INFINITY);
+    for (size_t i = 0; i < lanes; i += VD_LANES) {
+        vd_store(ready + i, vd_load(start + i));
+        vd_store(end + i, vd_load(start + i) + vd_load(duration + i));
+        soonest = vd_max(soonest, -vd_load(start + i));
+    }
+    vd_store(least, -soonest);
+    for (int i = 0; i < VD_LANES; i++)
+        first = SJ_MIN(first, least[i]);
+    const sj_bookmark *mark = look_up_break(pass, unit, first);
+    sj_interval off = mark->next;
+    uint64_t rest = lanes_reaching(end, off.start, lanes);
+    if (!rest)
+        return;
+    sj_breaks breaks = mark->rest;
+    for (int left = MOST_SHARED_BREAKS; left > 0 && rest; left--) {
+        for (size_t i = 0; i < lanes; i += VD_LANES) {
+            vd from = vd_load(start + i), to = vd_load(end + i), resumed = vd_all(off.end);
+            vd paused = vd_if_less(to * SJ_RELATIVE_SLACK + SJ_ABSOLUTE_SLACK, to - off.start, to + (off.end - off.start), to);
+            vd slack = vd_all(SJ_ABSOLUTE_SLACK + SJ_RELATIVE_SLACK * fabs(off.start));
+            paused = vd_if_less(slack, off.start - from, paused, resumed + vd_load(duration + i));
+            vd_store(end + i, vd_if_less(from, resumed, paused, to));
+            vd_store(start + i, vd_if_less(slack, off.start - from, from, vd_max(from, resumed)));
+        }
+        off = sj_breaks_next(&breaks);
+        rest = lanes_reaching(end, off.start, lanes);
+    }
+    for (; rest; rest &= rest - 1) {
+        int i = sj_lowest_bit(rest);
+        sj_interval span = sj_work(pass->instance, pass->instance->units[unit].machine, ready[i], duration[i]);
+        start[i] = span.start;
+        end[i] = span.end;
+    }
+}
+
 /* A setup needs the machine but not the job, so it starts as soon as the unit is free. */
-static void set_up(sj_pass *pass, int32_t op, int32_t machine, int32_t unit, size_t lanes)
+SPECIALISED void set_up(sj_pass *pass, int32_t op, int32_t machine, int32_t unit, size_t lanes)
 {
     const sjssp_instance *instance = pass->instance;
-    int32_t family = instance->operations.at[op].family;
-    double time = sj_setup_time(instance, machine, pass->family[unit], family);
-    double *free = pass->free + (size_t)unit * lanes;
-    pass->family[unit] = family;
+    double time = sj_setup_time(instance, machine, pass->family[unit], op);
+    double *free = pass->free + (size_t)unit * lanes, start[SJ_BLOCK], duration[SJ_BLOCK];
+    pass->family[unit] = instance->operations.at[op].family;
     if (time == 0)
         return;
-    if (instance->machines.at[machine].breaks.count == 0)
+    if (!sj_pauses(instance, machine)) {
         delay(free, free, time, lanes);
-    else
-        for (size_t i = 0; i < lanes; i++)
-            free[i] = sj_work(instance, machine, free[i], time).end;
+        return;
+    }
+    for (size_t i = 0; i < lanes; i++) {
+        start[i] = free[i];
+        duration[i] = time;
+    }
+    work_with_breaks(pass, unit, start, duration, free, lanes);
 }
 
 /* Where orders may not come, what ran before differs from lane to lane. */
@@ -71,11 +142,11 @@ static void set_up_by_lane(sj_pass *pass, int32_t op, int32_t machine, int32_t u
 {
     const sjssp_instance *instance = pass->instance;
     const sj_operation *operation = &instance->operations.at[op];
-    for (size_t i = 0; instance->machines.at[machine].setups.count > 0 && i < lanes; i++) {
+    for (size_t i = 0; machine >= 0 && instance->machines.at[machine].setups.count > 0 && i < lanes; i++) {
         size_t cell = (size_t)unit * lanes + i;
         if (pass->absent[operation->job] >> i & 1)
             continue;
-        double time = sj_setup_time(instance, machine, pass->family[cell], operation->family);
+        double time = sj_setup_time(instance, machine, pass->family[cell], op);
         pass->family[cell] = operation->family;
         if (time > 0)
             pass->free[cell] = sj_work(instance, machine, pass->free[cell], time).end;
@@ -97,11 +168,10 @@ static void hold_to_plan(sj_pass *pass, int32_t op, int32_t machine, double plan
                          const double *unit, size_t lanes)
 {
     const sjssp_instance *instance = pass->instance;
-    bool breaks = instance->machines.at[machine].breaks.count > 0;
     uint64_t on_job = 0, on_unit = 0, postponed = 0;
     for (size_t i = 0; i < lanes; i++) {
         double ready = SJ_MAX(SJ_MAX(job[i], unit[i]), planned);
-        double start = breaks ? sj_work(instance, machine, ready, 0).start : ready;
+        double start = sj_work(instance, machine, ready, 0).start;
         on_job |= (uint64_t)!sj_exceeds(ready, job[i]) << i;
         on_unit |= (uint64_t)!sj_exceeds(ready, unit[i]) << i;
         postponed |= (uint64_t)sj_exceeds(start, planned) << i;
@@ -109,7 +179,7 @@ static void hold_to_plan(sj_pass *pass, int32_t op, int32_t machine, double plan
     }
     pass->trace.on_job[op] = on_job;
     pass->trace.on_unit[op] = on_unit;
-    pass->trace.postponed[op] = postponed;
+    pass->trace.postponed[op] = sj_pinned(&instance->pins, op) ? 0 : postponed;
 }
 
 /* Work from when both the job and the unit are ready. `start` may be null. */
@@ -125,15 +195,15 @@ SPECIALISED void work(double *job, double *unit, const double *duration, double 
     }
 }
 
-static void work_with_breaks(const sjssp_instance *instance, int32_t machine, double *job,
-                             double *unit, const double *duration, double *start, size_t lanes)
+SPECIALISED void work_and_pause(sj_pass *pass, int32_t number, double *job, double *unit,
+                           const double *duration, double *start, size_t lanes)
 {
-    for (size_t i = 0; i < lanes; i++) {
-        sj_interval span = sj_work(instance, machine, SJ_MAX(job[i], unit[i]), duration[i]);
-        job[i] = unit[i] = span.end;
-        if (start)
-            start[i] = span.start;
-    }
+    double own[SJ_BLOCK];
+    start = start ? start : own;
+    for (size_t i = 0; i < lanes; i += VD_LANES)
+        vd_store(start + i, vd_max(vd_load(job + i), vd_load(unit + i)));
+    work_with_breaks(pass, number, start, duration, job, lanes);
+    memcpy(unit, job, lanes * sizeof *job);
 }
 
 SPECIALISED void begin(sj_pass *pass, const sj_block *block, size_t lanes, double *scratch)
@@ -144,9 +214,13 @@ SPECIALISED void begin(sj_pass *pass, const sj_block *block, size_t lanes, doubl
                sj_block_row(block, instance->jobs.at[job].release.source, scratch),
                lanes * sizeof(double));
     memset(pass->free, 0, (size_t)instance->unit_count * lanes * sizeof(double));
-    size_t families = (size_t)instance->unit_count * (instance->optional ? lanes : 1);
-    for (size_t i = 0; !instance->plain && i < families; i++)
-        pass->family[i] = -1;
+    size_t families = instance->optional ? lanes : 1;
+    for (size_t unit = 0; instance->setups.count > 0 && unit < (size_t)instance->unit_count; unit++) {
+        for (size_t i = 0; i < families; i++)
+            pass->family[unit * families + i] = instance->units[unit].family;
+        for (size_t i = 0; i < lanes; i++)
+            pass->free[unit * lanes + i] = instance->units[unit].opens;
+    }
     if (instance->optional)
         sj_pass_call_roll(pass, block);
 }
@@ -184,13 +258,15 @@ SPECIALISED void run(sj_pass *pass, const sj_plan *plan, sj_block block, size_t 
         bool skipped = !plain && pass->absent[operations[op].job];
         if (skipped)
             memcpy(unit_before, unit, lanes * sizeof *unit);
-        if (!plain) {
+        int32_t machine = plain ? -1 : instance->units[p.unit[op]].machine;
+        if (!plain)
             hold_job(pass, op, lanes, traced);
-            (instance->optional ? set_up_by_lane : set_up)(pass, op, mode->machine, p.unit[op],
-                                                           lanes);
-        }
+        if (!plain && instance->setups.count > 0 && instance->optional)
+            set_up_by_lane(pass, op, machine, p.unit[op], lanes);
+        else if (!plain && instance->setups.count > 0)
+            set_up(pass, op, machine, p.unit[op], lanes);
         if (!plain && p.planned) {
-            hold_to_plan(pass, op, mode->machine, p.planned[op], job, unit, lanes);
+            hold_to_plan(pass, op, machine, p.planned[op], job, unit, lanes);
         } else if (traced) {
             pass->trace.on_job[op] = reaches(job, 0, unit, lanes);
             pass->trace.on_unit[op] = reaches(unit, 0, job, lanes);
@@ -198,10 +274,10 @@ SPECIALISED void run(sj_pass *pass, const sj_plan *plan, sj_block block, size_t 
         double *start = lanes == 1 ? pass->start + op : NULL;
         if (lanes > 1 && (op == 0 || operations[op - 1].job != operations[op].job))
             start = pass->begun + row;
-        if (plain || instance->machines.at[mode->machine].breaks.count == 0)
+        if (!sj_pauses(instance, machine))
             work(job, unit, duration, start, lanes);
         else
-            work_with_breaks(instance, mode->machine, job, unit, duration, start, lanes);
+            work_and_pause(pass, p.unit[op], job, unit, duration, start, lanes);
         if (lanes == 1)
             pass->end[op] = *job;
         if (skipped)
@@ -224,6 +300,8 @@ void SJ_KERNEL(sj_pass_run)(sj_pass *pass, const sj_plan *plan, const sj_block *
         run(pass, plan, *block, SJ_BLOCK, true, traced);
     else if (plain && VD_LANES == 1 && block->lanes == 1)
         run(pass, plan, *block, 1, true, traced);
+    else if (VD_LANES == 1 && block->lanes == 1)
+        run(pass, plan, *block, 1, false, traced);
     else
         run(pass, plan, *block, (size_t)block->lanes, plain, traced);
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-sj_sweep sj_sweep_new(sj_arena *arena, const sj_pool *pool, sj_isa isa)
+sj_sweep sj_sweep_new(sj_arena *arena, const sj_pool *pool, const sj_pins *pins, sj_isa isa)
 {
     static const sj_sweep_kernels *const kernels[SJ_ISA_COUNT] = {
         SJ_KERNEL_TABLE(sj_sweep_kernels)};
@@ -11,20 +11,20 @@ sj_sweep sj_sweep_new(sj_arena *arena, const sj_pool *pool, sj_isa isa)
     return (sj_sweep){
         .pool = pool,
         .kernels = kernels[isa],
-        .graph = sj_graph_new(arena, instance),
+        .graph = sj_graph_new(arena, instance, pins),
         .lanes = {.makespan = SJ_ARRAY(arena, float, pool->lanes),
                   .proposed = SJ_ARRAY(arena, float, pool->lanes)},
         .times = SJ_ARRAY(arena, float, (size_t)count *(size_t)pool->lanes),
         .zeros = SJ_ARRAY(arena, float, pool->lanes),
         .duration = SJ_ARRAY(arena, const float *, count),
-        .entry = SJ_ARRAY(arena, const float *, jobs + 1),
-        .exit = SJ_ARRAY(arena, const float *, jobs + 1),
+        .entry = SJ_ARRAY(arena, const float *, jobs + instance->unit_count),
+        .exit = SJ_ARRAY(arena, const float *, jobs + instance->unit_count),
         .heads = SJ_ARRAY(arena, const float *, jobs + instance->unit_count),
         .tails = SJ_ARRAY(arena, const float *, jobs + instance->unit_count),
         .due = SJ_ARRAY(arena, int32_t, jobs),
         .behind = SJ_ARRAY(arena, unsigned char, count),
         .passed = SJ_ARRAY(arena, int32_t, count),
-        .mean_end = SJ_ARRAY(arena, double, count + jobs + 1),
+        .mean_end = SJ_ARRAY(arena, double, count + jobs + instance->unit_count),
         .sorter = sj_sorter_new(arena, instance),
     };
 }
@@ -87,7 +87,7 @@ static void pick_scenarios(sj_sweep *sweep, uint64_t salt)
     const float **release = sweep->side == SJ_AFTER ? sweep->entry : sweep->exit;
     for (int32_t op = 0; op < sweep->graph.count; op++)
         sweep->duration[op] = sj_pool_row(sweep->pool, sweep->graph.plan.mode[op], salt);
-    for (int32_t job = 0; job <= jobs; job++)
+    for (int32_t job = 0; job < jobs + instance->unit_count; job++)
         sweep->entry[job] = sweep->exit[job] = sweep->zeros;
     for (int32_t job = 0; job < jobs; job++)
         release[job] = sj_pool_row(sweep->pool, instance->modes.count + job, salt);
@@ -117,7 +117,7 @@ void sj_sweep_begin(sj_sweep *sweep, int side, int32_t lanes, uint64_t salt)
     order_by_mean_end(sweep);
     pick_scenarios(sweep, salt);
     for (int32_t arc = 0; arc < jobs + graph->instance->unit_count; arc++) {
-        sweep->heads[arc] = sweep->entry[SJ_MIN(arc, jobs)];
+        sweep->heads[arc] = sweep->entry[arc];
         sweep->tails[arc] = sweep->zeros;
     }
     for (int32_t i = graph->count - 1; i >= 0; i--)
@@ -155,7 +155,7 @@ bool sj_sweep_next(sj_sweep *sweep)
         if (sweep->behind[u])
             continue;
         int32_t v = graph->unit[sweep->side][u];
-        if (v < graph->count && sweep->due[job_of(sweep, v)] == v) {
+        if (v < graph->count && sweep->due[job_of(sweep, v)] == v && sj_graph_allows(graph, (sj_move){u, v, sweep->side})) {
             sweep->u = u;
             sweep->v = v;
             return true;

@@ -34,7 +34,7 @@ typedef struct sj_sweep {
     sj_sorter sorter;
 } sj_sweep;
 
-sj_sweep sj_sweep_new(sj_arena *arena, const sj_pool *pool, sj_isa isa);
+sj_sweep sj_sweep_new(sj_arena *arena, const sj_pool *pool, const sj_pins *pins, sj_isa isa);
 
 /* Start a sweep of the graph on the scenarios that `salt` picks. Fills `lanes.makespan`. */
 void sj_sweep_begin(sj_sweep *sweep, int side, int32_t lanes, uint64_t salt);

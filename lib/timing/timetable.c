@@ -1,8 +1,8 @@
 #include "timing/timetable.h"
 
-#include "model/field.h"
 #include "model/listing.h"
 #include "model/machine.h"
+#include "model/progress.h"
 #include "timing/pass.h"
 
 #include <stdlib.h>
@@ -18,6 +18,7 @@ sjssp_status sj_timetable_fill(sjssp_schedule *schedule, sjssp_error *error)
         sj_pass_run(&pass, &schedule->plan, &means, false);
         memcpy(schedule->start, pass.start, (size_t)schedule->plan.count * sizeof(double));
         memcpy(schedule->end, pass.end, (size_t)schedule->plan.count * sizeof(double));
+        sj_progress_recall(schedule->instance, schedule->start, schedule->end);
     }
     sj_arena_free(&arena);
     return ok ? SJSSP_OK : SJ_NO_MEMORY(error);
@@ -55,7 +56,7 @@ int32_t sj_timetable_misfit(const sjssp_instance *instance, const sj_plan *plan,
                             const double *start, double *by_unit)
 {
     for (int32_t unit = 0; unit < instance->unit_count; unit++)
-        by_unit[unit] = 0;
+        by_unit[unit] = -INFINITY;
     for (int32_t i = 0; i < plan->count; i++) {
         int32_t op = plan->order[i];
         double least = by_unit[plan->unit[op]];
@@ -75,11 +76,11 @@ static sjssp_status complete(sjssp_schedule *schedule, const double *starts, sjs
     if (!starts)
         SJ_TRY(sj_timetable_fill(schedule, error));
     for (int32_t op = 0; starts && op < schedule->plan.count; op++) {
-        int32_t mode = schedule->plan.mode[op], machine = instance->modes.at[mode].machine;
+        int32_t machine = instance->units[schedule->plan.unit[op]].machine;
         schedule->start[op] = starts[op];
-        schedule->end[op] =
-            sj_work(instance, machine, starts[op], sj_mean_duration(instance, mode)).end;
+        schedule->end[op] = sj_work(instance, machine, starts[op], sj_mean_duration(instance, schedule->plan.mode[op])).end;
     }
+    sj_progress_recall(instance, schedule->start, schedule->end);
     return list_by_start(schedule, error);
 }
 
@@ -119,8 +120,15 @@ sjssp_status sjssp_schedule_with_starts(const sjssp_schedule *schedule, const do
     if (count != schedule->plan.count)
         return SJ_BAD_ARGUMENT(error, "%s: %d starts for %d operations", __func__, count,
                                schedule->plan.count);
-    SJ_TRY(sj_timetable_check(schedule->instance, &schedule->plan, starts, error));
-    return sj_timetable_new(schedule->instance, &schedule->plan, starts, copy, error);
+    double *own = sj_clone(starts, (size_t)count, sizeof *own);
+    if (!own)
+        return SJ_NO_MEMORY(error);
+    sj_progress_forget(schedule->instance, own);
+    sjssp_status status = sj_timetable_check(schedule->instance, &schedule->plan, own, error);
+    if (status == SJSSP_OK)
+        status = sj_timetable_new(schedule->instance, &schedule->plan, own, copy, error);
+    sj_free(own);
+    return status;
 }
 
 static sjssp_status fill_from_orders(sjssp_schedule *schedule, const int32_t *operations,
@@ -129,7 +137,7 @@ static sjssp_status fill_from_orders(sjssp_schedule *schedule, const int32_t *op
 {
     const char *function = "sjssp_schedule_new";
     const sjssp_instance *instance = schedule->instance;
-    sj_listing listing = sj_listing_begin(instance, &schedule->plan);
+    sj_listing listing = sj_listing_begin(instance, &schedule->plan, NULL);
     for (int32_t i = 0; i < count; i++) {
         SJ_TRY(sj_check_index(function, instance, SJ_OPERATION, operations[i], error));
         int32_t first_mode = instance->operations.at[operations[i]].modes.first;

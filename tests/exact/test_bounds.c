@@ -3,6 +3,7 @@
 
 #include "exact/node.h"
 #include "exact/proof.h"
+#include "model/schedule.h"
 
 enum { MOST_PLANS = 1680, PARTIALS = 30 };
 
@@ -92,7 +93,7 @@ static void check_tree(trial *t)
     }
     for (int64_t limit = 20; limit < SJ_NO_LIMIT / 1000; limit *= 3) {
         load(t, worst);
-        sj_proof proof = {&t->plan, 1, INFINITY, limit};
+        sj_proof proof = {&t->plan, 1, INFINITY, limit, -INFINITY};
         OK(sj_proof_run(&proof, &t->call, &last));
         double slack = 1e-7 * (1 + fabs(best));
         EXPECT(proof.bound <= best + slack && proof.finished == proof.optimal &&
@@ -138,10 +139,45 @@ TEST(no_bound_passes_the_best_completion_and_no_arc_loses_it)
     assert_true(tight > tried / 3); /* or the bounds would be valid only by being useless */
 }
 
+/* From a random plan, so that no heuristic has found the best units beforehand. */
+TEST(the_bare_tree_finds_the_best_units)
+{
+    sjssp_config *config = config_from("");
+    for (uint64_t seed = 0; seed < 48; seed++) {
+        int features = seed % 3 == 0 ? TOY_ALL : TOY_CHOICE + (int)seed % 2 * TOY_WAITS;
+        toy shop = toy_random(seed, features);
+        toy_narrow(&shop, 24);
+        toy_plan plan = toy_random_plan(&shop, seed);
+        toy_objective objective;
+        if (!toy_any_at((int)seed, &shop, &plan, &objective) || !toy_honours(&objective, features))
+            continue;
+        sjssp_instance *instance = toy_instance(&shop);
+        sjssp_schedule *schedule = toy_schedule(&shop, instance, &plan);
+        sjssp_objective *handle = toy_handle(&objective);
+        sjssp_result *none = NULL;
+        sj_call call;
+        OK(sj_call_begin(&call, instance, handle, config, INFINITY, &last));
+        sj_plan best = sj_goal_plan(&call.goal, &call.memory);
+        sj_plan_copy(&best, &schedule->plan);
+        double optimum = toy_sign(&objective) * toy_optimum(&shop, &objective), slack = 1e-7 * (1 + fabs(optimum));
+        sj_proof brief = {&best, 1, INFINITY, 40, -INFINITY}, whole = {&best, 1, INFINITY, SJ_NO_LIMIT, -INFINITY};
+        OK(sj_proof_run(&brief, &call, &last));
+        OK(sj_proof_run(&whole, &call, &last));
+        EXPECT(brief.bound <= optimum + slack && whole.optimal && fabs(whole.bound - optimum) <= slack,
+               "%s: bounds %.9g and %.9g, optimum %.9g", objective.spec, brief.bound, whole.bound, optimum);
+        OK(sj_call_end(&call, SJSSP_OK, &none, &last));
+        sjssp_objective_free(handle);
+        sjssp_schedule_free(schedule);
+        sjssp_instance_free(instance);
+    }
+    sjssp_config_free(config);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         RUN(no_bound_passes_the_best_completion_and_no_arc_loses_it),
+        RUN(the_bare_tree_finds_the_best_units),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

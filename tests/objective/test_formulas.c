@@ -164,16 +164,16 @@ TEST(formulas_refuse_by_name_what_they_cannot_honour)
         const char *spec, *words;
         sjssp_status status;
     } cases[] = {
-        {"protection", "has a 'lag', which it cannot honour", SJSSP_ERROR_UNSUPPORTED},
-        {"utility", "objective utility: job 'A'", SJSSP_ERROR_UNSUPPORTED},
+        {"protection", "has 'down', which it cannot honour", SJSSP_ERROR_UNSUPPORTED},
+        {"utility", "objective utility: machine 'm'", SJSSP_ERROR_UNSUPPORTED},
         {"worst-case", "needs a gamma", SJSSP_ERROR_ARGUMENT},
         {"chance:beta=1", "has no longest duration, so beta must be below 1", SJSSP_ERROR_INPUT},
         {"service-level:model=pert,deadline=9,measure=completion", "only measure=makespan",
          SJSSP_ERROR_ARGUMENT},
     };
     sjssp_instance *shop =
-        instance_from("{'jobs': [{'name': 'A', 'operations': [{'machine': 'm', "
-                      "'lag': 1, 'duration': {'dist': 'exponential', 'mean': 2}}]}]}");
+        instance_from("{'machines': [{'name': 'm', 'down': [[1, 2]]}], 'jobs': [{'name': 'A', 'operations': [{'machine': 'm', "
+                      "'duration': {'dist': 'exponential', 'mean': 2}}]}]}");
     for (int i = 0; i < COUNT(cases); i++) {
         sjssp_objective *objective;
         sjssp_result *result;

@@ -1,7 +1,7 @@
 /* Every objective under every solver, against enumeration and the papers' cases. */
 #include "support/toy.h"
 
-/* Under the sanitizers, which are five times as slow, three of the shops cover all the features. */
+/* Under the sanitizers, which are five times as slow, a few of the shops cover all the features. */
 #ifdef __SANITIZE_ADDRESS__
 enum { SEED_STEP = 4 };
 #else
@@ -47,49 +47,43 @@ static void check(const toy *shop, const sjssp_result *result, const toy_objecti
     sjssp_schedule_free(schedule);
 }
 
+/* Every `stride`-th objective that the shop can take, under every solver. */
+static void check_solvers(const toy *shop, int features, uint64_t seed, int stride)
+{
+    toy_plan plan = toy_random_plan(shop, seed);
+    sjssp_instance *instance = toy_instance(shop);
+    toy_objective objective;
+    for (int i = (int)seed % stride; toy_any_at(i, shop, &plan, &objective); i += stride) {
+        if (!toy_honours(&objective, features))
+            continue;
+        double optimum = toy_optimum(shop, &objective);
+        sjssp_objective *handle = toy_handle(&objective);
+        for (int solver = 0; solver < COUNT(solvers); solver++) {
+            sjssp_result *result = run(instance, handle, solver);
+            check(shop, result, &objective, optimum, solver);
+            sjssp_result_free(result);
+        }
+        sjssp_objective_free(handle);
+    }
+    sjssp_instance_free(instance);
+}
+
 TEST(every_solver_reaches_the_optimum_of_every_objective_on_tiny_shops)
 {
-    for (uint64_t seed = 0; seed < 9; seed += SEED_STEP) {
-        int features = seed < 4   ? 0
-                       : seed < 6 ? TOY_OPTIONAL + 3 * ((int)seed - 4)
-                                  : 1 + (int)seed % 3;
-        toy shop = toy_random(seed, features);
-        toy_plan plan = toy_random_plan(&shop, seed);
-        sjssp_instance *instance = toy_instance(&shop);
-        toy_objective objective;
-        for (int i = 0; toy_any_at(i, &shop, &plan, &objective); i++) {
-            if (!toy_honours(&objective, features))
-                continue;
-            double optimum = toy_optimum(&shop, &objective);
-            sjssp_objective *handle = toy_handle(&objective);
-            for (int solver = 0; solver < COUNT(solvers); solver++) {
-                sjssp_result *result = run(instance, handle, solver);
-                check(&shop, result, &objective, optimum, solver);
-                sjssp_result_free(result);
-            }
-            sjssp_objective_free(handle);
-        }
-        sjssp_instance_free(instance);
+    static const int features[] = {0, 0, TOY_WAITS, TOY_OPTIONAL, TOY_ALL - TOY_CHOICE, TOY_DOWNTIME};
+    for (int seed = 0; seed < COUNT(features); seed += SEED_STEP) {
+        toy shop = toy_random((uint64_t)seed, features[seed]);
+        check_solvers(&shop, features[seed], (uint64_t)seed, 1);
     }
 }
 
-TEST(exact_chooses_machines_and_units_too)
+TEST(every_solver_chooses_machines_and_units_too)
 {
-    for (uint64_t seed = 0; seed < 8; seed++) {
-        toy shop = toy_random(seed, seed % 2 ? TOY_ALL : TOY_CHOICE);
-        toy_plan plan = toy_random_plan(&shop, seed);
-        for (int op = 0; op < TOY_OPS; op += 2) /* which keeps the enumeration short */
-            shop.op[op].mode_count = 1, plan.mode[op] = plan.unit[op] = 0;
-        shop.machine[1].count = shop.machine[2].count = 1;
-        sjssp_instance *instance = toy_instance(&shop);
-        toy_objective objective;
-        toy_objective_at((int)seed % 5, &shop, &plan, &objective);
-        sjssp_objective *handle = toy_handle(&objective);
-        sjssp_result *result = run(instance, handle, COUNT(solvers) - 1);
-        check(&shop, result, &objective, toy_optimum(&shop, &objective), COUNT(solvers) - 1);
-        sjssp_result_free(result);
-        sjssp_objective_free(handle);
-        sjssp_instance_free(instance);
+    static const int features[] = {TOY_ALL, TOY_CHOICE, TOY_CHOICE + TOY_WAITS};
+    for (uint64_t seed = 0; seed < 9; seed += (uint64_t)2 * SEED_STEP - 1) {
+        toy shop = toy_random(seed, features[seed % 3]);
+        toy_narrow(&shop, 48);
+        check_solvers(&shop, features[seed % 3], seed / 3, 3);
     }
 }
 
@@ -124,7 +118,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         RUN(every_solver_reaches_the_optimum_of_every_objective_on_tiny_shops),
-        RUN(exact_chooses_machines_and_units_too),
+        RUN(every_solver_chooses_machines_and_units_too),
         RUN(the_cases_of_the_papers_are_reached_and_proved),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -68,6 +68,23 @@ toy toy_random(uint64_t seed, int features)
     return shop;
 }
 
+void toy_narrow(toy *shop, int most)
+{
+    for (int step = 0;; step++) {
+        double ways = 1;
+        for (const toy_operation *op = shop->op; op < shop->op + TOY_OPS; op++)
+            ways *= shop->machine[op->machine[0]].count + (op->mode_count > 1) * shop->machine[op->machine[1]].count;
+        if (ways <= most)
+            return;
+        if (step % 3 == 1 && step / 3 < TOY_MACHINES)
+            shop->machine[step / 3].count = 1;
+        else
+            shop->op[step * 4 % TOY_OPS].mode_count = 1;
+        if (step > TOY_OPS)
+            shop->op[step % TOY_OPS].mode_count = 1;
+    }
+}
+
 static void set_quantity(sjssp_instance *instance, sjssp_field field, int32_t index, toy_quantity q)
 {
     double discrete[] = {q.value[0], q.value[1], chances[2][0], chances[2][1]};
@@ -240,14 +257,15 @@ static double next_working(const toy_machine *machine, double time)
 {
     while ((time >= machine->down[0][0] && time < machine->down[0][1]) ||
            (time >= machine->down[1][0] && time < machine->down[1][1]))
-        time++;
+        time = floor(time) + 1;
     return time;
 }
 
 static double work(const toy_machine *machine, double time, double length)
 {
-    for (int tick = 0; tick < (int)length; tick++)
-        time = next_working(machine, time) + 1;
+    double tick = fmod(time, 1) == 0.5 || fmod(length, 1) == 0.5 ? 0.5 : 1;
+    for (int ticks = (int)(length / tick); ticks > 0; ticks--)
+        time = next_working(machine, time) + tick;
     return time;
 }
 

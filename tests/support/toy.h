@@ -55,6 +55,8 @@ typedef struct toy_plan {
 } toy_plan;
 
 toy toy_random(uint64_t seed, int features);
+/* Take choices away until there are at most so many ways to assign the operations to units. */
+void toy_narrow(toy *shop, int most);
 sjssp_instance *toy_instance(const toy *shop);
 
 toy_plan toy_random_plan(const toy *shop, uint64_t seed);

@@ -130,6 +130,5 @@ bool toy_honours(const toy_objective *objective, int features)
         (name[0] == 'u' || pert || strstr(objective->spec, "model=normal") ||
          strstr(objective->spec, "model=erlang")))
         return false;
-    return !(features & (TOY_WAITS | TOY_DOWNTIME)) ||
-           !(name[0] == 'p' || name[0] == 'u' || strcmp(name, "worst-case") == 0 || pert);
+    return !(features & TOY_DOWNTIME) || !(name[0] == 'p' || name[0] == 'u' || pert);
 }

@@ -4,6 +4,7 @@
 /* The operations that one waits for: its job's last one, and all before it on its unit. */
 typedef struct waits {
     int on_job, on_unit[TOY_OPS], count;
+    double lag, setup; /* before it */
 } waits;
 
 static int machine_of(const toy *shop, const toy_plan *plan, int op)
@@ -13,11 +14,14 @@ static int machine_of(const toy *shop, const toy_plan *plan, int op)
 
 static waits waits_of(const toy *shop, const toy_plan *plan, int op)
 {
-    waits w = {.on_job = op % TOY_STEPS ? op - 1 : -1};
+    waits w = {.on_job = op % TOY_STEPS ? op - 1 : (shop->job[op / TOY_STEPS].after + 1) * TOY_STEPS - 1};
     for (const int32_t *other = plan->order; *other != op; other++)
         if (machine_of(shop, plan, *other) == machine_of(shop, plan, op) &&
             plan->unit[*other] == plan->unit[op])
             w.on_unit[w.count++] = *other;
+    int from = w.count > 0 ? shop->op[w.on_unit[w.count - 1]].family : -1, to = shop->op[op].family;
+    w.setup = to < 0 ? 0 : shop->machine[machine_of(shop, plan, op)].setup[from + 1][to];
+    w.lag = w.on_job < 0 ? 0 : shop->op[w.on_job].lag;
     return w;
 }
 
@@ -29,6 +33,12 @@ static toy_quantity duration_of(const toy *shop, const toy_plan *plan, int op)
 static double release_of(const toy *shop, int op)
 {
     return toy_draw(shop->job[op / TOY_STEPS].release, -1);
+}
+
+/* The soonest that an operation can start if nothing holds it up. */
+static double floor_of(const toy *shop, const waits *w, int op)
+{
+    return fmax(release_of(shop, op), w->count == 0 ? w->setup : 0);
 }
 
 static double quantile_of(toy_quantity q, double level)
@@ -75,16 +85,19 @@ static double protection(const toy *shop, const toy_plan *plan, const toy_object
 {
     toy_times t = {0};
     for (int i = 0; i < TOY_OPS; i++) {
-        int op = plan->order[i], first = op - op % TOY_STEPS, job[] = {first, first + 1};
+        int op = plan->order[i];
         waits w = waits_of(shop, plan, op);
-        double start = release_of(shop, op);
-        for (int k = 1; k <= op - first; k++)
-            start = fmax(start, t.start[op - k] + overrun_length(shop, plan, job + (op - first - k),
-                                                                 k, (k - 0.5) * 0.8));
+        double start = floor_of(shop, &w, op), between = 0;
+        for (int k = 1; w.on_job >= 0 && k <= w.on_job % TOY_STEPS + 1; k++) {
+            int first = w.on_job + 1 - k, run[] = {first, first + 1, first + 2};
+            between += shop->op[first].lag;
+            start = fmax(start, t.start[first] + between + overrun_length(shop, plan, run, k, (k - 0.5) * 0.8));
+        }
+        between = w.setup;
         for (int k = 1; k <= w.count; k++) {
             const int *run = w.on_unit + w.count - k;
-            start = fmax(start, t.start[*run] + overrun_length(shop, plan, run, k,
-                                                               (k - objective->parameter) * 0.6));
+            start = fmax(start, t.start[*run] + between + overrun_length(shop, plan, run, k, (k - objective->parameter) * 0.6));
+            between += waits_of(shop, plan, *run).setup;
         }
         t.start[op] = start;
         t.end[op] = start + toy_draw(duration_of(shop, plan, op), -1);
@@ -96,53 +109,59 @@ static double protection(const toy *shop, const toy_plan *plan, const toy_object
 }
 
 /* Over every path, as a set of operations that each wait directly for the one before. */
-static void longest_path(const toy *shop, const toy_plan *plan, double budget, double *length,
-                         double *variance)
+static double pert(const toy *shop, const toy_plan *plan, const toy_objective *objective)
 {
-    enum { MOST_PATHS = 1 << TOY_OPS };
-    static struct {
-        int ops[TOY_OPS], count;
-    } paths[MOST_PATHS];
+    static struct path {
+        int last;
+        double length, variance;
+    } paths[1 << TOY_OPS];
     int count = 0;
     for (int i = 0; i < TOY_OPS; i++) {
         int op = plan->order[i], known = count;
         waits w = waits_of(shop, plan, op);
         for (int p = 0; p < known; p++) {
-            int end = paths[p].ops[paths[p].count - 1];
-            if (end == w.on_job || (w.count > 0 && end == w.on_unit[w.count - 1])) {
-                paths[count] = paths[p];
-                paths[count].ops[paths[count].count++] = op;
-                count++;
-            }
+            bool on_job = paths[p].last == w.on_job, on_unit = w.count > 0 && paths[p].last == w.on_unit[w.count - 1];
+            if (on_job || on_unit)
+                paths[count++] = (struct path){op, paths[p].length + fmax(on_job * w.lag, on_unit * w.setup), paths[p].variance};
         }
-        paths[count].ops[0] = op;
-        paths[count++].count = 1;
+        paths[count++] = (struct path){op, floor_of(shop, &w, op), 0};
+        for (int p = known; p < count; p++) {
+            paths[p].length += toy_draw(duration_of(shop, plan, op), -1);
+            paths[p].variance += variance_of(duration_of(shop, plan, op));
+        }
     }
-    *length = *variance = 0;
-    for (int p = 0; p < count; p++) {
-        double own = release_of(shop, paths[p].ops[0]) +
-                     overrun_length(shop, plan, paths[p].ops, paths[p].count, budget);
-        double spread = 0;
-        for (int i = 0; own >= *length && i < paths[p].count; i++)
-            spread += variance_of(duration_of(shop, plan, paths[p].ops[i]));
-        *variance = own > *length ? spread : fmax(*variance, spread);
-        *length = fmax(*length, own);
-    }
+    struct path top = paths[0];
+    for (int p = 0; p < count; p++)
+        if (paths[p].length > top.length || (paths[p].length == top.length && paths[p].variance > top.variance))
+            top = paths[p];
+    return top.variance < 1e-12 ? top.length <= objective->parameter
+                                : erfc((top.length - objective->parameter) / sqrt(2 * top.variance)) / 2;
 }
 
+/* Over every set of operations that overrun, and every other that does so in part. */
 static double worst_case(const toy *shop, const toy_plan *plan, const toy_objective *objective)
 {
-    double length, variance;
-    longest_path(shop, plan, objective->parameter, &length, &variance);
-    return length;
-}
-
-static double pert(const toy *shop, const toy_plan *plan, const toy_objective *objective)
-{
-    double length, variance;
-    longest_path(shop, plan, 0, &length, &variance);
-    return variance < 1e-12 ? length <= objective->parameter
-                            : erfc((length - objective->parameter) / sqrt(2 * variance)) / 2;
+    double whole = floor(objective->parameter), part = objective->parameter - whole, worst = 0;
+    double mean[TOY_OPS], deviation[TOY_OPS];
+    unsigned varying = 0;
+    for (int op = 0; op < TOY_OPS; op++) {
+        mean[op] = toy_draw(duration_of(shop, plan, op), -1);
+        deviation[op] = deviation_of(duration_of(shop, plan, op));
+        varying |= (unsigned)(deviation[op] > 0) << op;
+    }
+    toy slow = *shop;
+    for (unsigned set = 0; set <= varying; set++) {
+        if (set & ~varying || __builtin_popcount(set) != fmin(whole, __builtin_popcount(varying)))
+            continue;
+        for (int partly = -1; partly < (part > 0 ? TOY_OPS : 0); partly++) {
+            if (partly >= 0 && !((varying & ~set) >> partly & 1))
+                continue;
+            for (int op = 0; op < TOY_OPS; op++)
+                slow.op[op].duration[plan->mode[op]] = (toy_quantity){-1, {mean[op] + deviation[op] * (op == partly ? part : set >> op & 1)}};
+            worst = fmax(worst, toy_run(&slow, plan, -1, -1).makespan);
+        }
+    }
+    return worst;
 }
 
 /* Alpha is the parameter, and beta is 0.7. */
@@ -236,7 +255,7 @@ static double penalty_of(const toy *shop, const toy_plan *plan, const double *st
     double risk = 0;
     for (int k = 0; k < w.count + (w.on_job >= 0); k++)
         risk += toy_chance_above(duration_of(shop, plan, w.on_unit[k]),
-                                 start[op] - start[w.on_unit[k]]);
+                                 start[op] - start[w.on_unit[k]] - (k < w.count ? w.setup : w.lag));
     return TOY_PENALTY * risk;
 }
 
@@ -252,11 +271,12 @@ static void start_range(const toy *shop, const toy_plan *plan, const double *sta
 {
     waits w = waits_of(shop, plan, op);
     w.on_unit[w.count] = w.on_job;
-    range[0] = range[1] = release_of(shop, op);
+    range[0] = range[1] = floor_of(shop, &w, op);
     for (int k = 0; k < w.count + (w.on_job >= 0); k++) {
         toy_quantity q = duration_of(shop, plan, w.on_unit[k]);
-        range[0] = fmax(range[0], start[w.on_unit[k]] + quantile_of(q, 0));
-        range[1] = fmax(range[1], start[w.on_unit[k]] + quantile_of(q, 1));
+        double from = start[w.on_unit[k]] + (k < w.count ? w.setup : w.lag);
+        range[0] = fmax(range[0], from + quantile_of(q, 0));
+        range[1] = fmax(range[1], from + quantile_of(q, 1));
     }
 }
 

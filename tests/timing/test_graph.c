@@ -29,7 +29,7 @@ static void check_graph(const toy *shop, const sj_graph *graph, const int32_t *w
     const int32_t *unit = graph->plan.unit, *position = graph->position;
     int32_t previous[2 * TOY_MACHINES];
     for (int u = 0; u < COUNT(previous); u++)
-        previous[u] = graph->nodes - 1;
+        previous[u] = graph->unit_nodes + u;
     for (int i = 0; i < TOY_OPS; i++) {
         int32_t op = wanted[i], before = previous[unit[op]];
         assert_int_equal(graph->plan.order[position[op]], op);
@@ -51,14 +51,17 @@ TEST(moves_keep_the_order_valid_and_refuse_exactly_the_cycles)
         sjssp_instance *instance = toy_instance(&shop);
         sjssp_schedule *schedule = toy_schedule(&shop, instance, &plan);
         sj_arena arena = {0};
-        sj_graph graph = sj_graph_new(&arena, instance);
+        sj_graph graph = sj_graph_new(&arena, instance, &instance->pins);
         sj_graph_load(&graph, &schedule->plan);
         uint64_t seed = trial;
         for (int step = 0; step < 300; step++) {
             int32_t before[TOY_OPS], after[TOY_OPS];
             memcpy(before, graph.plan.order, sizeof before);
             int from = pick(&seed, TOY_OPS), to = pick(&seed, TOY_OPS), way = to > from ? 1 : -1;
-            if (from == to || graph.plan.unit[before[from]] != graph.plan.unit[before[to]])
+            int32_t op = before[from], units[TOY_OPS];
+            memcpy(units, graph.plan.unit, sizeof units);
+            units[op] = units[before[to]];
+            if (from == to || sj_find_mode(instance, op, instance->units[units[op]].machine) < 0)
                 continue;
             memcpy(after, before, sizeof after);
             for (int i = from; i != to; i += way)
@@ -67,7 +70,9 @@ TEST(moves_keep_the_order_valid_and_refuse_exactly_the_cycles)
             sj_move move = {before[from], before[to], to > from ? SJ_AFTER : SJ_BEFORE};
             sj_move undoing = sj_graph_undoing(&graph, move);
             bool moved = sj_graph_move(&graph, move);
-            assert_int_equal(moved, runnable(&shop, after, graph.plan.unit));
+            assert_int_equal(moved, runnable(&shop, after, units));
+            assert_true(!moved || graph.plan.unit[op] == units[op]);
+            assert_int_equal(instance->modes.at[graph.plan.mode[op]].machine, instance->units[graph.plan.unit[op]].machine);
             check_graph(&shop, &graph, moved ? after : before);
             if (moved && step % 3 == 0) {
                 assert_true(sj_graph_move(&graph, undoing));

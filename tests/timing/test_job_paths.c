@@ -28,10 +28,10 @@ TEST(every_kernel_keeps_the_cost_and_mostly_foresees_it)
         sjssp_instance *shop = generated(JOBS, MACHINES, 1, NULL);
         sj_arena arena = {0};
         sj_plan plan = sj_plan_new(&arena, shop);
-        sj_dispatch(sj_dispatcher_new(&arena, shop), SJ_SPT, &plan);
+        sj_dispatch(sj_dispatcher_new(&arena, shop, &shop->pins), SJ_SPT, &plan);
         sj_least times = sj_least_new(&arena, shop, shop->sources.mean);
         sj_pass pass = sj_pass_new(&arena, shop, SJ_SCALAR, 1);
-        sj_job_paths paths = sj_job_paths_new(&arena, shop, &times, isa);
+        sj_job_paths paths = sj_job_paths_new(&arena, shop, &shop->pins, &times, isa);
         for (int32_t job = 0; job < JOBS; job++)
             sj_job_paths_set_job(&paths, job, 1 + job % 3, due_of(job));
         sj_job_paths_load(&paths, &plan);

@@ -88,11 +88,11 @@ TEST(every_kernel_scores_every_swap_exactly_in_both_directions)
         sjssp_instance *shop = shop_with_releases(1 + (int)isa);
         sj_arena arena = {0};
         sj_plan plan = sj_plan_new(&arena, shop);
-        sj_dispatch(sj_dispatcher_new(&arena, shop), SJ_SPT, &plan);
+        sj_dispatch(sj_dispatcher_new(&arena, shop, &shop->pins), SJ_SPT, &plan);
         sj_pool pool = sj_pool_new(&arena, shop, isa, 1, 1500);
         for (int32_t row = 0; row < pool.rows; row++)
             sj_pool_fill(&pool, row);
-        sj_sweep sweep = sj_sweep_new(&arena, &pool, isa);
+        sj_sweep sweep = sj_sweep_new(&arena, &pool, &pool.instance->pins, isa);
         sj_graph_load(&sweep.graph, &plan);
         int shortening = 0;
         for (uint64_t salt = 0; salt < 30; salt++)

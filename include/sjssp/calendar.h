@@ -1,0 +1,97 @@
+/**
+ * @file
+ * Dates, weekly shifts and holidays. Times stay numbers everywhere else in the library: an origin
+ * and a time unit tie them to dates.
+ *
+ * **Time zones.** Every date is a reading of the shop's wall clock, on which each day has 24 hours.
+ * The library knows no time zones and no daylight saving. A date that ends in an offset, such as
+ * `Z` or `+01:00`, is accepted only if the origin has one too, and is converted to that.
+ */
+#ifndef SJSSP_CALENDAR_H
+#define SJSSP_CALENDAR_H
+
+#include <sjssp/common.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** In place of a machine: every machine that has no setting of its own. */
+enum { SJSSP_WHOLE_SHOP = -1 };
+
+/** @name Setting the calendar of an open instance
+ * Times that are already set keep their numbers.
+ * @{ */
+
+/** Say what a time of 1 is: "second", "minute", "hour" or "day". Null for no unit. */
+SJSSP_API sjssp_status sjssp_instance_set_time_unit(sjssp_instance *instance, const char *unit,
+                                                    sjssp_error *error);
+
+/** Give time 0 a date, such as "2026-03-02T06:00", or with null none. It needs a time unit. */
+SJSSP_API sjssp_status sjssp_instance_set_origin(sjssp_instance *instance, const char *date,
+                                                 sjssp_error *error);
+
+/**
+ * Set the hours in which a machine works, week after week. The rest is downtime.
+ *
+ * @param machine  A machine, or SJSSP_WHOLE_SHOP.
+ * @param shifts   Such as "mon-fri 06:00-14:00 14:30-24:00; sat 22:00-06:00". A shift that does not
+ *                 end after it starts runs into the next day. "" is around the clock. Null takes
+ *                 the setting away. Shifts and holidays need an origin by the time of finishing.
+ */
+SJSSP_API sjssp_status sjssp_instance_set_shifts(sjssp_instance *instance, int32_t machine,
+                                                 const char *shifts, sjssp_error *error);
+
+/**
+ * Set the days on which a machine is down from 00:00 to 24:00.
+ *
+ * @param holidays  Such as "2026-04-03, 2026-08-03..2026-08-14". "" is none. Null takes the setting
+ *                  away.
+ */
+SJSSP_API sjssp_status sjssp_instance_set_holidays(sjssp_instance *instance, int32_t machine,
+                                                   const char *holidays, sjssp_error *error);
+
+/** @}
+ * @name Between times and text, for an open or finished instance
+ * @{ */
+
+/** The time unit, and the origin as sjssp_instance_format_time() writes it. Null if there is none. */
+SJSSP_API const char *sjssp_instance_time_unit(const sjssp_instance *instance);
+SJSSP_API const char *sjssp_instance_origin(const sjssp_instance *instance);
+
+/** What a text stands for. */
+typedef int32_t sjssp_time_kind;
+enum {
+    /** A number or a date. A day with no time of day means its beginning. */
+    SJSSP_TIME_START = 0,
+    /** The same, but a day with no time of day means its end. */
+    SJSSP_TIME_DEADLINE = 1,
+    /** A number, or a length such as "1:30", "90 min" or "2h". */
+    SJSSP_TIME_LENGTH = 2
+};
+
+/** Read a time. A date that could be two, such as 03/04/2026, is refused. */
+SJSSP_API sjssp_status sjssp_instance_parse_time(const sjssp_instance *instance, const char *text,
+                                                 sjssp_time_kind kind, double *time,
+                                                 sjssp_error *error);
+
+/** Room for any date and its terminator. */
+enum { SJSSP_DATE_SIZE = 32 };
+
+/**
+ * Write a time as a date of ISO 8601, to the nearest second, such as "2026-03-02T14:30:00". It ends
+ * in the origin's offset if that has one.
+ *
+ * @param[out] date  With room for SJSSP_DATE_SIZE bytes.
+ *
+ * @retval SJSSP_ERROR_INPUT  There is no origin, or the year is not from 1 to 9999.
+ */
+SJSSP_API sjssp_status sjssp_instance_format_time(const sjssp_instance *instance, double time,
+                                                  char *date, sjssp_error *error);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,104 @@
+/**
+ * @file
+ * Plan again while work is under way.
+ *
+ * Progress is part of an instance. Copy the instance, tell the copy the time now and what has begun
+ * and ended, add any new orders, and finish it. Solving and evaluating then leave the past as it
+ * was, and start nothing else before now. Reports are facts with their own times, so to repeat one
+ * changes nothing.
+ */
+#ifndef SJSSP_REPLAN_H
+#define SJSSP_REPLAN_H
+
+#include <sjssp/common.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** @name Progress, for an open instance
+ * sjssp_instance_finish() checks that the reports fit together. To read them from a file, see io.h.
+ * @{ */
+
+/** Set the time now. NaN, the default, stands for the latest time in any report. */
+SJSSP_API sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double now,
+                                              sjssp_error *error);
+
+/**
+ * Say where and when an operation began, in place of all earlier reports on it. It is running until
+ * its end is reported, and its job's earlier operations must have ended. Its remaining time is its
+ * duration less what its machine has worked since, given that it has lasted so long.
+ *
+ * @param unit  If a running operation has that unit already, another that is free is taken.
+ * @param time  It may be negative. NaN takes back all reports on the operation.
+ */
+SJSSP_API sjssp_status sjssp_instance_report_start(sjssp_instance *instance, int32_t operation,
+                                                   int32_t machine, int32_t unit, double time,
+                                                   sjssp_error *error);
+
+/** Say when an operation ended, after reporting its start. */
+SJSSP_API sjssp_status sjssp_instance_report_end(sjssp_instance *instance, int32_t operation,
+                                                 double time, sjssp_error *error);
+
+/**
+ * Cancel what has not begun of a job. The job keeps its number, costs nothing, and no other job
+ * waits for it. An operation that is running still holds its machine until it ends.
+ */
+SJSSP_API sjssp_status sjssp_instance_cancel_job(sjssp_instance *instance, int32_t job,
+                                                 sjssp_error *error);
+
+/** @} */
+
+/** The time now, as set or as the reports imply. NaN if an instance has no progress. */
+SJSSP_API double sjssp_instance_now(const sjssp_instance *instance);
+
+/** How far an operation has come. */
+typedef int32_t sjssp_state;
+enum {
+    SJSSP_STATE_PLANNED = 0,
+    SJSSP_STATE_RUNNING = 1,
+    SJSSP_STATE_FINISHED = 2,
+    /** It will not run. A schedule still lists it, with no length and on no machine's queue. */
+    SJSSP_STATE_CANCELLED = 3
+};
+
+SJSSP_API sjssp_state sjssp_instance_operation_state(const sjssp_instance *instance,
+                                                     int32_t operation);
+
+/** "planned", "running", "finished" or "cancelled". Never null. */
+SJSSP_API const char *sjssp_state_name(sjssp_state state);
+
+/**
+ * As sjssp_solve(), starting from an old schedule and mindful of it. Two options of the config say
+ * how: `freeze` keeps the near future as it was planned, and `change_cost` is the price of each
+ * operation that moves. The config's own start is not used.
+ *
+ * The search lowers the objective plus that price, and never ends worse than the old orders with
+ * the new operations fitted in. The result's value leaves the price out.
+ *
+ * @param instance  The shop as it stands, with its progress.
+ * @param old       A schedule of any instance. Operations are matched by their job's name and their
+ *                  index. Those that it lacks are new, and those that only it has are dropped.
+ */
+SJSSP_API sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *old,
+                                    const sjssp_objective *objective, const sjssp_config *config,
+                                    sjssp_result **result, sjssp_error *error);
+
+/** What replanning did with an operation. */
+typedef int32_t sjssp_change;
+enum {
+    /** It has its old place, though perhaps not its old time; or it has begun or is cancelled. */
+    SJSSP_CHANGE_NONE = 0,
+    /** It is on another machine or unit, or among the fewest that explain a unit's new order. */
+    SJSSP_CHANGE_MOVED = 1,
+    /** The old schedule did not have it. */
+    SJSSP_CHANGE_NEW = 2
+};
+
+/** -1 for a result that did not come from replanning. */
+SJSSP_API sjssp_change sjssp_result_change(const sjssp_result *result, int32_t operation);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

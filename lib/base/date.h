@@ -1,0 +1,42 @@
+/* Dates and lengths of time as people write them, on a wall clock whose days all have 24 hours. */
+#ifndef SJ_BASE_DATE_H
+#define SJ_BASE_DATE_H
+
+#include "base/text.h"
+
+enum { SJ_MINUTE = 60, SJ_HOUR = 3600, SJ_DAY = 86400, SJ_WEEK = 604800 };
+
+typedef struct sj_date {
+    double seconds; /* since 0001-01-01 00:00, a Monday */
+    bool timed;     /* it gave a time of day */
+    bool zoned;     /* it gave an offset */
+    int32_t offset; /* in seconds, ahead of UTC */
+} sj_date;
+
+/* How to read three numbers, such as 03/04/2026. */
+typedef enum sj_date_order { SJ_ANY_ORDER, SJ_DMY, SJ_MDY, SJ_YMD } sj_date_order;
+
+typedef enum sj_date_verdict { SJ_NO_DATE, SJ_ONE_DATE, SJ_TWO_DATES } sj_date_verdict;
+
+/* With no order, a year of four digits comes first or last, and dots mean day first. */
+sj_date_verdict sj_date_parse(const char *text, sj_date_order order, sj_date *date);
+
+/* Whether the day and the month of this text can stand in only one order, and in which. */
+sj_date_order sj_date_order_shown(const char *text);
+
+/* ISO 8601, to the nearest second. Empty unless the year is from 1 to 9999. */
+sj_phrase sj_date_text(sj_date date);
+
+/* 0 for Monday, from an English name or its first three letters or more; or -1. */
+int32_t sj_weekday(const char *text, size_t length);
+
+/* The seconds in a unit such as "h" or "minutes", or 0. */
+int32_t sj_unit_seconds(const char *text, size_t length);
+
+/* H:MM or H:MM:SS, with any number of hours, as seconds. */
+bool sj_parse_hours(const char *text, double *seconds);
+
+/* For a text such as "90 min": its unit's seconds, or 0; and the length of what comes before. */
+int32_t sj_unit_suffix(const char *text, size_t *length);
+
+#endif

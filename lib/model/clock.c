@@ -1,0 +1,178 @@
+#include "model/instance.h"
+
+#include <stdio.h>
+
+static const char *const unit_names[] = {"second", "minute", "hour", "day", NULL};
+
+const char *sj_unit_name(int32_t seconds)
+{
+    const char *const *name = unit_names;
+    while (*name && sj_unit_seconds(*name, strlen(*name)) != seconds)
+        name++;
+    return *name;
+}
+
+sjssp_status sj_dating_set_unit(sj_dating *dating, const char *name, sjssp_error *error)
+{
+    int32_t seconds = name ? sj_unit_seconds(name, strlen(name)) : 0;
+    if (name && seconds == 0)
+        return SJ_BAD_INPUT(error, "unknown time unit " SJ_QUOTED "; %s", name,
+                            sj_suggest(unit_names, name).text);
+    dating->unit = seconds;
+    return SJSSP_OK;
+}
+
+static sjssp_status parse_date(const char *text, sj_date *date, sjssp_error *error)
+{
+    sj_date_verdict verdict = sj_date_parse(text, SJ_ANY_ORDER, date);
+    if (verdict != SJ_ONE_DATE)
+        return SJ_BAD_INPUT(error, SJ_QUOTED " %s; write it like 2026-03-02 or 2026-03-02T06:00", text,
+                            verdict == SJ_NO_DATE ? "is not a date" : "could be either of two days");
+    return SJSSP_OK;
+}
+
+void sj_dating_start_at(sj_dating *dating, sj_date origin)
+{
+    dating->dated = true;
+    dating->origin = origin;
+    dating->origin.seconds = floor(origin.seconds);
+    snprintf(dating->origin_text, sizeof dating->origin_text, "%.31s", sj_date_text(dating->origin).text);
+}
+
+sjssp_status sj_dating_set_origin(sj_dating *dating, const char *text, sjssp_error *error)
+{
+    sj_date date;
+    if (!text) {
+        dating->dated = false;
+        return SJSSP_OK;
+    }
+    SJ_TRY_AT(parse_date(text, &date, error), "origin");
+    if (!*sj_date_text(date).text)
+        return SJ_BAD_INPUT(error, "origin: " SJ_QUOTED " is past the year 9999", text);
+    sj_dating_start_at(dating, date);
+    return SJSSP_OK;
+}
+
+sjssp_status sj_dating_merge(sj_dating *dating, const sj_dating *other, sjssp_error *error)
+{
+    if (dating->unit && other->unit && dating->unit != other->unit)
+        return SJ_BAD_INPUT(error, "its times are in %ss, but the shop's are in %ss",
+                            sj_unit_name(other->unit), sj_unit_name(dating->unit));
+    if (dating->dated && other->dated && strcmp(dating->origin_text, other->origin_text) != 0)
+        return SJ_BAD_INPUT(error, "its times count from %s, but the shop's from %s",
+                            other->origin_text, dating->origin_text);
+    dating->unit = SJ_MAX(dating->unit, other->unit);
+    if (other->dated)
+        sj_dating_start_at(dating, other->origin);
+    return SJSSP_OK;
+}
+
+sjssp_status sj_time_of_date(const sj_dating *dating, sj_date date, bool deadline, double *time,
+                             sjssp_error *error)
+{
+    if (!dating->unit)
+        return SJ_BAD_INPUT(error, "a date needs the unit of the shop's times, as in --unit minute");
+    if (!dating->dated)
+        return SJ_BAD_INPUT(error, "a date needs the date of time 0, as in --origin 2026-03-02T06:00");
+    if (date.zoned && !dating->origin.zoned)
+        return SJ_BAD_INPUT(error,
+                            "a date with an offset needs an origin with the offset of the shop's "
+                            "clock, as in --origin %s+01:00",
+                            dating->origin_text);
+    double seconds = date.seconds - dating->origin.seconds;
+    seconds += date.zoned ? dating->origin.offset - date.offset : 0;
+    *time = (seconds + (deadline && !date.timed ? SJ_DAY : 0)) / dating->unit;
+    return SJSSP_OK;
+}
+
+double sj_time_from(const sj_dating *dating, const sj_dating *other, double time)
+{
+    if (!dating->unit || !other->unit)
+        return time;
+    double shift = dating->dated && other->dated ? other->origin.seconds - dating->origin.seconds : 0;
+    return shift == 0 && dating->unit == other->unit ? time : (time * other->unit + shift) / dating->unit;
+}
+
+sj_phrase sj_time_date(const sj_dating *dating, double time)
+{
+    sj_date date = dating->origin;
+    date.seconds = dating->dated && dating->unit ? date.seconds + time * dating->unit : NAN;
+    return sj_date_text(date);
+}
+
+sj_phrase sj_time_text(const sj_dating *dating, double time)
+{
+    sj_phrase date = sj_time_date(dating, time);
+    return *date.text ? date : sj_number_text(time);
+}
+
+sjssp_status sjssp_instance_set_time_unit(sjssp_instance *instance, const char *unit, sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    return sj_dating_set_unit(&instance->dating, unit, error);
+}
+
+sjssp_status sjssp_instance_set_origin(sjssp_instance *instance, const char *date, sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    return sj_dating_set_origin(&instance->dating, date, error);
+}
+
+const char *sjssp_instance_time_unit(const sjssp_instance *instance)
+{
+    return instance ? sj_unit_name(instance->dating.unit) : NULL;
+}
+
+const char *sjssp_instance_origin(const sjssp_instance *instance)
+{
+    return instance && instance->dating.dated ? instance->dating.origin_text : NULL;
+}
+
+static sjssp_status parse_length(const sj_dating *dating, const char *text, double *time, sjssp_error *error)
+{
+    size_t length;
+    double number;
+    int32_t unit = sj_unit_suffix(text, &length);
+    if (sj_parse_hours(text, &number))
+        unit = 1;
+    else if (!sj_parse_number(text, length, &number))
+        return SJ_BAD_INPUT(error, SJ_QUOTED " is not a length of time, such as 90, 1:30 or 2h", text);
+    if (!dating->unit)
+        return SJ_BAD_INPUT(error, SJ_QUOTED " needs the unit of the shop's times, as in --unit minute", text);
+    *time = number * unit / dating->unit;
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_parse_time(const sjssp_instance *instance, const char *text,
+                                       sjssp_time_kind kind, double *time, sjssp_error *error)
+{
+    SJ_REQUIRE(instance);
+    SJ_REQUIRE(text);
+    SJ_REQUIRE(time);
+    if (!sj_within(kind, SJSSP_TIME_LENGTH + 1))
+        return SJ_BAD_ARGUMENT(error, "%s: there is no kind %d", __func__, kind);
+    double number;
+    if (sj_parse_number(text, strlen(text), &number)) {
+        *time = number;
+        return SJSSP_OK;
+    }
+    if (kind == SJSSP_TIME_LENGTH)
+        return parse_length(&instance->dating, text, time, error);
+    sj_date date;
+    SJ_TRY(parse_date(text, &date, error));
+    return sj_time_of_date(&instance->dating, date, kind == SJSSP_TIME_DEADLINE, time, error);
+}
+
+sjssp_status sjssp_instance_format_time(const sjssp_instance *instance, double time, char *date, sjssp_error *error)
+{
+    SJ_REQUIRE(instance);
+    SJ_REQUIRE(date);
+    sj_phrase text = sj_time_date(&instance->dating, time);
+    if (!*text.text)
+        return SJ_BAD_INPUT(error, "time %s has no date: %s", sj_number_text(time).text,
+                            instance->dating.dated && instance->dating.unit
+                                ? "its year is not from 1 to 9999"
+                                : "the instance lacks an origin or a time unit");
+    snprintf(date, SJSSP_DATE_SIZE, "%.31s", text.text);
+    return SJSSP_OK;
+}

@@ -1,0 +1,194 @@
+#include "model/progress.h"
+
+#include "model/downtime.h"
+#include "model/plan.h"
+#include "random/remainder.h"
+
+static sjssp_status check_report(const sjssp_instance *instance, int32_t op, sjssp_error *error)
+{
+    const sj_detail *own = &instance->details.at[op];
+    const sj_dating *dating = &instance->dating;
+    sj_phrase place = sj_place(instance, SJ_OPERATION, op);
+    SJ_TRY(sj_check_place(instance, op, own->machine, own->unit, error));
+    if (fmax(own->start, own->end) > instance->now)
+        return SJ_BAD_INPUT(error, "%s is reported to %s at %s, which is after the time now, %s", place.text,
+                            isnan(own->end) ? "start" : "end", sj_time_text(dating, fmax(own->start, own->end)).text,
+                            sj_time_text(dating, instance->now).text);
+    if (sjssp_instance_operation_index(instance, op) == 0)
+        return SJSSP_OK;
+    if (isnan(own[-1].end))
+        return SJ_BAD_INPUT(error, "%s has begun, but the operation before it is not reported as finished", place.text);
+    if (own->start < own[-1].start)
+        return SJ_BAD_INPUT(error, "%s is reported to start at %s, before the operation before it does at %s", place.text,
+                            sj_time_text(dating, own->start).text, sj_time_text(dating, own[-1].start).text);
+    return SJSSP_OK;
+}
+
+/* A lag counts only while something waits for it. Within a job that has begun, the release has it. */
+static void find_lags(sjssp_instance *instance)
+{
+    for (int32_t op = 0; op < instance->operations.count; op++) {
+        sj_operation *operation = &instance->operations.at[op];
+        bool past = operation->state == SJSSP_STATE_FINISHED && op < sj_last_operation(instance, operation->job);
+        operation->lag = past || instance->jobs.at[operation->job].cancelled ? 0 : instance->details.at[op].lag;
+    }
+}
+
+/* `taken` is by unit. */
+static sjssp_status take_unit(const sjssp_instance *instance, int32_t op, bool *taken, int32_t *unit, sjssp_error *error)
+{
+    sj_detail *detail = &instance->details.at[op];
+    sj_range units = instance->machines.at[detail->machine].units;
+    for (int32_t i = 0; i < units.count; i++) {
+        *unit = units.first + (detail->unit + i) % units.count;
+        if (!taken[*unit]) {
+            taken[*unit] = true;
+            detail->unit = *unit - units.first;
+            return SJSSP_OK;
+        }
+    }
+    return SJ_BAD_INPUT(error, "%s is running on %s, which is busy: it has %d unit%s. Has an end not been reported?",
+                        sj_place(instance, SJ_OPERATION, op).text, sj_place(instance, SJ_MACHINE, detail->machine).text,
+                        units.count, units.count == 1 ? "" : "s");
+}
+
+static sjssp_status pin_job(sjssp_instance *instance, int32_t job, bool *taken, sjssp_error *error)
+{
+    sj_range steps = instance->jobs.at[job].operations;
+    int32_t ghost = -1;
+    for (int32_t op = steps.first; op < sj_range_end(steps); op++) {
+        const sj_operation *operation = &instance->operations.at[op];
+        if (operation->state == SJSSP_STATE_PLANNED)
+            continue;
+        int32_t mode = operation->modes.first, unit;
+        if (operation->state != SJSSP_STATE_CANCELLED) {
+            SJ_TRY(check_report(instance, op, error));
+            mode = sj_find_mode(instance, op, instance->details.at[op].machine);
+        }
+        if (operation->state == SJSSP_STATE_RUNNING) {
+            SJ_TRY(take_unit(instance, op, taken, &unit, error));
+        } else {
+            unit = ghost = ghost < 0 ? instance->unit_count++ : ghost;
+            instance->units[ghost] = (sj_unit){-1, -1, 0};
+        }
+        sj_pins_add(&instance->pins, op, mode, unit);
+    }
+    return SJSSP_OK;
+}
+
+/* A unit is set up for the last operation that it finished. */
+static void open_units(sjssp_instance *instance, double *latest)
+{
+    for (int32_t unit = 0; unit < instance->unit_count; unit++) {
+        latest[unit] = -INFINITY;
+        instance->units[unit].opens = instance->units[unit].machine < 0 ? 0 : instance->now;
+    }
+    for (int32_t op = 0; op < instance->operations.count; op++) {
+        const sj_detail *detail = &instance->details.at[op];
+        if (isnan(detail->end))
+            continue;
+        int32_t unit = instance->machines.at[detail->machine].units.first + detail->unit;
+        if (detail->end >= latest[unit]) {
+            latest[unit] = detail->end;
+            instance->units[unit].family = instance->operations.at[op].family;
+        }
+    }
+}
+
+sjssp_status sj_progress_derive(sjssp_instance *instance, sjssp_error *error)
+{
+    instance->now = sjssp_instance_now(instance);
+    instance->pins = (sj_pins){0};
+    for (int32_t op = 0; op < instance->operations.count; op++)
+        instance->operations.at[op].state = sjssp_instance_operation_state(instance, op);
+    find_lags(instance);
+    if (isnan(instance->now))
+        return SJSSP_OK;
+    instance->pins = sj_pins_new(&instance->derived, instance);
+    bool *taken = SJ_ARRAY(&instance->derived, bool, instance->unit_count);
+    double *latest = SJ_ARRAY(&instance->derived, double, instance->unit_count + instance->jobs.count);
+    if (instance->derived.failed)
+        return SJ_NO_MEMORY(error);
+    for (int32_t job = 0; job < instance->jobs.count; job++)
+        SJ_TRY(pin_job(instance, job, taken, error));
+    open_units(instance, latest);
+    return SJSSP_OK;
+}
+
+static int32_t duration_source(sjssp_instance *instance, int32_t mode)
+{
+    const sj_mode *own = &instance->modes.at[mode];
+    const sj_detail *detail = &instance->details.at[own->operation];
+    if (instance->operations.at[own->operation].state != SJSSP_STATE_RUNNING || own->machine != detail->machine)
+        return sj_sources_add(&instance->sources, 0, NULL);
+    return sj_sources_add_remainder(&instance->sources, &instance->derived, sj_quantity_mean(instance, &own->duration),
+                                    sj_resolve(instance, &own->duration)->dist,
+                                    sj_working_time(instance, own->machine, detail->start, instance->now));
+}
+
+/* When a job that has begun or is cancelled can go on, or else when it ended. */
+static double resumption(const sjssp_instance *instance, int32_t job)
+{
+    sj_range steps = instance->jobs.at[job].operations;
+    double end = 0, lag = 0;
+    for (int32_t op = steps.first; op < sj_range_end(steps); op++) {
+        sjssp_state state = instance->operations.at[op].state;
+        if (state == SJSSP_STATE_RUNNING || state == SJSSP_STATE_PLANNED)
+            return fmax(instance->now, state == SJSSP_STATE_RUNNING ? 0 : end + lag);
+        end = state == SJSSP_STATE_FINISHED ? instance->details.at[op].end : end;
+        lag = instance->details.at[op].lag;
+    }
+    return fmax(end, 0);
+}
+
+/* Whether a release cannot be before now, so that it may go on sharing its draw. */
+static bool lies_ahead(const sjssp_instance *instance, const sj_quantity *release)
+{
+    const sj_dist *dist = release->dist;
+    double least = !dist ? release->number : dist->kind >= SJ_UNIFORM ? dist->parameter[0] : 0;
+    for (int32_t i = 1; dist && i < dist->outcomes; i++)
+        least = SJ_MIN(least, dist->parameter[i]);
+    return least >= instance->now;
+}
+
+bool sj_progress_source(sjssp_instance *instance, sj_cursor at, sj_quantity *quantity)
+{
+    if (isnan(instance->now))
+        return false;
+    sj_sources *sources = &instance->sources;
+    const sj_quantity *given = sj_resolve(instance, quantity);
+    if (at.field == SJSSP_MODE_DURATION) {
+        if (!sj_pinned(&instance->pins, instance->modes.at[at.index].operation))
+            return false;
+        quantity->source = duration_source(instance, at.index);
+    } else if (at.field != SJSSP_JOB_RELEASE) {
+        if (!instance->jobs.at[at.index].cancelled)
+            return false;
+        quantity->source = at.field == SJSSP_JOB_DUE ? -1 : sj_sources_add(sources, 0, NULL);
+    } else if (sj_job_settled(instance, at.index)) {
+        quantity->source = sj_sources_add(sources, resumption(instance, at.index), NULL);
+    } else {
+        if (lies_ahead(instance, given))
+            return false;
+        quantity->source = sj_sources_add_floored(sources, &instance->derived, sj_quantity_mean(instance, given), given->dist, instance->now);
+    }
+    return true;
+}
+
+void sj_progress_recall(const sjssp_instance *instance, double *start, double *end)
+{
+    for (int32_t i = 0; i < instance->pins.count; i++) {
+        int32_t op = instance->pins.order[i];
+        const sj_detail *detail = &instance->details.at[op];
+        start[op] = isnan(detail->start) ? start[op] : detail->start;
+        end[op] = isnan(detail->end) ? end[op] : detail->end;
+    }
+}
+
+void sj_progress_forget(const sjssp_instance *instance, double *start)
+{
+    for (int32_t i = 0; i < instance->pins.count; i++) {
+        int32_t op = instance->pins.order[i];
+        start[op] = instance->sources.mean[instance->jobs.at[instance->operations.at[op].job].release.source];
+    }
+}

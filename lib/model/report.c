@@ -1,0 +1,88 @@
+/* Telling an open instance what has happened. */
+#include "model/progress.h"
+
+const char *const sj_state_names[] = {"planned", "running", "finished", "cancelled", NULL};
+
+const char *sjssp_state_name(sjssp_state state)
+{
+    return SJ_NAME_AT(sj_state_names, state);
+}
+
+sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double now, sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    if (now < 0 && instance->dating.dated)
+        return SJ_BAD_INPUT(error, "the time now, %s, is before the origin, %s",
+                            sj_time_text(&instance->dating, now).text, instance->dating.origin_text);
+    if (!isnan(now))
+        SJ_TRY(sj_check_size("the time now", now, error));
+    instance->given_now = now;
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_report_start(sjssp_instance *instance, int32_t operation, int32_t machine,
+                                         int32_t unit, double time, sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
+    if (!isnan(time)) {
+        SJ_REQUIRE_INDEX(SJ_MACHINE, machine);
+        SJ_TRY_AT(sj_check_size("the size of its start", fabs(time), error), "%s", sj_place(instance, SJ_OPERATION, operation).text);
+        SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
+    }
+    sj_detail *detail = &instance->details.at[operation];
+    detail->machine = machine;
+    detail->unit = unit;
+    detail->start = time;
+    detail->end = NAN;
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_report_end(sjssp_instance *instance, int32_t operation, double time, sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
+    sj_detail *detail = &instance->details.at[operation];
+    sj_phrase place = sj_place(instance, SJ_OPERATION, operation);
+    SJ_TRY_AT(sj_check_size("the size of its end", fabs(time), error), "%s", place.text);
+    if (isnan(detail->start))
+        return SJ_BAD_INPUT(error, "%s cannot end, as its start has not been reported", place.text);
+    if (time < detail->start)
+        return SJ_BAD_INPUT(error, "%s ends at %s, before it starts at %s", place.text,
+                            sj_time_text(&instance->dating, time).text, sj_time_text(&instance->dating, detail->start).text);
+    detail->end = time;
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_cancel_job(sjssp_instance *instance, int32_t job, sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_REQUIRE_INDEX(SJ_JOB, job);
+    instance->jobs.at[job].cancelled = true;
+    return SJSSP_OK;
+}
+
+double sjssp_instance_now(const sjssp_instance *instance)
+{
+    if (!instance)
+        return NAN;
+    if (instance->finished || !isnan(instance->given_now))
+        return instance->finished ? instance->now : instance->given_now;
+    double latest = NAN;
+    for (int32_t op = 0; op < instance->operations.count; op++)
+        latest = fmax(latest, fmax(instance->details.at[op].start, instance->details.at[op].end));
+    for (int32_t job = 0; job < instance->jobs.count; job++)
+        latest = instance->jobs.at[job].cancelled ? fmax(latest, 0) : latest;
+    return latest < 0 ? 0 : latest;
+}
+
+sjssp_state sjssp_instance_operation_state(const sjssp_instance *instance, int32_t operation)
+{
+    int32_t job = sjssp_instance_operation_job(instance, operation);
+    if (job < 0)
+        return -1;
+    const sj_detail *detail = &instance->details.at[operation];
+    if (isnan(detail->start))
+        return instance->jobs.at[job].cancelled ? SJSSP_STATE_CANCELLED : SJSSP_STATE_PLANNED;
+    return isnan(detail->end) ? SJSSP_STATE_RUNNING : SJSSP_STATE_FINISHED;
+}
