@@ -1,5 +1,6 @@
 # A folder includes only those listed before it.
 sources = files(
+  'base/charset.c',
   'base/date.c',
   'base/error.c',
   'base/file.c',
@@ -117,22 +118,39 @@ sources = files(
   'policy/tighten.c',
   'policy/trial.c',
   'policy/tune.c',
+  'fit/apply.c',
+  'fit/curve.c',
+  'fit/durations.c',
+  'fit/fit.c',
+  'io/bookings_read_csv.c',
+  'io/cells.c',
+  'io/csv.c',
   'io/decode.c',
+  'io/durations_json.c',
+  'io/entries.c',
   'io/fjsplib.c',
+  'io/formats.c',
+  'io/header.c',
   'io/instance_read_json.c',
   'io/instance_read_rows.c',
+  'io/instance_write_csv.c',
   'io/instance_write_json.c',
-  'io/io.c',
   'io/json_in.c',
   'io/json_out.c',
   'io/layout.c',
+  'io/orders_read_csv.c',
   'io/orlib.c',
   'io/policy_read_json.c',
   'io/policy_write_json.c',
+  'io/progress_read.c',
+  'io/read.c',
   'io/rows.c',
-  'io/schedule_read_json.c',
+  'io/schedule_read.c',
+  'io/schedule_write_csv.c',
   'io/schedule_write_json.c',
+  'io/table.c',
   'io/taillard.c',
+  'io/write.c',
 )
 
 # Each of these is built once for each instruction set; see base/lanes.h.
@@ -158,7 +176,7 @@ endif
 kernel_args = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
 
 private_include = [public_include, include_directories('.')]
-private_dependencies = [gsl, jansson, threads, math]
+private_dependencies = [gsl, jansson, iconv, threads, math]
 
 parts = [
   static_library(

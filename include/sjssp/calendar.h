@@ -55,7 +55,8 @@ SJSSP_API sjssp_status sjssp_instance_set_holidays(sjssp_instance *instance, int
  * @name Between times and text, for an open or finished instance
  * @{ */
 
-/** The time unit, and the origin as sjssp_instance_format_time() writes it. Null if there is none. */
+/** The time unit, and the origin as sjssp_instance_format_time() writes it. Null if there is none.
+ */
 SJSSP_API const char *sjssp_instance_time_unit(const sjssp_instance *instance);
 SJSSP_API const char *sjssp_instance_origin(const sjssp_instance *instance);
 

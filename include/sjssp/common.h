@@ -78,6 +78,8 @@ typedef struct sjssp_config sjssp_config;
 typedef struct sjssp_result sjssp_result;
 /** What to start now, given what has happened. See policy.h. */
 typedef struct sjssp_policy sjssp_policy;
+/** How long each kind of operation takes, as learnt from history. See fit.h. */
+typedef struct sjssp_durations sjssp_durations;
 
 /** The kinds of option. */
 enum { SJSSP_OPTION_REAL = 0, SJSSP_OPTION_INTEGER = 1, SJSSP_OPTION_CHOICE = 2 };

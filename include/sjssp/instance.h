@@ -50,7 +50,8 @@ enum {
     SJSSP_MACHINE_COUNT = 10,
     /** Quantity: the value that all uses of the variable share. Default 0. */
     SJSSP_VARIABLE_VALUE = 11,
-    /** Its number in the user's routing, such as 10 or 20, for files alone. NaN is its index + 1. */
+    /** Its number in the user's routing, such as 10 or 20, for files alone. NaN is its index + 1.
+     */
     SJSSP_OPERATION_STEP = 12,
     /** How many pieces it makes, for fitted durations alone. NaN, the default, is unknown. */
     SJSSP_OPERATION_QUANTITY = 13
@@ -148,9 +149,11 @@ SJSSP_API sjssp_status sjssp_instance_set_setup(sjssp_instance *instance, int32_
 SJSSP_API sjssp_status sjssp_instance_set_family(sjssp_instance *instance, int32_t operation,
                                                  const char *family, sjssp_error *error);
 
-/** Say what kind of work an operation is, such as "deburr", or with null nothing. Many may share it. */
-SJSSP_API sjssp_status sjssp_instance_set_operation_name(sjssp_instance *instance, int32_t operation,
-                                                         const char *name, sjssp_error *error);
+/** Say what kind of work an operation is, such as "deburr", or with null nothing. Many may share
+ * it. */
+SJSSP_API sjssp_status sjssp_instance_set_operation_name(sjssp_instance *instance,
+                                                         int32_t operation, const char *name,
+                                                         sjssp_error *error);
 
 /** Set a field to a number. */
 SJSSP_API sjssp_status sjssp_instance_set_number(sjssp_instance *instance, sjssp_field field,
@@ -198,7 +201,8 @@ SJSSP_API const char *sjssp_instance_job_name(const sjssp_instance *instance, in
 SJSSP_API const char *sjssp_instance_machine_name(const sjssp_instance *instance, int32_t machine);
 
 /** Null if it has none. */
-SJSSP_API const char *sjssp_instance_operation_name(const sjssp_instance *instance, int32_t operation);
+SJSSP_API const char *sjssp_instance_operation_name(const sjssp_instance *instance,
+                                                    int32_t operation);
 
 /** The number of the job, machine or variable with this name, or -1. */
 SJSSP_API int32_t sjssp_instance_find_job(const sjssp_instance *instance, const char *name);

@@ -1,14 +1,23 @@
 /**
  * @file
- * Read and write instances, schedules, results and policies, as files or in memory.
+ * Read and write instances, schedules, results, progress, fitted durations and policies, as files
+ * or in memory.
  *
- * A format is written like an objective, `name:key=value`. When reading an instance it is "json",
- * "orlib", "taillard" or "fjsplib"; null or "auto" recognises it from the content, and fails if two
- * readings are valid and differ. `instance=ft10` or `instance=2` picks from a text file that holds
- * several. Everywhere else the format is "json" or null.
+ * A format is written like an objective, as in "csv:job=Order No,dates=dmy". Null or "auto"
+ * recognises it from the content, and fails if two readings are valid and differ. When writing, it
+ * is JSON, or CSV for a path that ends in .csv or .tsv. docs/formats.md and docs/csv.md list the
+ * options.
  *
- * Input may be UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending. What
- * is written reads back without loss. A write replaces a file whole or not at all.
+ * | what                  | reads                                             | writes    |
+ * |-----------------------|---------------------------------------------------|-----------|
+ * | instance              | json, csv, bookings, orlib, taillard, fjsplib     | json, csv |
+ * | schedule, result      | json, csv                                         | json, csv |
+ * | progress              | json, csv                                         |           |
+ * | durations, policy     | json                                              | json      |
+ *
+ * Input may be UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending; CSV
+ * may also be in a code page. JSON reads back without loss. A write replaces a file whole or not at
+ * all.
  */
 #ifndef SJSSP_IO_H
 #define SJSSP_IO_H
@@ -26,7 +35,38 @@ SJSSP_API sjssp_status sjssp_instance_read_file(const char *path, const char *fo
 SJSSP_API sjssp_status sjssp_instance_read_memory(const void *data, size_t size, const char *format,
                                                   sjssp_instance **instance, sjssp_error *error);
 
-/** Read a schedule of a finished instance, and check that it can be run. */
+/**
+ * Add what a file holds to an open instance: its jobs, its machines and its calendar. A file need
+ * not have jobs, and may use the instance's machines and calendar. So a shop can be described once
+ * in JSON, and its orders come as CSV.
+ */
+SJSSP_API sjssp_status sjssp_instance_load_file(sjssp_instance *instance, const char *path,
+                                                const char *format, sjssp_error *error);
+SJSSP_API sjssp_status sjssp_instance_load_memory(sjssp_instance *instance, const void *data,
+                                                  size_t size, const char *format,
+                                                  sjssp_error *error);
+
+/**
+ * Report to an open instance what a file says has begun, ended or been cancelled; see replan.h.
+ *
+ * @param plan  Optional: a schedule that gives the machine and the unit where the file does not.
+ */
+SJSSP_API sjssp_status sjssp_instance_load_progress_file(sjssp_instance *instance,
+                                                         const sjssp_schedule *plan,
+                                                         const char *path, const char *format,
+                                                         sjssp_error *error);
+SJSSP_API sjssp_status sjssp_instance_load_progress_memory(sjssp_instance *instance,
+                                                           const sjssp_schedule *plan,
+                                                           const void *data, size_t size,
+                                                           const char *format, sjssp_error *error);
+
+/**
+ * Read a schedule of a finished instance, and check that it can be run. If the file records later
+ * progress than the instance has, sjssp_schedule_instance() is a copy with that progress.
+ *
+ * With the option `match=loose`, as for replanning, rows that no longer fit are passed over, and
+ * operations that have no row go to the end and count as new.
+ */
 SJSSP_API sjssp_status sjssp_schedule_read_file(const sjssp_instance *instance, const char *path,
                                                 const char *format, sjssp_schedule **schedule,
                                                 sjssp_error *error);
@@ -40,7 +80,14 @@ SJSSP_API sjssp_status sjssp_policy_read_file(const char *path, const char *form
 SJSSP_API sjssp_status sjssp_policy_read_memory(const void *data, size_t size, const char *format,
                                                 sjssp_policy **policy, sjssp_error *error);
 
-/** Write a finished instance. */
+/** Read durations that were fitted; see fit.h. */
+SJSSP_API sjssp_status sjssp_durations_read_file(const char *path, const char *format,
+                                                 sjssp_durations **durations, sjssp_error *error);
+SJSSP_API sjssp_status sjssp_durations_read_memory(const void *data, size_t size,
+                                                   const char *format, sjssp_durations **durations,
+                                                   sjssp_error *error);
+
+/** Write a finished instance. CSV refuses by name what it cannot hold. */
 SJSSP_API sjssp_status sjssp_instance_write_file(const sjssp_instance *instance, const char *path,
                                                  const char *format, sjssp_error *error);
 /**
@@ -69,6 +116,13 @@ SJSSP_API sjssp_status sjssp_policy_write_file(const sjssp_policy *policy, const
                                                const char *format, sjssp_error *error);
 SJSSP_API sjssp_status sjssp_policy_write_memory(const sjssp_policy *policy, const char *format,
                                                  char **text, size_t *size, sjssp_error *error);
+
+SJSSP_API sjssp_status sjssp_durations_write_file(const sjssp_durations *durations,
+                                                  const char *path, const char *format,
+                                                  sjssp_error *error);
+SJSSP_API sjssp_status sjssp_durations_write_memory(const sjssp_durations *durations,
+                                                    const char *format, char **text, size_t *size,
+                                                    sjssp_error *error);
 
 /** Free text from a `_write_memory` function. */
 SJSSP_API void sjssp_text_free(char *text);

@@ -78,7 +78,7 @@ SJSSP_API const char *sjssp_state_name(sjssp_state state);
  *
  * @param instance  The shop as it stands, with its progress.
  * @param old       A schedule of any instance. Operations are matched by their job's name and their
- *                  index. Those that it lacks are new, and those that only it has are dropped.
+ *                  step. Those that it lacks are new, and those that only it has are dropped.
  */
 SJSSP_API sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *old,
                                     const sjssp_objective *objective, const sjssp_config *config,
@@ -94,6 +94,9 @@ enum {
     /** The old schedule did not have it. */
     SJSSP_CHANGE_NEW = 2
 };
+
+/** "none", "moved" or "new". Never null. */
+SJSSP_API const char *sjssp_change_name(sjssp_change change);
 
 /** -1 for a result that did not come from replanning. */
 SJSSP_API sjssp_change sjssp_result_change(const sjssp_result *result, int32_t operation);

@@ -35,7 +35,7 @@ int32_t sj_unit_seconds(const char *text, size_t length)
     static const struct {
         const char *word;
         int32_t seconds;
-    } units[] = {{"seconds", 1},   {"secs", 1},      {"minutes", SJ_MINUTE}, {"mins", SJ_MINUTE},
+    } units[] = {{"seconds", 1},     {"secs", 1},      {"minutes", SJ_MINUTE}, {"mins", SJ_MINUTE},
                  {"hours", SJ_HOUR}, {"hrs", SJ_HOUR}, {"days", SJ_DAY}};
     for (int32_t i = 0; length > 0 && i < SJ_COUNT(units); i++)
         if (begins(units[i].word, text, length))
@@ -148,8 +148,8 @@ typedef struct written {
 
 static bool take_part(const char **at, written *w, int i)
 {
-    static const char *const months[] = {"january", "february", "march",     "april",   "may",
-                                         "june",    "july",     "august",    "september", "october",
+    static const char *const months[] = {"january",  "february", "march",  "april",     "may",
+                                         "june",     "july",     "august", "september", "october",
                                          "november", "december", NULL};
     w->digits[i] = take_digits(at, &w->value[i]);
     if (w->digits[i] > 0) {

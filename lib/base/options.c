@@ -111,6 +111,21 @@ static char *cut(char **rest, char separator)
     return part;
 }
 
+/* As `cut` at a comma, with the quotes of a value taken off and the commas within them kept. */
+static char *cut_pair(char **rest)
+{
+    char *value = *rest + strcspn(*rest, "=,");
+    value += *value == '=' ? 1 + strspn(value + 1, " \t") : 0;
+    if (*value != '"')
+        return cut(rest, ',');
+    char *pair = *rest, *from = value + 1;
+    for (; *from && (*from != '"' || *++from == '"'); from++)
+        *value++ = *from;
+    *value = '\0';
+    *rest = strchr(from, ',') ? strchr(from, ',') + 1 : NULL;
+    return pair;
+}
+
 sjssp_status sj_spec_parse(sj_spec *spec, const char *text, sjssp_error *error)
 {
     size_t length = strlen(text);
@@ -120,7 +135,7 @@ sjssp_status sj_spec_parse(sj_spec *spec, const char *text, sjssp_error *error)
     spec->name = cut(&rest, ':');
     spec->count = 0;
     while (rest && *rest) {
-        char *value = cut(&rest, ',');
+        char *value = cut_pair(&rest);
         const char *key = cut(&value, '=');
         if (!value)
             return SJ_BAD_ARGUMENT(error, "expected key=value in " SJ_QUOTED ", not " SJ_QUOTED,
@@ -128,10 +143,38 @@ sjssp_status sj_spec_parse(sj_spec *spec, const char *text, sjssp_error *error)
         for (int32_t i = 0; i < spec->count; i++)
             if (strcmp(spec->key[i], key) == 0)
                 return SJ_BAD_ARGUMENT(error, SJ_QUOTED " gives " SJ_QUOTED " twice", text, key);
-        if (spec->count == SJ_MAX_OPTIONS)
+        if (spec->count == SJ_MAX_KEYS)
             return SJ_BAD_ARGUMENT(error, SJ_QUOTED " has too many options", text);
         spec->key[spec->count] = key;
         spec->value[spec->count++] = cut(&value, '\0');
     }
+    return SJSSP_OK;
+}
+
+const char *sj_spec_value(const sj_spec *spec, const char *key)
+{
+    for (int32_t i = 0; i < spec->count; i++)
+        if (strcmp(spec->key[i], key) == 0)
+            return spec->value[i];
+    return NULL;
+}
+
+sjssp_status sj_spec_check_keys(const sj_spec *spec, const char *const *keys, sjssp_error *error)
+{
+    for (int32_t i = 0; i < spec->count; i++)
+        if (sj_word_index(keys, spec->key[i]) < 0)
+            return SJ_BAD_ARGUMENT(error, "unknown option " SJ_QUOTED "; %s", spec->key[i],
+                                   sj_suggest(keys, spec->key[i]).text);
+    return SJSSP_OK;
+}
+
+sjssp_status sj_spec_choice(const sj_spec *spec, const char *key, const char *const *words,
+                            int32_t *choice, sjssp_error *error)
+{
+    const char *value = sj_spec_value(spec, key);
+    *choice = value ? sj_word_index(words, value) : 0;
+    if (*choice < 0)
+        return SJ_BAD_ARGUMENT(error, "unknown %s " SJ_QUOTED "; %s", key, value,
+                               sj_suggest(words, "").text);
     return SJSSP_OK;
 }

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-enum { SJ_MAX_OPTIONS = 16 };
+enum { SJ_MAX_OPTIONS = 16, SJ_MAX_KEYS = 48 };
 
 /* Initialisers of an sjssp_option. `type` is REAL or INTEGER. */
 #define SJ_CHOICE(name, words, help)                                                               \
@@ -35,14 +35,25 @@ sjssp_status sj_options_set_number(sj_options *options, const char *name, double
 double sj_options_number(const sj_options *options, const char *name);
 const char *sj_options_choice(const sj_options *options, const char *name);
 
-/* The parts of `name:key=value,key=value`, without the spaces around them. */
+/* The parts of `name:key=value,key=value`, without the spaces around them. A value that holds a
+ * comma stands in double quotes, and doubles any of its own. */
 typedef struct sj_spec {
     const char *name;
-    const char *key[SJ_MAX_OPTIONS], *value[SJ_MAX_OPTIONS];
+    const char *key[SJ_MAX_KEYS], *value[SJ_MAX_KEYS];
     int32_t count;
-    char storage[512];
+    char storage[2048];
 } sj_spec;
 
 sjssp_status sj_spec_parse(sj_spec *spec, const char *text, sjssp_error *error);
+
+/* A key's value, or null. */
+const char *sj_spec_value(const sj_spec *spec, const char *key);
+
+/* Refuse a key that is not in the null-terminated list. */
+sjssp_status sj_spec_check_keys(const sj_spec *spec, const char *const *keys, sjssp_error *error);
+
+/* The index of a key's value in such a list, which is 0 if the key is not given. */
+sjssp_status sj_spec_choice(const sj_spec *spec, const char *key, const char *const *words,
+                            int32_t *choice, sjssp_error *error);
 
 #endif

@@ -125,6 +125,21 @@ static int lower(char c)
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
+void sj_fold_case(char *text)
+{
+    for (unsigned char *c = (unsigned char *)text; *c; c++) {
+        *c = (unsigned char)lower((char)*c);
+        if ((*c & 0xe0) != 0xc0 || (c[1] & 0xc0) != 0x80)
+            continue;
+        unsigned code = (c[0] & 0x1fU) << 6 | (c[1] & 0x3fU);
+        bool upper = (code >= 0xc0 && code <= 0xde && code != 0xd7) ||
+                     (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f);
+        code += upper ? 0x20 : 0;
+        *c++ = (unsigned char)(0xc0 | code >> 6);
+        *c = (unsigned char)(0x80 | (code & 0x3f));
+    }
+}
+
 /* Edits between the starts of two words, ignoring case. Swapping neighbours is one edit. */
 static size_t edit_distance(const char *a, const char *b)
 {

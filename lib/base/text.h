@@ -24,6 +24,9 @@ bool sj_parse_number(const char *text, size_t length, double *value);
 int sj_utf8_length(const char *text);
 bool sj_utf8_valid(const char *text);
 
+/* Lower the case of Latin-1, Greek and Cyrillic letters in place. */
+void sj_fold_case(char *text);
+
 /* The index of `word` in a null-terminated list, or -1. */
 int32_t sj_word_index(const char *const *words, const char *word);
 

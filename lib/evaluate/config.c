@@ -35,8 +35,10 @@ static const sjssp_option *const table[] = {
                          "the length of a policy's periods; chosen for the shop if not set"),
     [SJ_HORIZON] = NUMBER("horizon", REAL, NAN, 1e-9, SJ_LARGEST,
                           "how far ahead a policy prices machines; chosen likewise"),
-    [SJ_FREEZE] = NUMBER("freeze", REAL, 0, 0, SJ_LARGEST, "how far past now the old plan is kept as it is"),
-    [SJ_CHANGE_COST] = NUMBER("change_cost", REAL, 0, 0, SJ_LARGEST, "what each moved operation adds to the objective"),
+    [SJ_FREEZE] =
+        NUMBER("freeze", REAL, 0, 0, SJ_LARGEST, "how far past now the old plan is kept as it is"),
+    [SJ_CHANGE_COST] = NUMBER("change_cost", REAL, 0, 0, SJ_LARGEST,
+                              "what each moved operation adds to the objective"),
     NULL,
 };
 

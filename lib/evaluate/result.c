@@ -112,7 +112,8 @@ double sjssp_result_makespan_probability(const sjssp_result *result, double dead
 
 static bool has_job(const sjssp_result *result, int32_t job)
 {
-    return result && sj_within(job, result->schedule->instance->jobs.count) && !result->schedule->instance->jobs.at[job].cancelled;
+    return result && sj_within(job, result->schedule->instance->jobs.count) &&
+           !result->schedule->instance->jobs.at[job].cancelled;
 }
 
 double sjssp_result_job_quantile(const sjssp_result *result, int32_t job, double level)
@@ -160,6 +161,12 @@ double sjssp_result_mean_postponements(const sjssp_result *result)
     for (int32_t op = 1; !isnan(sum) && op < result->schedule->plan.count; op++)
         sum += sjssp_result_postponement_probability(result, op);
     return sum;
+}
+
+const char *sjssp_change_name(sjssp_change change)
+{
+    static const char *const names[] = {"none", "moved", "new"};
+    return SJ_NAME_AT(names, change);
 }
 
 sjssp_change sjssp_result_change(const sjssp_result *result, int32_t operation)

@@ -13,7 +13,7 @@ struct sjssp_result {
     sj_arena memory;
     sjssp_schedule *schedule;
     sj_profile profile;
-    bool held; /* nothing started before its planned time */
+    bool held;             /* nothing started before its planned time */
     sjssp_change *changes; /* by operation; null unless it comes from replanning */
     double mean_plan_value;
     double deadline; /* of an objective that only approximates the chance of meeting it, or NaN */

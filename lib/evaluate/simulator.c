@@ -181,7 +181,8 @@ static void score(sj_simulator *simulator, sj_entrant *entrant, sj_series costs)
         entrant->estimate = (sj_estimate){sj_goal_cost(goal, formula.cost), 0};
         entrant->mean_cost = formula.guide;
     }
-    entrant->cost = sj_goal_cost(goal, entrant->estimate.value) + sj_desk_price(simulator->desks, entrant->plan);
+    entrant->cost = sj_goal_cost(goal, entrant->estimate.value) +
+                    sj_desk_price(simulator->desks, entrant->plan);
 }
 
 bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_entrant *entrants, int32_t count,

@@ -5,7 +5,8 @@ sj_choices sj_choices_new(sj_arena *arena, const sj_goal *goal, const sj_plan *p
     const sjssp_instance *instance = goal->instance;
     sj_choices c = {instance, sj_plan_new(arena, instance), SJ_ARRAY(arena, int32_t, plan->count),
                     .users = SJ_ARRAY(arena, int32_t, instance->unit_count),
-                    .units_alike = goal->pins->count == 0 && !goal->baseline && !(goal->hooks && goal->formula)};
+                    .units_alike = goal->pins->count == 0 && !goal->baseline &&
+                                   !(goal->hooks && goal->formula)};
     double *length = SJ_ARRAY(arena, double, plan->count);
     if (arena->failed)
         return c;
@@ -36,7 +37,8 @@ static bool take_next(sj_choices *c, int32_t op)
     const sjssp_instance *instance = c->instance;
     int32_t mode = c->plan.mode[op], *unit = &c->plan.unit[op];
     bool shared = --c->users[*unit] > 0;
-    if ((shared || !c->units_alike) && *unit + 1 < sj_range_end(instance->machines.at[instance->modes.at[mode].machine].units))
+    if ((shared || !c->units_alike) &&
+        *unit + 1 < sj_range_end(instance->machines.at[instance->modes.at[mode].machine].units))
         c->users[++*unit]++;
     else if (mode + 1 < sj_range_end(instance->operations.at[op].modes))
         take_mode(c, op, mode + 1);

@@ -6,11 +6,11 @@
 
 typedef struct sj_choices {
     const sjssp_instance *instance;
-    sj_plan plan;       /* the unit is -1 for an operation that is still open */
-    int32_t *choosers;  /* longest first */
+    sj_plan plan;      /* the unit is -1 for an operation that is still open */
+    int32_t *choosers; /* longest first */
     int32_t count, depth;
-    int32_t *users;     /* by unit: how many of the choosers are on it */
-    bool units_alike;   /* nothing tells one unit of a machine from another */
+    int32_t *users;   /* by unit: how many of the choosers are on it */
+    bool units_alike; /* nothing tells one unit of a machine from another */
 } sj_choices;
 
 /* With all choices open. `plan` gives the rest. Look at the arena for a failure. */

@@ -145,7 +145,9 @@ double sj_node_bound(sj_node *node)
 {
     sj_partial *p = &node->partial;
     const sj_goal *goal = node->desk.goal;
-    void (*tighten)(sj_desk *, sj_relaxation *) = goal->formula && p->unit_count == goal->instance->unit_count ? goal->formula->tighten : NULL;
+    void (*tighten)(sj_desk *, sj_relaxation *) =
+        goal->formula && p->unit_count == goal->instance->unit_count ? goal->formula->tighten
+                                                                     : NULL;
     sj_block means = sj_block_of_means(&goal->instance->sources);
     sj_relaxation relaxation = {{NULL, &means, &node->desk}, 0, p};
     double bound;

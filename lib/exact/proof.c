@@ -158,7 +158,8 @@ sjssp_status sj_proof_run(sj_proof *proof, sj_call *call, sjssp_error *error)
     sj_arena arena = {0};
     prover p = {.proof = proof, .call = call, .goal = call->goal};
     prepare(&p, &arena);
-    sj_choices choices = arena.failed ? (sj_choices){0} : sj_choices_new(&arena, &p.goal, proof->plan);
+    sj_choices choices =
+        arena.failed ? (sj_choices){0} : sj_choices_new(&arena, &p.goal, proof->plan);
     bool ok = !arena.failed;
     if (ok) {
         int64_t earlier = call->iterations, used = 0;

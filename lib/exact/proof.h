@@ -9,7 +9,7 @@ typedef struct sj_proof {
     uint64_t seed;
     double until;
     int64_t limit; /* of iterations */
-    double floor; /* a cost that is known not to be beaten */
+    double floor;  /* a cost that is known not to be beaten */
 
     /* How it went. */
     bool finished; /* no limit stopped it */

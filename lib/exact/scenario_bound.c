@@ -149,7 +149,8 @@ static void find_makespans(const sj_scenario_bound *b, const sj_partial *p, cons
     }
 }
 
-static const double *shortest_row(const sjssp_instance *instance, const sj_block *block, int32_t op, double *out)
+static const double *shortest_row(const sjssp_instance *instance, const sj_block *block, int32_t op,
+                                  double *out)
 {
     sj_range modes = instance->operations.at[op].modes;
     for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++) {
@@ -173,9 +174,11 @@ static void bound_block(const sj_scenario_bound *b, sj_desk *desk, const sj_part
         int32_t job = instance->operations.at[op].job;
         masked(sj_block_row(block, instance->jobs.at[job].release.source, scratch), absent[job], 0,
                block->lanes, row_of(b->times[SJ_BEFORE], op));
-        b->duration[op] = sj_partial_is_open(p, op)
-                              ? shortest_row(instance, block, op, row_of(b->drawn, op))
-                              : sj_block_row(block, instance->modes.at[p->plan.mode[op]].duration.source, row_of(b->drawn, op));
+        b->duration[op] =
+            sj_partial_is_open(p, op)
+                ? shortest_row(instance, block, op, row_of(b->drawn, op))
+                : sj_block_row(block, instance->modes.at[p->plan.mode[op]].duration.source,
+                               row_of(b->drawn, op));
         if (absent[job])
             b->duration[op] =
                 masked(b->duration[op], absent[job], 0, block->lanes, row_of(b->drawn, op));

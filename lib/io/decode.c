@@ -1,5 +1,8 @@
 #include "io/decode.h"
 
+#include "base/charset.h"
+#include "base/text.h"
+
 static void put_code_point(sj_buffer *out, uint32_t code)
 {
     static const unsigned char lead[] = {0, 0, 0xc0, 0xe0, 0xf0};
@@ -72,4 +75,43 @@ sjssp_status sj_decode(const void *data, size_t size, sj_buffer *out, sjssp_erro
     if (strspn(out->text, " \t\n") == out->size)
         return SJ_BAD_INPUT(error, "the input is empty");
     return SJSSP_OK;
+}
+
+/* This one needs no iconv, whose tables a statically linked host may lack. */
+static void from_windows_1252(const char *text, sj_buffer *out)
+{
+    static const uint16_t upper[] = {0x20ac, 0x81,   0x201a, 0x192,  0x201e, 0x2026, 0x2020, 0x2021,
+                                     0x2c6,  0x2030, 0x160,  0x2039, 0x152,  0x8d,   0x17d,  0x8f,
+                                     0x90,   0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+                                     0x2dc,  0x2122, 0x161,  0x203a, 0x153,  0x9d,   0x17e,  0x178};
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
+        put_code_point(out, sj_within(*c - 0x80, SJ_COUNT(upper)) ? upper[*c - 0x80] : *c);
+}
+
+sjssp_status sj_recode(sj_buffer *text, const char *encoding, bool *changed, sjssp_error *error)
+{
+    size_t good = 0, bad = 0, line = 1;
+    for (const char *c = text->text; *c;) {
+        int length = sj_utf8_length(c);
+        good += length > 1;
+        bad += length == 0;
+        line += *c == '\n' && bad == 0;
+        c += SJ_MAX(length, 1);
+    }
+    *changed = bad > 0;
+    if (bad == 0)
+        return SJSSP_OK;
+    if (!encoding && good >= bad)
+        return SJ_BAD_INPUT(error,
+                            "line %zu: the text is mostly UTF-8, but not here; if it is in another "
+                            "encoding, name that, as in --format csv:encoding=1250",
+                            line);
+    sj_buffer out = {0};
+    if (encoding)
+        SJ_TRY(sj_charset_decode(encoding, text->text, &out.text, error));
+    else
+        from_windows_1252(text->text, &out);
+    sj_free(text->text);
+    *text = out;
+    return out.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }

@@ -11,4 +11,10 @@
  */
 sjssp_status sj_decode(const void *data, size_t size, sj_buffer *out, sjssp_error *error);
 
+/*
+ * For such text that is not UTF-8: take it to be in this encoding, or with null in Windows-1252.
+ * `changed` says whether it was.
+ */
+sjssp_status sj_recode(sj_buffer *text, const char *encoding, bool *changed, sjssp_error *error);
+
 #endif

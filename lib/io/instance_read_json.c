@@ -1,10 +1,13 @@
 /* The instance's JSON, read through the public building functions, which check all values. */
+#include "io/entries.h"
 #include "io/formats.h"
 #include "io/json_in.h"
 #include "model/field.h"
 
 typedef struct reader {
     sjssp_instance *instance;
+    int32_t known_machines;  /* those that it had before, which the document may describe further */
+    sj_buffer text;          /* a list of shifts or holidays, joined */
     SJ_LIST(double) numbers; /* a distribution's parameters */
 } reader;
 
@@ -98,6 +101,20 @@ static sjssp_status read_field(reader *r, json_t *value, sjssp_field field, int3
                                sjssp_error *error)
 {
     const sj_field_info *info = &sj_fields[field];
+    bool moment =
+        field == SJSSP_JOB_RELEASE || field == SJSSP_JOB_DUE || field == SJSSP_JOB_DESIRED_START;
+    const char *text = json_string_value(value);
+    sj_date date;
+    if (moment && text && sjssp_instance_find_variable(r->instance, text) < 0 &&
+        sj_date_parse(text, SJ_ANY_ORDER, &date) != SJ_NO_DATE) {
+        double time;
+        TRY_IN(sj_json_time(value, info->key, r->instance,
+                            field == SJSSP_JOB_DUE ? SJSSP_TIME_DEADLINE : SJSSP_TIME_START, &time,
+                            error),
+               SJ_JOB, index);
+        return sjssp_instance_set_number(r->instance, field, index,
+                                         field == SJSSP_JOB_RELEASE ? fmax(time, 0) : time, error);
+    }
     if (info->quantity && json_is_object(value))
         return read_distribution(r, value, field, index, error);
     if (info->quantity && info->owner != SJ_VARIABLE && json_is_string(value)) {
@@ -137,11 +154,58 @@ static sjssp_status read_downtime(reader *r, const json_t *pair, int32_t machine
                                   sjssp_error *error)
 {
     const json_t *from = json_array_get(pair, 0), *to = json_array_get(pair, 1);
-    if (json_array_size(pair) != 2 || !json_is_real(from) || !json_is_real(to))
-        TRY_IN(SJ_BAD_INPUT(error, "down[%zu] must be two numbers, [from, to]", i), SJ_MACHINE,
-               machine);
-    return sjssp_instance_add_downtime(r->instance, machine, json_real_value(from),
-                                       json_real_value(to), error);
+    double start, end;
+    if (json_array_size(pair) != 2 || json_is_null(from) || json_is_null(to))
+        TRY_IN(SJ_BAD_INPUT(error, "down[%zu] must be two numbers or dates, [from, to]", i),
+               SJ_MACHINE, machine);
+    SJ_TRY_AT(sj_json_time(from, "its start", r->instance, SJSSP_TIME_START, &start, error),
+              "%s, down[%zu]", sj_place(r->instance, SJ_MACHINE, machine).text, i);
+    SJ_TRY_AT(sj_json_time(to, "its end", r->instance, SJSSP_TIME_DEADLINE, &end, error),
+              "%s, down[%zu]", sj_place(r->instance, SJ_MACHINE, machine).text, i);
+    if (json_is_string(from) && start <= end) { /* what is before the origin is past */
+        start = fmax(start, 0);
+        end = fmax(end, 0);
+    }
+    return sjssp_instance_add_downtime(r->instance, machine, start, end, error);
+}
+
+/* One text, or a list of them. */
+static sjssp_status join_texts(reader *r, const json_t *value, const char *key, sjssp_error *error)
+{
+    r->text.size = 0;
+    sj_buffer_put(&r->text, "");
+    for (size_t i = 0; i < (json_is_array(value) ? json_array_size(value) : 1); i++) {
+        const json_t *text = json_is_array(value) ? json_array_get(value, i) : value;
+        SJ_TRY(sj_json_expect(text, JSON_STRING, key, error));
+        sj_buffer_put(&r->text, i > 0 ? "; " : "");
+        sj_buffer_put(&r->text, json_string_value(text));
+    }
+    return r->text.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
+}
+
+static sjssp_status read_hours(reader *r, const json_t *object, int32_t machine, sjssp_error *error)
+{
+    for (int shifts = 0; shifts < 2; shifts++) {
+        const char *key = shifts ? "shifts" : "holidays";
+        const json_t *value = sj_json_get(object, key);
+        if (!value)
+            continue;
+        SJ_TRY_AT(join_texts(r, value, key, error), "%s",
+                  machine < 0 ? "calendar" : sj_place(r->instance, SJ_MACHINE, machine).text);
+        SJ_TRY((shifts ? sjssp_instance_set_shifts
+                       : sjssp_instance_set_holidays)(r->instance, machine, r->text.text, error));
+    }
+    return SJSSP_OK;
+}
+
+static sjssp_status read_calendar(reader *r, json_t *calendar, sjssp_error *error)
+{
+    static const char *const keys[] = {"time_unit", "origin", "shifts", "holidays", NULL};
+    sj_dating own;
+    SJ_TRY_AT(sj_json_check_keys(calendar, keys, error), "calendar");
+    SJ_TRY_AT(sj_json_dating(calendar, &own, error), "calendar");
+    SJ_TRY(sj_dating_merge(&r->instance->dating, &own, error));
+    return read_hours(r, calendar, SJSSP_WHOLE_SHOP, error);
 }
 
 typedef struct setup {
@@ -161,25 +225,29 @@ static sjssp_status parse_setup(json_t *object, setup *out, sjssp_error *error)
 }
 
 /* Add the job or machine at this place in its list, and check its keys. */
-static sjssp_status add_named(reader *r, json_t *object, sj_owner owner, int32_t index,
-                              const char *const *keys, sjssp_error *error)
+static sjssp_status add_named(reader *r, json_t *object, sj_owner owner, size_t place,
+                              const char *const *keys, int32_t *index, sjssp_error *error)
 {
     const char *list = owner == SJ_JOB ? "jobs" : "machines", *name;
     if (!json_is_string(json_object_get(object, "name")))
-        SJ_TRY_AT(check_keys(object, keys, owner, error), "%s[%d]", list, index);
-    SJ_TRY_AT(sj_json_text(object, "name", SJ_REQUIRED, &name, error), "%s[%d]", list, index);
-    SJ_TRY_AT((owner == SJ_JOB ? sjssp_instance_add_job
-                               : sjssp_instance_add_machine)(r->instance, name, NULL, error),
-              "%s[%d]", list, index);
-    TRY_IN(check_keys(object, keys, owner, error), owner, index);
-    return read_fields(r, object, owner, index, error);
+        SJ_TRY_AT(check_keys(object, keys, owner, error), "%s[%zu]", list, place);
+    SJ_TRY_AT(sj_json_text(object, "name", SJ_REQUIRED, &name, error), "%s[%zu]", list, place);
+    *index = sjssp_instance_find_machine(r->instance, name);
+    if (owner == SJ_JOB || !sj_within(*index, r->known_machines))
+        SJ_TRY_AT((owner == SJ_JOB ? sjssp_instance_add_job
+                                   : sjssp_instance_add_machine)(r->instance, name, index, error),
+                  "%s[%zu]", list, place);
+    TRY_IN(check_keys(object, keys, owner, error), owner, *index);
+    return read_fields(r, object, owner, *index, error);
 }
 
-static sjssp_status read_machine(reader *r, json_t *object, int32_t machine, sjssp_error *error)
+static sjssp_status read_machine(reader *r, json_t *object, size_t place, sjssp_error *error)
 {
-    static const char *const keys[] = {"name", "down", "setups", NULL};
+    static const char *const keys[] = {"name", "down", "shifts", "holidays", "setups", NULL};
+    int32_t machine;
     json_t *down = NULL, *setups = NULL;
-    SJ_TRY(add_named(r, object, SJ_MACHINE, machine, keys, error));
+    SJ_TRY(add_named(r, object, SJ_MACHINE, place, keys, &machine, error));
+    SJ_TRY(read_hours(r, object, machine, error));
     TRY_IN(sj_json_member(object, "down", JSON_ARRAY, SJ_OPTIONAL, &down, error), SJ_MACHINE,
            machine);
     TRY_IN(sj_json_member(object, "setups", JSON_ARRAY, SJ_OPTIONAL, &setups, error), SJ_MACHINE,
@@ -192,7 +260,7 @@ static sjssp_status read_machine(reader *r, json_t *object, int32_t machine, sjs
                   sj_place(r->instance, SJ_MACHINE, machine).text, i);
         int32_t known = r->instance->setups.count;
         SJ_TRY(sjssp_instance_set_setup(r->instance, machine, s.from, s.to, s.time, error));
-        if (r->instance->setups.count == known)
+        if (r->instance->setups.count == known && machine >= r->known_machines)
             TRY_IN(SJ_BAD_INPUT(error, "setups[%zu] repeats an earlier pair of families", i),
                    SJ_MACHINE, machine);
     }
@@ -208,11 +276,12 @@ static sjssp_status check_mode(json_t *object, sjssp_error *error)
 }
 
 static sjssp_status check_operation(json_t *object, json_t **modes, const char **family,
-                                    sjssp_error *error)
+                                    const char **name, sjssp_error *error)
 {
-    static const char *const keys[] = {"machine", "duration", "modes", "family", NULL};
+    static const char *const keys[] = {"machine", "duration", "modes", "family", "name", NULL};
     static const char *const mode_keys[] = {"machine", NULL};
     SJ_TRY(check_keys(object, keys, SJ_OPERATION, error));
+    SJ_TRY(sj_json_text(object, "name", SJ_OPTIONAL, name, error));
     SJ_TRY(sj_json_text(object, "family", SJ_OPTIONAL, family, error));
     SJ_TRY(sj_json_member(object, "modes", JSON_ARRAY, SJ_OPTIONAL, modes, error));
     if (!*modes)
@@ -232,8 +301,8 @@ static sjssp_status read_operation(reader *r, json_t *object, int32_t job, size_
                                    sjssp_error *error)
 {
     json_t *modes = NULL;
-    const char *family = NULL;
-    SJ_TRY_AT(check_operation(object, &modes, &family, error), "%s, operation %zu",
+    const char *family = NULL, *name = NULL;
+    SJ_TRY_AT(check_operation(object, &modes, &family, &name, error), "%s, operation %zu",
               sj_place(r->instance, SJ_JOB, job).text, step);
     int32_t operation = r->instance->operations.count;
     for (size_t i = 0; i < (modes ? json_array_size(modes) : 1); i++) {
@@ -244,14 +313,16 @@ static sjssp_status read_operation(reader *r, json_t *object, int32_t job, size_
         SJ_TRY(read_fields(r, mode, SJ_MODE, r->instance->modes.count - 1, error));
     }
     SJ_TRY(read_fields(r, object, SJ_OPERATION, operation, error));
+    SJ_TRY(sjssp_instance_set_operation_name(r->instance, operation, name, error));
     return sjssp_instance_set_family(r->instance, operation, family, error);
 }
 
-static sjssp_status read_job(reader *r, json_t *object, int32_t job, sjssp_error *error)
+static sjssp_status read_job(reader *r, json_t *object, size_t place, sjssp_error *error)
 {
     static const char *const keys[] = {"name", "operations", "after", NULL};
     json_t *operations;
-    SJ_TRY(add_named(r, object, SJ_JOB, job, keys, error));
+    int32_t job;
+    SJ_TRY(add_named(r, object, SJ_JOB, place, keys, &job, error));
     TRY_IN(sj_json_member(object, "operations", JSON_ARRAY, SJ_REQUIRED, &operations, error),
            SJ_JOB, job);
     for (size_t i = 0; i < json_array_size(operations); i++)
@@ -278,39 +349,53 @@ static sjssp_status read_after(reader *r, const json_t *object, int32_t job, sjs
 
 static sjssp_status read_document(reader *r, json_t *root, sjssp_error *error)
 {
-    static const char *const keys[] = {"format",   "version", "name", "variables",
-                                       "machines", "jobs",    NULL};
+    static const char *const keys[] = {"format",   "version", "name",     "calendar", "variables",
+                                       "machines", "jobs",    "progress", NULL};
     const char *name = NULL;
-    json_t *variables = NULL, *machines = NULL, *jobs;
+    json_t *calendar = NULL, *variables = NULL, *machines = NULL, *jobs = NULL, *progress = NULL;
+    int32_t known_jobs = r->instance->jobs.count;
     SJ_TRY(sj_json_check_keys(root, keys, error));
     SJ_TRY(sj_json_text(root, "name", SJ_OPTIONAL, &name, error));
+    SJ_TRY(sj_json_member(root, "calendar", JSON_OBJECT, SJ_OPTIONAL, &calendar, error));
     SJ_TRY(sj_json_member(root, "variables", JSON_OBJECT, SJ_OPTIONAL, &variables, error));
     SJ_TRY(sj_json_member(root, "machines", JSON_ARRAY, SJ_OPTIONAL, &machines, error));
-    SJ_TRY(sj_json_member(root, "jobs", JSON_ARRAY, SJ_REQUIRED, &jobs, error));
-    SJ_TRY(sjssp_instance_new(name, &r->instance, error));
+    SJ_TRY(sj_json_member(root, "jobs", JSON_ARRAY, !calendar && !machines, &jobs, error));
+    SJ_TRY(sj_json_member(root, "progress", JSON_OBJECT, SJ_OPTIONAL, &progress, error));
+    SJ_TRY(sj_instance_name_if_none(r->instance, name, error));
+    SJ_TRY(read_calendar(r, calendar, error));
     SJ_TRY(read_variables(r, variables, error));
     for (size_t i = 0; i < json_array_size(machines); i++)
-        SJ_TRY(read_machine(r, json_array_get(machines, i), (int32_t)i, error));
+        SJ_TRY(read_machine(r, json_array_get(machines, i), i, error));
     for (size_t i = 0; i < json_array_size(jobs); i++)
-        SJ_TRY(read_job(r, json_array_get(jobs, i), (int32_t)i, error));
+        SJ_TRY(read_job(r, json_array_get(jobs, i), i, error));
     for (size_t i = 0; i < json_array_size(jobs); i++)
-        SJ_TRY(read_after(r, json_array_get(jobs, i), (int32_t)i, error));
+        SJ_TRY(read_after(r, json_array_get(jobs, i), known_jobs + (int32_t)i, error));
+    if (progress)
+        SJ_TRY_AT(sj_report_json(progress, NULL, r->instance, error), "progress");
     return SJSSP_OK;
+}
+
+static sjssp_status load_object(json_t *root, sjssp_instance *instance, sjssp_error *error)
+{
+    reader r = {instance, instance->machines.count};
+    sjssp_status status = read_document(&r, root, error);
+    sj_free(r.numbers.at);
+    sj_free(r.text.text);
+    return status;
 }
 
 sjssp_status sj_read_instance_object(json_t *root, sjssp_instance **instance, sjssp_error *error)
 {
-    reader r = {0};
-    sjssp_status status = read_document(&r, root, error);
-    sj_free(r.numbers.at);
-    return sj_instance_deliver(r.instance, status, instance, error);
+    sjssp_instance *made;
+    SJ_TRY(sjssp_instance_new(NULL, &made, error));
+    return sj_instance_deliver(made, load_object(root, made, error), instance, error);
 }
 
-sjssp_status sj_read_instance_json(const char *text, sjssp_instance **instance, sjssp_error *error)
+sjssp_status sj_load_instance_json(const char *text, sjssp_instance *instance, sjssp_error *error)
 {
     json_t *root;
     SJ_TRY(sj_json_parse(text, SJ_INSTANCE_FORMAT, &root, error));
-    sjssp_status status = sj_read_instance_object(root, instance, error);
+    sjssp_status status = load_object(root, instance, error);
     json_decref(root);
     return status;
 }

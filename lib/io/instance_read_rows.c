@@ -126,8 +126,9 @@ static sjssp_status read_rows(const sj_rows *text, const char *layout, const cha
                               sjssp_instance **instance, sjssp_error *error)
 {
     if (skip_prose(text, 0) == text->rows.count)
-        return SJ_BAD_INPUT(error, "this is not JSON, nor rows of numbers in the OR-Library, "
-                                   "Taillard or FJSPLIB layout");
+        return SJ_BAD_INPUT(error,
+                            "this is not JSON or CSV, nor rows of numbers in the OR-Library, "
+                            "Taillard or FJSPLIB layout");
     attempt attempts[SJ_COUNT(layouts)] = {0};
     int32_t found = 0;
     for (int32_t l = 0; l < SJ_COUNT(layouts); l++)
@@ -141,13 +142,39 @@ static sjssp_status read_rows(const sj_rows *text, const char *layout, const cha
     return status;
 }
 
-sjssp_status sj_read_instance_rows(const char *text, const char *layout, const char *choice,
-                                   sjssp_instance **instance, sjssp_error *error)
+static sjssp_status add_shop(sjssp_instance *to, const sjssp_instance *from, sjssp_error *error)
+{
+    SJ_TRY(sj_instance_name_if_none(to, from->name, error));
+    for (int32_t m = 0; m < from->machines.count; m++)
+        if (sjssp_instance_find_machine(to, sjssp_instance_machine_name(from, m)) < 0)
+            SJ_TRY(
+                sjssp_instance_add_machine(to, sjssp_instance_machine_name(from, m), NULL, error));
+    for (int32_t i = 0, job = -1, op = -1; i < from->modes.count; i++) {
+        const sj_mode *mode = &from->modes.at[i];
+        const sj_operation *own = &from->operations.at[mode->operation];
+        const char *machine = sjssp_instance_machine_name(from, mode->machine);
+        if (i == own->modes.first && sjssp_instance_operation_index(from, mode->operation) == 0)
+            SJ_TRY(
+                sjssp_instance_add_job(to, sjssp_instance_job_name(from, own->job), &job, error));
+        SJ_TRY(
+            i == own->modes.first
+                ? sjssp_instance_add_operation(to, job, machine, mode->duration.number, &op, error)
+                : sjssp_instance_add_mode(to, op, machine, mode->duration.number, NULL, error));
+    }
+    return SJSSP_OK;
+}
+
+sjssp_status sj_load_instance_rows(const char *text, const char *layout, const char *choice,
+                                   sjssp_instance *instance, sjssp_error *error)
 {
     sj_rows rows = {0};
+    sjssp_instance *chosen = NULL;
     sjssp_status status = sj_rows_split(&rows, text, error);
     if (status == SJSSP_OK)
-        status = read_rows(&rows, layout, choice, instance, error);
+        status = read_rows(&rows, layout, choice, &chosen, error);
     sj_rows_free(&rows);
+    if (status == SJSSP_OK)
+        status = add_shop(instance, chosen, error);
+    sjssp_instance_free(chosen);
     return status;
 }

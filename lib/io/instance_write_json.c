@@ -88,11 +88,20 @@ static void write_setups(sj_buffer *out, const sjssp_instance *instance, sj_rang
     sj_buffer_put(out, "]");
 }
 
+static void write_hours(sj_buffer *out, const sjssp_instance *instance, sj_hours hours)
+{
+    if (hours.shifts >= 0)
+        sj_out_text(out, "shifts", sj_names_at(&instance->calendar_texts, hours.shifts));
+    if (hours.holidays >= 0)
+        sj_out_text(out, "holidays", sj_names_at(&instance->calendar_texts, hours.holidays));
+}
+
 static void write_machine(sj_buffer *out, const sjssp_instance *instance, int32_t number)
 {
     const sj_machine *machine = &instance->machines.at[number];
     sj_out_text(out, "name", sjssp_instance_machine_name(instance, number));
     write_fields(out, instance, SJ_MACHINE, number);
+    write_hours(out, instance, machine->hours);
     if (machine->downtimes.count > 0)
         write_downtimes(out, instance, machine->downtimes);
     if (machine->setups.count > 0)
@@ -124,6 +133,8 @@ static void write_list(sj_buffer *out, const sjssp_instance *instance, const cha
 static void write_operation(sj_buffer *out, const sjssp_instance *instance, int32_t number)
 {
     const sj_operation *operation = &instance->operations.at[number];
+    if (instance->details.at[number].name >= 0)
+        sj_out_text(out, "name", sjssp_instance_operation_name(instance, number));
     if (operation->modes.count == 1)
         write_mode(out, instance, operation->modes.first);
     else
@@ -138,15 +149,38 @@ static void write_job(sj_buffer *out, const sjssp_instance *instance, int32_t nu
     const sj_job *job = &instance->jobs.at[number];
     sj_out_text(out, "name", sjssp_instance_job_name(instance, number));
     write_fields(out, instance, SJ_JOB, number);
-    if (job->joins[0].count > 0) {
+    if (job->afters.count > 0) {
         sj_out_open(out, "after", "[");
-        for (int32_t k = job->joins[0].first; k < sj_range_end(job->joins[0]); k++)
-            sj_out_text(
-                out, NULL,
-                sjssp_instance_job_name(instance, instance->operations.at[instance->joins[k]].job));
+        for (int32_t k = job->afters.first; k < sj_range_end(job->afters); k++)
+            sj_out_text(out, NULL,
+                        sjssp_instance_job_name(instance, instance->afters.at[k].earlier));
         sj_buffer_put(out, "]");
     }
     write_list(out, instance, "operations", job->operations, 3, write_operation);
+}
+
+static void write_progress(sj_buffer *out, const sjssp_instance *instance)
+{
+    sj_out_line(out, 1);
+    sj_out_open(out, "progress", "{");
+    sj_out_number(out, "now", instance->given_now);
+    sj_out_cancelled(out, instance);
+    sj_out_open(out, "operations", "[");
+    for (int32_t op = 0; op < instance->operations.count; op++) {
+        const sj_detail *detail = &instance->details.at[op];
+        if (isnan(detail->start))
+            continue;
+        sj_out_line(out, 2);
+        sj_out_open(out, NULL, "{");
+        sj_out_text(out, "job", sjssp_instance_job_name(instance, instance->operations.at[op].job));
+        sj_out_number(out, "index", sjssp_instance_operation_index(instance, op));
+        sj_out_text(out, "machine", sjssp_instance_machine_name(instance, detail->machine));
+        sj_out_number(out, "unit", detail->unit);
+        sj_out_number(out, "start", detail->start);
+        sj_out_number(out, "end", detail->end);
+        sj_buffer_put(out, "}");
+    }
+    sj_buffer_put(out, "]}");
 }
 
 void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instance *instance)
@@ -154,6 +188,13 @@ void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instanc
     sj_out_begin(out, key, SJ_INSTANCE_FORMAT);
     if (*instance->name)
         sj_out_text(out, "name", instance->name);
+    if (instance->dating.unit || instance->hours.shifts >= 0 || instance->hours.holidays >= 0) {
+        sj_out_line(out, 1);
+        sj_out_open(out, "calendar", "{");
+        sj_out_dating(out, &instance->dating);
+        write_hours(out, instance, instance->hours);
+        sj_buffer_put(out, "}");
+    }
     if (instance->variables.count > 0)
         write_variables(out, instance);
     sj_out_line(out, 1);
@@ -161,5 +202,7 @@ void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instanc
                write_machine);
     sj_out_line(out, 1);
     write_list(out, instance, "jobs", (sj_range){0, instance->jobs.count}, 2, write_job);
+    if (!isnan(instance->now))
+        write_progress(out, instance);
     sj_buffer_put(out, key ? "}" : "}\n");
 }

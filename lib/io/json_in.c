@@ -115,6 +115,41 @@ sjssp_status sj_json_index(const json_t *object, const char *key, bool required,
     return SJSSP_OK;
 }
 
+sjssp_status sj_json_choice(const json_t *object, const char *key, const char *const *words,
+                            int32_t *out, sjssp_error *error)
+{
+    const char *word = NULL;
+    SJ_TRY(sj_json_text(object, key, SJ_OPTIONAL, &word, error));
+    if (word && sj_word_index(words, word) < 0)
+        return SJ_BAD_INPUT(error, "unknown %s " SJ_QUOTED "; %s", key, word,
+                            sj_suggest(words, word).text);
+    *out = word ? sj_word_index(words, word) : *out;
+    return SJSSP_OK;
+}
+
+sjssp_status sj_json_time(const json_t *value, const char *what, const sjssp_instance *instance,
+                          sjssp_time_kind kind, double *out, sjssp_error *error)
+{
+    if (json_is_string(value)) {
+        SJ_TRY_AT(sjssp_instance_parse_time(instance, json_string_value(value), kind, out, error),
+                  "%s", what);
+    } else if (value) {
+        SJ_TRY(sj_json_expect(value, JSON_REAL, what, error));
+        *out = json_real_value(value);
+    }
+    return SJSSP_OK;
+}
+
+sjssp_status sj_json_dating(const json_t *calendar, sj_dating *dating, sjssp_error *error)
+{
+    const char *unit = NULL, *origin = NULL;
+    *dating = (sj_dating){0};
+    SJ_TRY(sj_json_text(calendar, "time_unit", SJ_OPTIONAL, &unit, error));
+    SJ_TRY(sj_json_text(calendar, "origin", SJ_OPTIONAL, &origin, error));
+    SJ_TRY(sj_dating_set_unit(dating, unit, error));
+    return sj_dating_set_origin(dating, origin, error);
+}
+
 sjssp_status sj_json_check_keys(json_t *object, const char *const *keys, sjssp_error *error)
 {
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {

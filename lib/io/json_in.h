@@ -2,7 +2,7 @@
 #ifndef SJ_IO_JSON_IN_H
 #define SJ_IO_JSON_IN_H
 
-#include "base/error.h"
+#include "model/clock.h"
 
 #include <jansson.h>
 #include <stdbool.h>
@@ -30,6 +30,17 @@ sjssp_status sj_json_number(const json_t *object, const char *key, bool required
                             sjssp_error *error);
 sjssp_status sj_json_index(const json_t *object, const char *key, bool required, int32_t *out,
                            sjssp_error *error);
+
+/* The index of a word in a null-terminated list. */
+sjssp_status sj_json_choice(const json_t *object, const char *key, const char *const *words,
+                            int32_t *out, sjssp_error *error);
+
+/* A number, or a date as a time. `value` may be null, and `what` starts the message. */
+sjssp_status sj_json_time(const json_t *value, const char *what, const sjssp_instance *instance,
+                          sjssp_time_kind kind, double *out, sjssp_error *error);
+
+/* The `time_unit` and `origin` of a calendar, which may be null. */
+sjssp_status sj_json_dating(const json_t *calendar, sj_dating *dating, sjssp_error *error);
 
 /* Refuse a key that is not in the null-terminated list, and suggest the nearest. */
 sjssp_status sj_json_check_keys(json_t *object, const char *const *keys, sjssp_error *error);

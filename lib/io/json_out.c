@@ -81,3 +81,34 @@ void sj_out_flag(sj_buffer *out, const char *key, bool value)
     put_key(out, key);
     sj_buffer_put(out, value ? "true" : "false");
 }
+
+void sj_out_date(sj_buffer *out, const char *key, const sj_dating *dating, double time)
+{
+    if (!dating->dated)
+        return;
+    sj_phrase date = sj_time_date(dating, time);
+    if (*date.text)
+        sj_out_text(out, key, date.text);
+}
+
+void sj_out_dating(sj_buffer *out, const sj_dating *dating)
+{
+    if (dating->unit)
+        sj_out_text(out, "time_unit", sj_unit_name(dating->unit));
+    if (dating->dated)
+        sj_out_text(out, "origin", dating->origin_text);
+}
+
+void sj_out_cancelled(sj_buffer *out, const sjssp_instance *instance)
+{
+    bool any = false;
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        if (!instance->jobs.at[job].cancelled)
+            continue;
+        if (!any)
+            sj_out_open(out, "cancelled", "[");
+        sj_out_text(out, NULL, sjssp_instance_job_name(instance, job));
+        any = true;
+    }
+    sj_buffer_put(out, any ? "]" : "");
+}

@@ -8,6 +8,7 @@
 #define SJ_IO_JSON_OUT_H
 
 #include "io/buffer.h"
+#include "model/instance.h"
 
 /* Open a document of ours, with its format and version. */
 void sj_out_begin(sj_buffer *out, const char *key, const char *format);
@@ -21,6 +22,15 @@ void sj_out_open(sj_buffer *out, const char *key, const char *bracket);
 void sj_out_text(sj_buffer *out, const char *key, const char *text);
 /* A member that is NaN or infinite is left out. */
 void sj_out_number(sj_buffer *out, const char *key, double value);
+/* Left out if the time has no date. */
+void sj_out_date(sj_buffer *out, const char *key, const sj_dating *dating, double time);
+
+/* The members `time_unit` and `origin`, where it has them. */
+void sj_out_dating(sj_buffer *out, const sj_dating *dating);
+
+/* The member `cancelled`, if any job is. */
+void sj_out_cancelled(sj_buffer *out, const sjssp_instance *instance);
+
 void sj_out_flag(sj_buffer *out, const char *key, bool value);
 
 #endif

@@ -6,14 +6,23 @@
 #include <sjssp/sjssp.h>
 
 /* Of a job's completion, or for job -1 of the makespan. */
-static void write_quantiles(sj_buffer *out, const sjssp_result *result, int32_t job)
+static void write_quantiles(sj_buffer *out, const sj_dating *dating, const sjssp_result *result,
+                            int32_t job)
 {
     static const double levels[] = {0.05, 0.5, 0.9, 0.95, 0.99};
+    double times[SJ_COUNT(levels)];
     sj_out_open(out, "quantiles", "{");
+    for (int32_t i = 0; i < SJ_COUNT(levels); i++) {
+        times[i] = job < 0 ? sjssp_result_makespan_quantile(result, levels[i])
+                           : sjssp_result_job_quantile(result, job, levels[i]);
+        sj_out_number(out, sj_number_text(levels[i]).text, times[i]);
+    }
+    sj_buffer_put(out, "}");
+    if (!dating->dated)
+        return;
+    sj_out_open(out, "dates", "{");
     for (int32_t i = 0; i < SJ_COUNT(levels); i++)
-        sj_out_number(out, sj_number_text(levels[i]).text,
-                      job < 0 ? sjssp_result_makespan_quantile(result, levels[i])
-                              : sjssp_result_job_quantile(result, job, levels[i]));
+        sj_out_date(out, sj_number_text(levels[i]).text, dating, times[i]);
     sj_buffer_put(out, "}");
 }
 
@@ -34,7 +43,7 @@ static void write_risk(sj_buffer *out, const sjssp_instance *instance, const sjs
     sj_out_number(out, "mean", sjssp_result_makespan_mean(result));
     sj_out_number(out, "standard_error", sjssp_result_makespan_standard_error(result));
     sj_out_number(out, "sd", sjssp_result_makespan_sd(result));
-    write_quantiles(out, result, -1);
+    write_quantiles(out, &instance->dating, result, -1);
     sj_buffer_put(out, "}");
     sj_out_line(out, 2);
     sj_out_open(out, "jobs", "[");
@@ -43,7 +52,7 @@ static void write_risk(sj_buffer *out, const sjssp_instance *instance, const sjs
         sj_out_open(out, NULL, "{");
         sj_out_text(out, "job", sjssp_instance_job_name(instance, job));
         sj_out_number(out, "on_time", sjssp_result_job_on_time(result, job));
-        write_quantiles(out, result, job);
+        write_quantiles(out, &instance->dating, result, job);
         sj_buffer_put(out, "}");
     }
     sj_buffer_put(out, "]}");
@@ -58,11 +67,20 @@ static void write_operation(sj_buffer *out, const sjssp_schedule *schedule,
     sj_out_text(out, "job",
                 sjssp_instance_job_name(instance, sjssp_instance_operation_job(instance, op)));
     sj_out_number(out, "index", sjssp_instance_operation_index(instance, op));
+    sj_out_number(out, "step", instance->details.at[op].step);
+    if (sjssp_instance_operation_name(instance, op))
+        sj_out_text(out, "operation", sjssp_instance_operation_name(instance, op));
     sj_out_text(out, "machine",
                 sjssp_instance_machine_name(instance, sjssp_schedule_machine(schedule, op)));
     sj_out_number(out, "unit", sjssp_schedule_unit(schedule, op));
     sj_out_number(out, "start", sjssp_schedule_start(schedule, op));
     sj_out_number(out, "end", sjssp_schedule_end(schedule, op));
+    sj_out_date(out, "start_date", &instance->dating, sjssp_schedule_start(schedule, op));
+    sj_out_date(out, "end_date", &instance->dating, sjssp_schedule_end(schedule, op));
+    if (!isnan(instance->now))
+        sj_out_text(out, "state", sjssp_state_name(instance->operations.at[op].state));
+    if (sjssp_result_change(result, op) > SJSSP_CHANGE_NONE)
+        sj_out_text(out, "change", sjssp_change_name(sjssp_result_change(result, op)));
     sj_out_number(out, "criticality", sjssp_result_criticality(result, op));
     sj_out_number(out, "postponement", sjssp_result_postponement_probability(result, op));
     sj_buffer_put(out, "}");
@@ -80,6 +98,14 @@ void sj_write_schedule_json(sj_buffer *out, const sjssp_schedule *schedule,
     sj_out_number(out, "value", sjssp_schedule_value(schedule));
     sj_out_number(out, "standard_error", sjssp_schedule_standard_error(schedule));
     sj_out_number(out, "bound", sjssp_schedule_bound(schedule));
+    if (instance->dating.unit) {
+        sj_out_line(out, 1);
+        sj_out_open(out, "calendar", "{");
+        sj_out_dating(out, &instance->dating);
+        sj_buffer_put(out, "}");
+    }
+    sj_out_number(out, "now", instance->now);
+    sj_out_cancelled(out, instance);
     if (result)
         write_risk(out, instance, result);
     sj_out_line(out, 1);

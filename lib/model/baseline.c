@@ -1,9 +1,11 @@
 #include "model/baseline.h"
 
-sj_baseline *sj_baseline_new(sj_arena *arena, const sjssp_instance *instance, const sj_plan *old, const bool *fresh)
+sj_baseline *sj_baseline_new(sj_arena *arena, const sjssp_instance *instance, const sj_plan *old,
+                             const bool *fresh)
 {
     sj_baseline *b = SJ_ARRAY(arena, sj_baseline, 1);
-    sj_baseline made = {instance, SJ_ARRAY(arena, int32_t, old->count), SJ_ARRAY(arena, int32_t, old->count),
+    sj_baseline made = {instance, SJ_ARRAY(arena, int32_t, old->count),
+                        SJ_ARRAY(arena, int32_t, old->count),
                         SJ_ARRAY(arena, int32_t, instance->unit_count + 1)};
     if (arena->failed)
         return NULL;
@@ -27,7 +29,8 @@ int32_t *sj_baseline_room(sj_arena *arena, const sjssp_instance *instance)
 }
 
 /* Each unit's longest subsequence that is in the old order, by patience sorting. */
-int32_t sj_baseline_moves(const sj_baseline *b, const sj_plan *plan, int32_t *room, sjssp_change *changes)
+int32_t sj_baseline_moves(const sj_baseline *b, const sj_plan *plan, int32_t *room,
+                          sjssp_change *changes)
 {
     int32_t units = b->instance->unit_count, kept = 0;
     int32_t *length = room, *ends = room + units, *before = ends + plan->count;
@@ -45,10 +48,12 @@ int32_t sj_baseline_moves(const sj_baseline *b, const sj_plan *plan, int32_t *ro
         length[unit] += place == length[unit];
     }
     for (int32_t op = 0; changes && op < plan->count; op++)
-        changes[op] = b->unit[op] >= 0 ? SJSSP_CHANGE_MOVED
-                      : sj_pinned(&b->instance->pins, op) ? SJSSP_CHANGE_NONE : SJSSP_CHANGE_NEW;
+        changes[op] = b->unit[op] >= 0                    ? SJSSP_CHANGE_MOVED
+                      : sj_pinned(&b->instance->pins, op) ? SJSSP_CHANGE_NONE
+                                                          : SJSSP_CHANGE_NEW;
     for (int32_t unit = 0; changes && unit < units; unit++)
-        for (int32_t op = length[unit] ? ends[b->first[unit] + length[unit] - 1] : -1; op >= 0; op = before[op])
+        for (int32_t op = length[unit] ? ends[b->first[unit] + length[unit] - 1] : -1; op >= 0;
+             op = before[op])
             changes[op] = SJSSP_CHANGE_NONE;
     return b->count - kept;
 }

@@ -14,7 +14,8 @@ typedef struct sj_baseline {
 } sj_baseline;
 
 /* `fresh` marks the operations that the old plan did not have. Null if the arena has failed. */
-sj_baseline *sj_baseline_new(sj_arena *arena, const sjssp_instance *instance, const sj_plan *old, const bool *fresh);
+sj_baseline *sj_baseline_new(sj_arena *arena, const sjssp_instance *instance, const sj_plan *old,
+                             const bool *fresh);
 
 /* Scratch for one thread. */
 int32_t *sj_baseline_room(sj_arena *arena, const sjssp_instance *instance);
@@ -23,6 +24,7 @@ int32_t *sj_baseline_room(sj_arena *arena, const sjssp_instance *instance);
  * How many operations have moved: those on another unit, and the fewest that must be taken out for
  * the rest of each unit to be in their old order. `changes` is optional, and by operation.
  */
-int32_t sj_baseline_moves(const sj_baseline *baseline, const sj_plan *plan, int32_t *room, sjssp_change *changes);
+int32_t sj_baseline_moves(const sj_baseline *baseline, const sj_plan *plan, int32_t *room,
+                          sjssp_change *changes);
 
 #endif

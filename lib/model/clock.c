@@ -26,8 +26,9 @@ static sjssp_status parse_date(const char *text, sj_date *date, sjssp_error *err
 {
     sj_date_verdict verdict = sj_date_parse(text, SJ_ANY_ORDER, date);
     if (verdict != SJ_ONE_DATE)
-        return SJ_BAD_INPUT(error, SJ_QUOTED " %s; write it like 2026-03-02 or 2026-03-02T06:00", text,
-                            verdict == SJ_NO_DATE ? "is not a date" : "could be either of two days");
+        return SJ_BAD_INPUT(
+            error, SJ_QUOTED " %s; write it like 2026-03-02 or 2026-03-02T06:00", text,
+            verdict == SJ_NO_DATE ? "is not a date" : "could be either of two days");
     return SJSSP_OK;
 }
 
@@ -36,7 +37,8 @@ void sj_dating_start_at(sj_dating *dating, sj_date origin)
     dating->dated = true;
     dating->origin = origin;
     dating->origin.seconds = floor(origin.seconds);
-    snprintf(dating->origin_text, sizeof dating->origin_text, "%.31s", sj_date_text(dating->origin).text);
+    snprintf(dating->origin_text, sizeof dating->origin_text, "%.31s",
+             sj_date_text(dating->origin).text);
 }
 
 sjssp_status sj_dating_set_origin(sj_dating *dating, const char *text, sjssp_error *error)
@@ -71,9 +73,11 @@ sjssp_status sj_time_of_date(const sj_dating *dating, sj_date date, bool deadlin
                              sjssp_error *error)
 {
     if (!dating->unit)
-        return SJ_BAD_INPUT(error, "a date needs the unit of the shop's times, as in --unit minute");
+        return SJ_BAD_INPUT(error,
+                            "a date needs the unit of the shop's times, as in --unit minute");
     if (!dating->dated)
-        return SJ_BAD_INPUT(error, "a date needs the date of time 0, as in --origin 2026-03-02T06:00");
+        return SJ_BAD_INPUT(error,
+                            "a date needs the date of time 0, as in --origin 2026-03-02T06:00");
     if (date.zoned && !dating->origin.zoned)
         return SJ_BAD_INPUT(error,
                             "a date with an offset needs an origin with the offset of the shop's "
@@ -89,8 +93,10 @@ double sj_time_from(const sj_dating *dating, const sj_dating *other, double time
 {
     if (!dating->unit || !other->unit)
         return time;
-    double shift = dating->dated && other->dated ? other->origin.seconds - dating->origin.seconds : 0;
-    return shift == 0 && dating->unit == other->unit ? time : (time * other->unit + shift) / dating->unit;
+    double shift =
+        dating->dated && other->dated ? other->origin.seconds - dating->origin.seconds : 0;
+    return shift == 0 && dating->unit == other->unit ? time
+                                                     : (time * other->unit + shift) / dating->unit;
 }
 
 sj_phrase sj_time_date(const sj_dating *dating, double time)
@@ -106,13 +112,15 @@ sj_phrase sj_time_text(const sj_dating *dating, double time)
     return *date.text ? date : sj_number_text(time);
 }
 
-sjssp_status sjssp_instance_set_time_unit(sjssp_instance *instance, const char *unit, sjssp_error *error)
+sjssp_status sjssp_instance_set_time_unit(sjssp_instance *instance, const char *unit,
+                                          sjssp_error *error)
 {
     SJ_REQUIRE_OPEN(instance);
     return sj_dating_set_unit(&instance->dating, unit, error);
 }
 
-sjssp_status sjssp_instance_set_origin(sjssp_instance *instance, const char *date, sjssp_error *error)
+sjssp_status sjssp_instance_set_origin(sjssp_instance *instance, const char *date,
+                                       sjssp_error *error)
 {
     SJ_REQUIRE_OPEN(instance);
     return sj_dating_set_origin(&instance->dating, date, error);
@@ -128,7 +136,8 @@ const char *sjssp_instance_origin(const sjssp_instance *instance)
     return instance && instance->dating.dated ? instance->dating.origin_text : NULL;
 }
 
-static sjssp_status parse_length(const sj_dating *dating, const char *text, double *time, sjssp_error *error)
+static sjssp_status parse_length(const sj_dating *dating, const char *text, double *time,
+                                 sjssp_error *error)
 {
     size_t length;
     double number;
@@ -136,9 +145,11 @@ static sjssp_status parse_length(const sj_dating *dating, const char *text, doub
     if (sj_parse_hours(text, &number))
         unit = 1;
     else if (!sj_parse_number(text, length, &number))
-        return SJ_BAD_INPUT(error, SJ_QUOTED " is not a length of time, such as 90, 1:30 or 2h", text);
+        return SJ_BAD_INPUT(error, SJ_QUOTED " is not a length of time, such as 90, 1:30 or 2h",
+                            text);
     if (!dating->unit)
-        return SJ_BAD_INPUT(error, SJ_QUOTED " needs the unit of the shop's times, as in --unit minute", text);
+        return SJ_BAD_INPUT(
+            error, SJ_QUOTED " needs the unit of the shop's times, as in --unit minute", text);
     *time = number * unit / dating->unit;
     return SJSSP_OK;
 }
@@ -163,7 +174,8 @@ sjssp_status sjssp_instance_parse_time(const sjssp_instance *instance, const cha
     return sj_time_of_date(&instance->dating, date, kind == SJSSP_TIME_DEADLINE, time, error);
 }
 
-sjssp_status sjssp_instance_format_time(const sjssp_instance *instance, double time, char *date, sjssp_error *error)
+sjssp_status sjssp_instance_format_time(const sjssp_instance *instance, double time, char *date,
+                                        sjssp_error *error)
 {
     SJ_REQUIRE(instance);
     SJ_REQUIRE(date);

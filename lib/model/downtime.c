@@ -59,7 +59,8 @@ static void read_days(sjssp_instance *instance, const char *text, reading *r)
 }
 
 /* Give each machine its week, and count the breaks of all. */
-static sjssp_status read_calendars(sjssp_instance *instance, reading *readings, int64_t *count, sjssp_error *error)
+static sjssp_status read_calendars(sjssp_instance *instance, reading *readings, int64_t *count,
+                                   sjssp_error *error)
 {
     for (int32_t m = 0; m < instance->machines.count; m++) {
         sj_machine *machine = &instance->machines.at[m];
@@ -67,7 +68,9 @@ static sjssp_status read_calendars(sjssp_instance *instance, reading *readings, 
         const char *shifts = sj_names_at(&instance->calendar_texts, hours.shifts);
         const char *holidays = sj_names_at(&instance->calendar_texts, hours.holidays);
         if (((shifts && *shifts) || (holidays && *holidays)) && !instance->dating.dated)
-            return SJ_BAD_INPUT(error, "shifts and holidays need the date of time 0, as in --origin 2026-03-02T06:00");
+            return SJ_BAD_INPUT(
+                error,
+                "shifts and holidays need the date of time 0, as in --origin 2026-03-02T06:00");
         if (shifts && !readings[hours.shifts].has_week) {
             readings[hours.shifts].week = sj_week_new(&instance->derived, shifts);
             readings[hours.shifts].has_week = true;
@@ -78,7 +81,8 @@ static sjssp_status read_calendars(sjssp_instance *instance, reading *readings, 
         *count += holidays ? readings[hours.holidays].day_count : 0;
     }
     if (*count > SJ_MOST_ITEMS)
-        return SJ_BAD_INPUT(error, "the machines may have at most %d holidays and downtimes in all", SJ_MOST_ITEMS);
+        return SJ_BAD_INPUT(error, "the machines may have at most %d holidays and downtimes in all",
+                            SJ_MOST_ITEMS);
     return SJSSP_OK;
 }
 
@@ -107,7 +111,8 @@ static void list_breaks(sjssp_instance *instance, const reading *readings)
 sjssp_status sj_downtime_derive(sjssp_instance *instance, sjssp_error *error)
 {
     if (instance->dating.dated && !instance->dating.unit)
-        return SJ_BAD_INPUT(error, "an origin needs the unit of the shop's times, as in --unit minute");
+        return SJ_BAD_INPUT(error,
+                            "an origin needs the unit of the shop's times, as in --unit minute");
     reading *readings = SJ_ARRAY(&instance->derived, reading, instance->calendar_texts.list.count);
     if (!readings)
         return SJ_NO_MEMORY(error);
@@ -117,7 +122,8 @@ sjssp_status sj_downtime_derive(sjssp_instance *instance, sjssp_error *error)
     if (instance->derived.failed)
         return SJ_NO_MEMORY(error);
     if (instance->downtimes.count > 0)
-        qsort(instance->downtimes.at, (size_t)instance->downtimes.count, sizeof(sj_downtime), compare_downtimes);
+        qsort(instance->downtimes.at, (size_t)instance->downtimes.count, sizeof(sj_downtime),
+              compare_downtimes);
     list_breaks(instance, readings);
     return SJSSP_OK;
 }
@@ -129,9 +135,9 @@ static void next_weekly(sj_breaks *b)
         b->week_start += SJ_WEEK;
     }
     sj_interval off = b->week->off[b->index];
-    b->weekly = b->week_start < LAST_SECOND
-                    ? (sj_interval){(b->week_start + off.start) / b->unit, (b->week_start + off.end) / b->unit}
-                    : (sj_interval){SJ_NEVER, SJ_NEVER};
+    b->weekly = b->week_start < LAST_SECOND ? (sj_interval){(b->week_start + off.start) / b->unit,
+                                                            (b->week_start + off.end) / b->unit}
+                                            : (sj_interval){SJ_NEVER, SJ_NEVER};
 }
 
 /* Go to the first of the hours off that ends after a time. */
@@ -155,7 +161,8 @@ sj_breaks sj_breaks_after(const sjssp_instance *instance, int32_t machine, doubl
     int32_t passed = -1;
     for (int32_t span = own->breaks.count + 1; span > 1; span -= span / 2)
         passed += (listed[passed + span / 2].end <= time) * (span / 2);
-    sj_breaks b = {listed + passed + 1, listed + own->breaks.count, own->week, .weekly = {SJ_NEVER, SJ_NEVER}};
+    sj_breaks b = {listed + passed + 1, listed + own->breaks.count, own->week,
+                   .weekly = {SJ_NEVER, SJ_NEVER}};
     if (b.week) {
         double origin = instance->dating.origin.seconds;
         b.unit = instance->dating.unit;

@@ -11,8 +11,7 @@ const sj_field_info sj_fields[SJ_FIELD_COUNT] = {
     /* Another way to reach a mode's duration, so it has no storage and no key of its own. */
     [SJSSP_OPERATION_DURATION] = {.owner = SJ_OPERATION},
     [SJSSP_OPERATION_LAG] = {MEMBER(sj_detail, lag), SJ_OPERATION, ANY_SIZE},
-    [SJSSP_OPERATION_PENALTY] = {MEMBER(sj_detail, penalty), SJ_OPERATION, .preset = NAN,
-                                 ANY_SIZE},
+    [SJSSP_OPERATION_PENALTY] = {MEMBER(sj_detail, penalty), SJ_OPERATION, .preset = NAN, ANY_SIZE},
     [SJSSP_MODE_DURATION] = {MEMBER(sj_mode, duration), SJ_MODE, .quantity = true, ANY_SIZE},
     [SJSSP_JOB_RELEASE] = {MEMBER(sj_job, release), SJ_JOB, .quantity = true, ANY_SIZE},
     [SJSSP_JOB_DUE] = {MEMBER(sj_job, due), SJ_JOB, .quantity = true, .preset = INFINITY, ANY_SIGN},
@@ -24,7 +23,8 @@ const sj_field_info sj_fields[SJ_FIELD_COUNT] = {
                              .min = 1, .max = 10000},
     [SJSSP_VARIABLE_VALUE] = {"value", 0, SJ_VARIABLE, .quantity = true, ANY_SIZE},
     [SJSSP_OPERATION_STEP] = {MEMBER(sj_detail, step), SJ_OPERATION, .preset = NAN, ANY_SIZE},
-    [SJSSP_OPERATION_QUANTITY] = {MEMBER(sj_detail, quantity), SJ_OPERATION, .preset = NAN, ANY_SIZE},
+    [SJSSP_OPERATION_QUANTITY] = {MEMBER(sj_detail, quantity), SJ_OPERATION, .preset = NAN,
+                                  ANY_SIZE},
 };
 
 static const char *const owner_names[] = {"job", "operation", "mode", "machine", "variable"};
@@ -69,7 +69,8 @@ sj_phrase sj_place(const sjssp_instance *instance, sj_owner owner, int32_t index
     return out;
 }
 
-sjssp_status sj_check_place(const sjssp_instance *instance, int32_t operation, int32_t machine, int32_t unit, sjssp_error *error)
+sjssp_status sj_check_place(const sjssp_instance *instance, int32_t operation, int32_t machine,
+                            int32_t unit, sjssp_error *error)
 {
     const char *name = sjssp_instance_machine_name(instance, machine);
     int32_t units = (int32_t)instance->machines.at[machine].count;
@@ -78,7 +79,8 @@ sjssp_status sj_check_place(const sjssp_instance *instance, int32_t operation, i
                             sj_place(instance, SJ_OPERATION, operation).text, name);
     if (!sj_within(unit, units))
         return SJ_BAD_INPUT(error, "%s: machine " SJ_QUOTED " has no unit %d; its last is %d",
-                            sj_place(instance, SJ_OPERATION, operation).text, name, unit, units - 1);
+                            sj_place(instance, SJ_OPERATION, operation).text, name, unit,
+                            units - 1);
     return SJSSP_OK;
 }
 

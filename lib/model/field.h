@@ -29,7 +29,8 @@ sjssp_status sj_check_index(const char *function, const sjssp_instance *instance
 sj_phrase sj_place(const sjssp_instance *instance, sj_owner owner, int32_t index);
 
 /* Refuse a machine that an operation cannot run on, or a unit that the machine does not have. */
-sjssp_status sj_check_place(const sjssp_instance *instance, int32_t operation, int32_t machine, int32_t unit, sjssp_error *error);
+sjssp_status sj_check_place(const sjssp_instance *instance, int32_t operation, int32_t machine,
+                            int32_t unit, sjssp_error *error);
 
 /* Fail because a method cannot honour a feature. The caller puts the method's name in front. */
 static inline sjssp_status sj_refuse(const sjssp_instance *instance, sj_owner owner, int32_t index,

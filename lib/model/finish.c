@@ -101,8 +101,10 @@ static void list_joins(sjssp_instance *instance)
     sj_job *jobs = instance->jobs.at;
     const sj_after *afters = instance->afters.at;
     for (int32_t job = 0; job < instance->jobs.count; job++)
-        jobs[job].joins[0].count = jobs[job].joins[1].count = 0;
+        jobs[job].joins[0].count = jobs[job].joins[1].count = jobs[job].afters.count = 0;
     for (int32_t i = 0; i < instance->afters.count; i++) {
+        if (jobs[afters[i].job].afters.count++ == 0)
+            jobs[afters[i].job].afters.first = i;
         jobs[afters[i].job].joins[0].count += binds(instance, afters[i]);
         jobs[afters[i].earlier].joins[1].count += binds(instance, afters[i]);
     }

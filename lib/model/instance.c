@@ -79,8 +79,9 @@ static bool copy_contents(sjssp_instance *to, const sjssp_instance *from)
     to->hours = from->hours;
     to->given_now = from->given_now;
     bool ok = copy_names(&to->job_names, &from->job_names) &&
-    copy_names(&to->operation_names, &from->operation_names) && copy_names(&to->calendar_texts, &from->calendar_texts) &&
-    copy_names(&to->notes, &from->notes) && COPY_LIST(to->details, from->details) &&
+              copy_names(&to->operation_names, &from->operation_names) &&
+              copy_names(&to->calendar_texts, &from->calendar_texts) &&
+              copy_names(&to->notes, &from->notes) && COPY_LIST(to->details, from->details) &&
               copy_names(&to->machine_names, &from->machine_names) &&
               copy_names(&to->variable_names, &from->variable_names) &&
               copy_names(&to->family_names, &from->family_names) &&
@@ -140,7 +141,36 @@ sjssp_status sj_instance_commit(sjssp_instance *instance, sjssp_instance *copy, 
     return status;
 }
 
-sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format, ...)
+sjssp_status sj_instance_name_if_none(sjssp_instance *instance, const char *name,
+                                      sjssp_error *error)
+{
+    if (!name || *instance->name)
+        return SJSSP_OK;
+    char *copy = sj_clone(name, strlen(name) + 1, 1);
+    if (!copy)
+        return SJ_NO_MEMORY(error);
+    sj_free(instance->name);
+    instance->name = copy;
+    return SJSSP_OK;
+}
+
+int32_t sj_index_of_step(const sjssp_instance *instance, int32_t job, double step, int32_t index)
+{
+    sj_range steps = instance->jobs.at[job].operations;
+    if (isnan(step) ||
+        (index >= 0 && steps.count > 0 && isnan(instance->details.at[steps.first].step) &&
+         step != floor(fmin(step, steps.count))))
+        return index;
+    if (sj_within(index, steps.count) && sj_step_of(instance, steps.first + index) == step)
+        return index;
+    for (int32_t i = 0; i < steps.count; i++)
+        if (sj_step_of(instance, steps.first + i) == step)
+            return i;
+    return -1;
+}
+
+sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format,
+                                  ...)
 {
     sjssp_error note;
     char text[sizeof note.message];

@@ -33,6 +33,7 @@ typedef struct sj_job {
     /* Derived ranges of `joins`: the last operations of the jobs that this one waits for, and the
      * first operations of those that wait for it. */
     sj_range joins[2];
+    sj_range afters; /* derived: all that it was given, even those that progress has made void */
 } sj_job;
 
 /* What timing reads of an operation. */
@@ -73,12 +74,12 @@ typedef struct sj_machine {
 
     /* The rest is derived. */
     sj_range units, downtimes;
-    sj_range breaks;           /* downtimes and holidays, merged where they touch */
+    sj_range breaks;            /* downtimes and holidays, merged where they touch */
     const struct sj_week *week; /* null if it has no hours off */
-    bool pauses;               /* it has breaks or a week */
-    sj_range setups;           /* of the sorted ones */
-    const double *setup_table; /* optional: [from + 1][to + 1] */
-    int32_t candidates;        /* the operations that can run on it */
+    bool pauses;                /* it has breaks or a week */
+    sj_range setups;            /* of the sorted ones */
+    const double *setup_table;  /* optional: [from + 1][to + 1] */
+    int32_t candidates;         /* the operations that can run on it */
 } sj_machine;
 
 /*
@@ -91,7 +92,8 @@ typedef struct sj_unit {
     double opens;    /* when it can begin a setup */
 } sj_unit;
 
-/* Operations whose units are settled, and which run there before all others. Zeroed, it is empty. */
+/* Operations whose units are settled, and which run there before all others. Zeroed, it is empty.
+ */
 typedef struct sj_pins {
     int32_t count;
     int32_t *order;       /* each after all that precede it, which are pinned too */
@@ -123,7 +125,7 @@ struct sjssp_instance {
     sj_names job_names, machine_names, variable_names, family_names, operation_names;
     sj_names calendar_texts, notes;
     sj_dating dating;
-    sj_hours hours; /* of the whole shop */
+    sj_hours hours;   /* of the whole shop */
     double given_now; /* NaN if none */
     SJ_LIST(sj_job) jobs;
     SJ_LIST(sj_operation) operations;
@@ -191,9 +193,27 @@ static inline double sj_mean_duration(const sjssp_instance *instance, int32_t mo
     return instance->sources.mean[instance->modes.at[mode].duration.source];
 }
 
+/* `name` may be null. */
+sjssp_status sj_instance_name_if_none(sjssp_instance *instance, const char *name,
+                                      sjssp_error *error);
+
+/* An operation's number in the user's routing. */
+static inline double sj_step_of(const sjssp_instance *instance, int32_t op)
+{
+    double step = instance->details.at[op].step;
+    return isnan(step) ? sjssp_instance_operation_index(instance, op) + 1 : step;
+}
+
+/*
+ * The index in a job that a step and an index stand for, or -1. Either may be missing, as NaN or
+ * -1. A step counts for more unless the job cannot have it, since it outlasts changes to the
+ * routing.
+ */
+int32_t sj_index_of_step(const sjssp_instance *instance, int32_t job, double step, int32_t index);
+
 /* Add a line for sjssp_instance_note. */
-sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format, ...)
-    SJ_PRINTF(3, 4);
+sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format,
+                                  ...) SJ_PRINTF(3, 4);
 
 static inline int32_t sj_first_machine(const sjssp_instance *instance, int32_t op)
 {
@@ -203,14 +223,16 @@ static inline int32_t sj_first_machine(const sjssp_instance *instance, int32_t o
 /* Whether an operation has more than one unit to choose from. */
 static inline bool sj_has_choice(const sjssp_instance *instance, int32_t op)
 {
-    return instance->operations.at[op].modes.count > 1 || instance->machines.at[sj_first_machine(instance, op)].count > 1;
+    return instance->operations.at[op].modes.count > 1 ||
+           instance->machines.at[sj_first_machine(instance, op)].count > 1;
 }
 
 /*
  * For a change of many steps that must be all or nothing: make it on a copy of an open instance,
  * and pass its status here. The instance takes the copy's contents if that is SJSSP_OK.
  */
-sjssp_status sj_instance_commit(sjssp_instance *instance, sjssp_instance *copy, sjssp_status status);
+sjssp_status sj_instance_commit(sjssp_instance *instance, sjssp_instance *copy,
+                                sjssp_status status);
 
 /* Take another share of an instance; give it back with sjssp_instance_free. */
 sjssp_instance *sj_instance_share(const sjssp_instance *instance);

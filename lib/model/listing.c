@@ -45,8 +45,9 @@ sjssp_status sj_listing_add_named(sj_listing *listing, const char *job, int32_t 
 {
     const sjssp_instance *instance = listing->instance;
     int32_t number = sjssp_instance_find_machine(instance, machine);
-    if (listing->fresh && (number < 0 || sj_find_operation(instance, job, index, operation, NULL) != SJSSP_OK ||
-                           sj_check_place(instance, *operation, number, unit, NULL) != SJSSP_OK)) {
+    if (listing->fresh &&
+        (number < 0 || sj_find_operation(instance, job, index, operation, NULL) != SJSSP_OK ||
+         sj_check_place(instance, *operation, number, unit, NULL) != SJSSP_OK)) {
         *operation = -1;
         return SJSSP_OK;
     }

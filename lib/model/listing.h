@@ -18,7 +18,8 @@ typedef struct sj_listing {
 
 sj_listing sj_listing_begin(const sjssp_instance *instance, sj_plan *plan, bool *fresh);
 
-sjssp_status sj_find_operation(const sjssp_instance *instance, const char *job, int32_t index, int32_t *operation, sjssp_error *error);
+sjssp_status sj_find_operation(const sjssp_instance *instance, const char *job, int32_t index,
+                               int32_t *operation, sjssp_error *error);
 
 /* The operation and the machine exist; the unit counts within the machine. */
 sjssp_status sj_listing_add(sj_listing *listing, int32_t operation, int32_t machine, int32_t unit,

@@ -30,7 +30,7 @@ static void tabulate_setups(sjssp_instance *instance)
     int64_t width = instance->family_names.list.count + 1, left = MOST_TABULATED;
     for (int32_t m = 0; m < instance->machines.count && left >= width * width; m++) {
         sj_range range = instance->machines.at[m].setups;
-        double *table = range.count ? SJ_ARRAY(&instance->derived, double, width * width) : NULL;
+        double *table = range.count ? SJ_ARRAY(&instance->derived, double, width *width) : NULL;
         for (int32_t i = range.first; table && i < sj_range_end(range); i++) {
             const sj_setup *setup = &instance->sorted_setups[i];
             table[(setup->from + 1) * width + setup->to + 1] = setup->time;
@@ -54,7 +54,8 @@ sjssp_status sj_machines_derive(sjssp_instance *instance, sjssp_error *error)
     }
     for (int32_t mode = 0; mode < instance->modes.count; mode++)
         instance->machines.at[instance->modes.at[mode].machine].candidates++;
-    instance->units = SJ_ARRAY(&instance->derived, sj_unit, instance->unit_count + instance->jobs.count);
+    instance->units =
+        SJ_ARRAY(&instance->derived, sj_unit, instance->unit_count + instance->jobs.count);
     instance->sorted_setups = SJ_ARRAY(&instance->derived, sj_setup, instance->setups.count);
     if (instance->derived.failed)
         return SJ_NO_MEMORY(error);
@@ -66,7 +67,8 @@ sjssp_status sj_machines_derive(sjssp_instance *instance, sjssp_error *error)
     return sj_downtime_derive(instance, error);
 }
 
-double sj_find_setup(const sjssp_instance *instance, int32_t machine, int32_t from_family, int32_t to_family)
+double sj_find_setup(const sjssp_instance *instance, int32_t machine, int32_t from_family,
+                     int32_t to_family)
 {
     sj_range range = instance->machines.at[machine].setups;
     sj_setup wanted = {machine, from_family, to_family, 0};

@@ -7,26 +7,32 @@
 /* The part of finishing that numbers the units, with room for a ghost for each job. */
 sjssp_status sj_machines_derive(sjssp_instance *instance, sjssp_error *error);
 
-double sj_find_setup(const sjssp_instance *instance, int32_t machine, int32_t from_family, int32_t to_family);
+double sj_find_setup(const sjssp_instance *instance, int32_t machine, int32_t from_family,
+                     int32_t to_family);
 
-/* The setup before an operation on a machine that is set for a family. One that has begun needs none. */
-static inline double sj_setup_time(const sjssp_instance *instance, int32_t machine, int32_t family, int32_t op)
+/* The setup before an operation on a machine that is set for a family. One that has begun needs
+ * none. */
+static inline double sj_setup_time(const sjssp_instance *instance, int32_t machine, int32_t family,
+                                   int32_t op)
 {
     const sj_operation *operation = &instance->operations.at[op];
     if (operation->state != SJSSP_STATE_PLANNED || instance->machines.at[machine].setups.count == 0)
         return 0;
     const double *table = instance->machines.at[machine].setup_table;
-    return table ? table[(family + 1) * (instance->family_names.list.count + 1) + operation->family + 1]
+    return table ? table[(family + 1) * (instance->family_names.list.count + 1) +
+                         operation->family + 1]
                  : sj_find_setup(instance, machine, family, operation->family);
 }
 
 /* The same on a unit, after the operation `previous`, or with -1 as the unit's first. */
-static inline double sj_setup_after(const sjssp_instance *instance, int32_t unit, int32_t previous, int32_t op)
+static inline double sj_setup_after(const sjssp_instance *instance, int32_t unit, int32_t previous,
+                                    int32_t op)
 {
     if (instance->setups.count == 0)
         return 0;
     const sj_unit *own = &instance->units[unit];
-    return sj_setup_time(instance, own->machine, previous < 0 ? own->family : instance->operations.at[previous].family, op);
+    return sj_setup_time(instance, own->machine,
+                         previous < 0 ? own->family : instance->operations.at[previous].family, op);
 }
 
 #endif

@@ -23,7 +23,8 @@ sj_plan sj_plan_new(sj_arena *arena, const sjssp_instance *instance);
 void sj_plan_copy(sj_plan *to, const sj_plan *from);
 
 /* An operation's unit as users count it, within its machine. */
-static inline int32_t sj_plan_unit_number(const sjssp_instance *instance, const sj_plan *plan, int32_t op)
+static inline int32_t sj_plan_unit_number(const sjssp_instance *instance, const sj_plan *plan,
+                                          int32_t op)
 {
     int32_t machine = instance->units[plan->unit[op]].machine;
     if (machine >= 0)

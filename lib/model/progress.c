@@ -11,31 +11,40 @@ static sjssp_status check_report(const sjssp_instance *instance, int32_t op, sjs
     sj_phrase place = sj_place(instance, SJ_OPERATION, op);
     SJ_TRY(sj_check_place(instance, op, own->machine, own->unit, error));
     if (fmax(own->start, own->end) > instance->now)
-        return SJ_BAD_INPUT(error, "%s is reported to %s at %s, which is after the time now, %s", place.text,
-                            isnan(own->end) ? "start" : "end", sj_time_text(dating, fmax(own->start, own->end)).text,
+        return SJ_BAD_INPUT(error, "%s is reported to %s at %s, which is after the time now, %s",
+                            place.text, isnan(own->end) ? "start" : "end",
+                            sj_time_text(dating, fmax(own->start, own->end)).text,
                             sj_time_text(dating, instance->now).text);
     if (sjssp_instance_operation_index(instance, op) == 0)
         return SJSSP_OK;
     if (isnan(own[-1].end))
-        return SJ_BAD_INPUT(error, "%s has begun, but the operation before it is not reported as finished", place.text);
+        return SJ_BAD_INPUT(error,
+                            "%s has begun, but the operation before it is not reported as finished",
+                            place.text);
     if (own->start < own[-1].start)
-        return SJ_BAD_INPUT(error, "%s is reported to start at %s, before the operation before it does at %s", place.text,
-                            sj_time_text(dating, own->start).text, sj_time_text(dating, own[-1].start).text);
+        return SJ_BAD_INPUT(
+            error, "%s is reported to start at %s, before the operation before it does at %s",
+            place.text, sj_time_text(dating, own->start).text,
+            sj_time_text(dating, own[-1].start).text);
     return SJSSP_OK;
 }
 
-/* A lag counts only while something waits for it. Within a job that has begun, the release has it. */
+/* A lag counts only while something waits for it. Within a job that has begun, the release has it.
+ */
 static void find_lags(sjssp_instance *instance)
 {
     for (int32_t op = 0; op < instance->operations.count; op++) {
         sj_operation *operation = &instance->operations.at[op];
-        bool past = operation->state == SJSSP_STATE_FINISHED && op < sj_last_operation(instance, operation->job);
-        operation->lag = past || instance->jobs.at[operation->job].cancelled ? 0 : instance->details.at[op].lag;
+        bool past = operation->state == SJSSP_STATE_FINISHED &&
+                    op < sj_last_operation(instance, operation->job);
+        operation->lag =
+            past || instance->jobs.at[operation->job].cancelled ? 0 : instance->details.at[op].lag;
     }
 }
 
 /* `taken` is by unit. */
-static sjssp_status take_unit(const sjssp_instance *instance, int32_t op, bool *taken, int32_t *unit, sjssp_error *error)
+static sjssp_status take_unit(const sjssp_instance *instance, int32_t op, bool *taken,
+                              int32_t *unit, sjssp_error *error)
 {
     sj_detail *detail = &instance->details.at[op];
     sj_range units = instance->machines.at[detail->machine].units;
@@ -47,9 +56,12 @@ static sjssp_status take_unit(const sjssp_instance *instance, int32_t op, bool *
             return SJSSP_OK;
         }
     }
-    return SJ_BAD_INPUT(error, "%s is running on %s, which is busy: it has %d unit%s. Has an end not been reported?",
-                        sj_place(instance, SJ_OPERATION, op).text, sj_place(instance, SJ_MACHINE, detail->machine).text,
-                        units.count, units.count == 1 ? "" : "s");
+    return SJ_BAD_INPUT(
+        error,
+        "%s is running on %s, which is busy: it has %d unit%s. Has an end not been reported?",
+        sj_place(instance, SJ_OPERATION, op).text,
+        sj_place(instance, SJ_MACHINE, detail->machine).text, units.count,
+        units.count == 1 ? "" : "s");
 }
 
 static sjssp_status pin_job(sjssp_instance *instance, int32_t job, bool *taken, sjssp_error *error)
@@ -106,7 +118,8 @@ sjssp_status sj_progress_derive(sjssp_instance *instance, sjssp_error *error)
         return SJSSP_OK;
     instance->pins = sj_pins_new(&instance->derived, instance);
     bool *taken = SJ_ARRAY(&instance->derived, bool, instance->unit_count);
-    double *latest = SJ_ARRAY(&instance->derived, double, instance->unit_count + instance->jobs.count);
+    double *latest =
+        SJ_ARRAY(&instance->derived, double, instance->unit_count + instance->jobs.count);
     if (instance->derived.failed)
         return SJ_NO_MEMORY(error);
     for (int32_t job = 0; job < instance->jobs.count; job++)
@@ -119,11 +132,13 @@ static int32_t duration_source(sjssp_instance *instance, int32_t mode)
 {
     const sj_mode *own = &instance->modes.at[mode];
     const sj_detail *detail = &instance->details.at[own->operation];
-    if (instance->operations.at[own->operation].state != SJSSP_STATE_RUNNING || own->machine != detail->machine)
+    if (instance->operations.at[own->operation].state != SJSSP_STATE_RUNNING ||
+        own->machine != detail->machine)
         return sj_sources_add(&instance->sources, 0, NULL);
-    return sj_sources_add_remainder(&instance->sources, &instance->derived, sj_quantity_mean(instance, &own->duration),
-                                    sj_resolve(instance, &own->duration)->dist,
-                                    sj_working_time(instance, own->machine, detail->start, instance->now));
+    return sj_sources_add_remainder(
+        &instance->sources, &instance->derived, sj_quantity_mean(instance, &own->duration),
+        sj_resolve(instance, &own->duration)->dist,
+        sj_working_time(instance, own->machine, detail->start, instance->now));
 }
 
 /* When a job that has begun or is cancelled can go on, or else when it ended. */
@@ -170,7 +185,9 @@ bool sj_progress_source(sjssp_instance *instance, sj_cursor at, sj_quantity *qua
     } else {
         if (lies_ahead(instance, given))
             return false;
-        quantity->source = sj_sources_add_floored(sources, &instance->derived, sj_quantity_mean(instance, given), given->dist, instance->now);
+        quantity->source =
+            sj_sources_add_floored(sources, &instance->derived, sj_quantity_mean(instance, given),
+                                   given->dist, instance->now);
     }
     return true;
 }
@@ -189,6 +206,7 @@ void sj_progress_forget(const sjssp_instance *instance, double *start)
 {
     for (int32_t i = 0; i < instance->pins.count; i++) {
         int32_t op = instance->pins.order[i];
-        start[op] = instance->sources.mean[instance->jobs.at[instance->operations.at[op].job].release.source];
+        start[op] = instance->sources
+                        .mean[instance->jobs.at[instance->operations.at[op].job].release.source];
     }
 }

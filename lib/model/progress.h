@@ -20,7 +20,8 @@ bool sj_progress_source(sjssp_instance *instance, sj_cursor at, sj_quantity *qua
 /* Whether a job has begun or is cancelled. */
 static inline bool sj_job_settled(const sjssp_instance *instance, int32_t job)
 {
-    return instance->operations.at[instance->jobs.at[job].operations.first].state != SJSSP_STATE_PLANNED;
+    return instance->operations.at[instance->jobs.at[job].operations.first].state !=
+           SJSSP_STATE_PLANNED;
 }
 
 /* Put the reported times in place of those that timing gives to work that has begun. */

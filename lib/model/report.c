@@ -13,21 +13,24 @@ sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double now, sjssp_
     SJ_REQUIRE_OPEN(instance);
     if (now < 0 && instance->dating.dated)
         return SJ_BAD_INPUT(error, "the time now, %s, is before the origin, %s",
-                            sj_time_text(&instance->dating, now).text, instance->dating.origin_text);
+                            sj_time_text(&instance->dating, now).text,
+                            instance->dating.origin_text);
     if (!isnan(now))
         SJ_TRY(sj_check_size("the time now", now, error));
     instance->given_now = now;
     return SJSSP_OK;
 }
 
-sjssp_status sjssp_instance_report_start(sjssp_instance *instance, int32_t operation, int32_t machine,
-                                         int32_t unit, double time, sjssp_error *error)
+sjssp_status sjssp_instance_report_start(sjssp_instance *instance, int32_t operation,
+                                         int32_t machine, int32_t unit, double time,
+                                         sjssp_error *error)
 {
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
     if (!isnan(time)) {
         SJ_REQUIRE_INDEX(SJ_MACHINE, machine);
-        SJ_TRY_AT(sj_check_size("the size of its start", fabs(time), error), "%s", sj_place(instance, SJ_OPERATION, operation).text);
+        SJ_TRY_AT(sj_check_size("the size of its start", fabs(time), error), "%s",
+                  sj_place(instance, SJ_OPERATION, operation).text);
         SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
     }
     sj_detail *detail = &instance->details.at[operation];
@@ -38,7 +41,8 @@ sjssp_status sjssp_instance_report_start(sjssp_instance *instance, int32_t opera
     return SJSSP_OK;
 }
 
-sjssp_status sjssp_instance_report_end(sjssp_instance *instance, int32_t operation, double time, sjssp_error *error)
+sjssp_status sjssp_instance_report_end(sjssp_instance *instance, int32_t operation, double time,
+                                       sjssp_error *error)
 {
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
@@ -49,7 +53,8 @@ sjssp_status sjssp_instance_report_end(sjssp_instance *instance, int32_t operati
         return SJ_BAD_INPUT(error, "%s cannot end, as its start has not been reported", place.text);
     if (time < detail->start)
         return SJ_BAD_INPUT(error, "%s ends at %s, before it starts at %s", place.text,
-                            sj_time_text(&instance->dating, time).text, sj_time_text(&instance->dating, detail->start).text);
+                            sj_time_text(&instance->dating, time).text,
+                            sj_time_text(&instance->dating, detail->start).text);
     detail->end = time;
     return SJSSP_OK;
 }

@@ -63,21 +63,28 @@ void sjssp_schedule_free(sjssp_schedule *schedule)
     sj_free(schedule);
 }
 
-static sjssp_status match(const sjssp_schedule *schedule, sj_listing listing, double *starts, sjssp_error *error)
+static sjssp_status match(const sjssp_schedule *schedule, sj_listing listing, double *starts,
+                          sjssp_error *error)
 {
     const sjssp_instance *own = schedule->instance;
     for (int32_t i = 0; i < schedule->plan.count; i++) {
         int32_t op = schedule->plan.order[i], matched;
-        bool unplanned = (schedule->fresh && schedule->fresh[op]) || own->operations.at[op].state == SJSSP_STATE_CANCELLED;
+        bool unplanned = (schedule->fresh && schedule->fresh[op]) ||
+                         own->operations.at[op].state == SJSSP_STATE_CANCELLED;
         if (listing.fresh && unplanned)
             continue;
+        const char *name = sjssp_instance_job_name(own, own->operations.at[op].job);
+        int32_t job = sjssp_instance_find_job(listing.instance, name),
+                index = sjssp_instance_operation_index(own, op);
+        if (listing.fresh && job >= 0)
+            index = sj_index_of_step(listing.instance, job, sj_step_of(own, op), index);
         SJ_TRY(sj_listing_add_named(
-            &listing, sjssp_instance_job_name(own, own->operations.at[op].job),
-            sjssp_instance_operation_index(own, op),
+            &listing, name, index,
             sjssp_instance_machine_name(own, sjssp_schedule_machine(schedule, op)),
             sjssp_schedule_unit(schedule, op), &matched, error));
         if (matched >= 0)
-            starts[matched] = sj_time_from(&listing.instance->dating, &own->dating, schedule->start[op]);
+            starts[matched] =
+                sj_time_from(&listing.instance->dating, &own->dating, schedule->start[op]);
     }
     return sj_listing_end(&listing, false, error);
 }

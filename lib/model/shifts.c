@@ -38,8 +38,12 @@ static int32_t minute_of(const char *text)
 {
     double seconds;
     if (!sj_parse_hours(text, &seconds))
-        seconds = sj_parse_number(text, strlen(text), &seconds) && !strchr(text, '.') ? seconds * SJ_HOUR : -1;
-    return seconds >= 0 && seconds <= SJ_DAY && fmod(seconds, SJ_MINUTE) == 0 ? (int32_t)seconds / SJ_MINUTE : -1;
+        seconds = sj_parse_number(text, strlen(text), &seconds) && !strchr(text, '.')
+                      ? seconds * SJ_HOUR
+                      : -1;
+    return seconds >= 0 && seconds <= SJ_DAY && fmod(seconds, SJ_MINUTE) == 0
+               ? (int32_t)seconds / SJ_MINUTE
+               : -1;
 }
 
 static bool open_hours(sj_phrase item, unsigned days, bool *open)
@@ -68,9 +72,15 @@ static sjssp_status parse_shifts(const char *text, bool open[WEEK_MINUTES], sjss
         if (named)
             days = (timed ? 0 : days) | named;
         else if (!open_hours(item, days, open))
-            return SJ_BAD_INPUT(error, "shifts: " SJ_QUOTED " is neither days, such as mon-fri or daily, nor hours, such as 06:00-14:00", item.text);
+            return SJ_BAD_INPUT(
+                error,
+                "shifts: " SJ_QUOTED
+                " is neither days, such as mon-fri or daily, nor hours, such as 06:00-14:00",
+                item.text);
         else if (!days)
-            return SJ_BAD_INPUT(error, "shifts: put the days before " SJ_QUOTED ", as in mon-fri 06:00-14:00", item.text);
+            return SJ_BAD_INPUT(
+                error, "shifts: put the days before " SJ_QUOTED ", as in mon-fri 06:00-14:00",
+                item.text);
         timed = !named;
     }
     if (!timed)
@@ -87,7 +97,8 @@ const sj_week *sj_week_new(sj_arena *arena, const char *shifts)
     size_t count = 0;
     for (int32_t minute = 0; minute < WEEK_MINUTES; minute++)
         count += !open[minute] && (minute == 0 || open[minute - 1]);
-    sj_week *week = count ? sj_arena_alloc(arena, 1, sizeof *week + count * sizeof *week->off) : NULL;
+    sj_week *week =
+        count ? sj_arena_alloc(arena, 1, sizeof *week + count * sizeof *week->off) : NULL;
     for (int32_t minute = 0; week && minute < WEEK_MINUTES; minute++) {
         if (open[minute]) {
             week->open += SJ_MINUTE;
@@ -134,7 +145,11 @@ static sjssp_status check_holidays(const char *text, sjssp_error *error)
     sj_interval days;
     for (sj_phrase item; *(item = take_item(&text)).text;)
         if (!parse_days(item, &days))
-            return SJ_BAD_INPUT(error, "holidays: " SJ_QUOTED " is neither a day, such as 2026-04-03, nor a run of days, such as 2026-08-03..2026-08-14", item.text);
+            return SJ_BAD_INPUT(error,
+                                "holidays: " SJ_QUOTED
+                                " is neither a day, such as 2026-04-03, nor a run of days, such as "
+                                "2026-08-03..2026-08-14",
+                                item.text);
     return SJSSP_OK;
 }
 
@@ -157,12 +172,14 @@ static sjssp_status set_text(const char *function, sjssp_instance *instance, int
     return SJSSP_OK;
 }
 
-sjssp_status sjssp_instance_set_shifts(sjssp_instance *instance, int32_t machine, const char *shifts, sjssp_error *error)
+sjssp_status sjssp_instance_set_shifts(sjssp_instance *instance, int32_t machine,
+                                       const char *shifts, sjssp_error *error)
 {
     return set_text(__func__, instance, machine, shifts, true, error);
 }
 
-sjssp_status sjssp_instance_set_holidays(sjssp_instance *instance, int32_t machine, const char *holidays, sjssp_error *error)
+sjssp_status sjssp_instance_set_holidays(sjssp_instance *instance, int32_t machine,
+                                         const char *holidays, sjssp_error *error)
 {
     return set_text(__func__, instance, machine, holidays, false, error);
 }

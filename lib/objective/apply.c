@@ -9,7 +9,11 @@ sjssp_status sj_require_no_downtime(const sjssp_instance *instance, sjssp_error 
     for (int32_t m = 0; m < instance->machines.count; m++) {
         const sj_machine *machine = &instance->machines.at[m];
         if (machine->pauses)
-            return sj_refuse(instance, SJ_MACHINE, m, machine->week ? "\"shifts\"" : machine->downtimes.count > 0 ? "\"down\"" : "\"holidays\"", error);
+            return sj_refuse(instance, SJ_MACHINE, m,
+                             machine->week                  ? "\"shifts\""
+                             : machine->downtimes.count > 0 ? "\"down\""
+                                                            : "\"holidays\"",
+                             error);
     }
     return SJSSP_OK;
 }
@@ -59,8 +63,10 @@ sjssp_status sj_objective_goal(const sjssp_objective *objective, const sjssp_ins
     if (needed && isnan(sj_options_number(&objective->parameters, needed)))
         return SJ_BAD_ARGUMENT(error, "objective %s needs a %s, as in %s:%s=%d", builtin->name,
                                needed, builtin->name, needed, builtin->maximise ? 100 : 2);
-    *goal = (sj_goal){
-        .instance = instance, .pins = &instance->pins, .maximise = builtin->maximise, .typical = instance->sources.mean};
+    *goal = (sj_goal){.instance = instance,
+                      .pins = &instance->pins,
+                      .maximise = builtin->maximise,
+                      .typical = instance->sources.mean};
     SJ_TRY_AT(fill(objective, arena, fault, goal, error), "objective %s", builtin->name);
     return SJSSP_OK;
 }

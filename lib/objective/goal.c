@@ -13,10 +13,12 @@ sj_desk sj_desk_new(sj_arena *arena, const sj_goal *goal, int32_t worker, sj_isa
 {
     const sj_formula *formula = goal->formula;
     size_t rows = (size_t)goal->measure->rows_per_job * (size_t)goal->instance->jobs.count;
-    return (sj_desk){goal, worker, sj_pass_new(arena, goal->instance, isa, lanes),
+    return (sj_desk){goal,
+                     worker,
+                     sj_pass_new(arena, goal->instance, isa, lanes),
                      formula && formula->room ? formula->room(goal, arena, proving) : NULL,
                      rows ? SJ_ARRAY(arena, double, rows *SJ_BLOCK) : NULL,
- goal->baseline ? sj_baseline_room(arena, goal->instance) : NULL};
+                     goal->baseline ? sj_baseline_room(arena, goal->instance) : NULL};
 }
 
 void sj_desk_time(sj_desk *desk, const sj_plan *plan, bool traced)

@@ -24,8 +24,8 @@ typedef struct sj_desk {
     const sj_goal *goal;
     int32_t worker;
     sj_pass pass;
-    void *room;   /* the formula's */
-    double *rows; /* the measure's */
+    void *room;     /* the formula's */
+    double *rows;   /* the measure's */
     int32_t *moves; /* the baseline's */
 } sj_desk;
 
@@ -146,7 +146,7 @@ typedef struct sj_formula {
 
 struct sj_goal {
     const sjssp_instance *instance;
-    const sj_pins *pins; /* those of the instance, and any that are frozen */
+    const sj_pins *pins;         /* those of the instance, and any that are frozen */
     const sj_baseline *baseline; /* optional: searches add the price of straying from it */
     bool maximise;
     const sj_formula *formula; /* null with a risk */

@@ -35,9 +35,10 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
 sj_goal sj_goal_on_times(const sj_goal *goal, const double *table, sj_arena *arena)
 {
     sj_goal made = {.instance = goal->instance,
-.pins = goal->pins,
-.baseline = goal->maximise ? NULL : goal->baseline, /* or its price is a chance */
-.measure = goal->measure,
+                    .pins = goal->pins,
+                    .baseline =
+                        goal->maximise ? NULL : goal->baseline, /* or its price is a chance */
+                    .measure = goal->measure,
                     .hooks = goal->hooks,
                     .typical = table,
                     .least = sj_least_new(arena, goal->instance, table)};

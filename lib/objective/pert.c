@@ -13,7 +13,7 @@ typedef struct tables {
     double *variance;             /* by mode */
     stretch *steadiest, *wildest; /* one for each mode that takes time, and one more */
     int32_t count;
-    double certain; /* the most of a path that is releases, lags and setups */
+    double certain;  /* the most of a path that is releases, lags and setups */
     double timeless; /* the variance of all modes whose mean is zero */
 } tables;
 

@@ -29,7 +29,8 @@ static runs runs_begin(const sj_desk *desk, sj_allowance allowance, double ready
 }
 
 /* `wait` is the lag or the setup that follows the operation. */
-static inline void lengthen(runs *r, const sj_desk *desk, const sj_plan *plan, int32_t op, double wait)
+static inline void lengthen(runs *r, const sj_desk *desk, const sj_plan *plan, int32_t op,
+                            double wait)
 {
     const tables *t = desk->goal->data;
     r->first_start = SJ_MIN(r->first_start, desk->pass.start[op]);
@@ -49,7 +50,8 @@ static double job_ready(const sj_desk *desk, const sj_plan *plan, int32_t op)
     double ready = goal->least.release[operations[op].job];
     sj_neighbours before = sj_job_neighbours(goal->instance, op, SJ_BEFORE);
     for (int32_t k = 0; k < before.count; k++) {
-        int32_t last = sj_neighbour(before, k), first = goal->instance->jobs.at[operations[last].job].operations.first;
+        int32_t last = sj_neighbour(before, k),
+                first = goal->instance->jobs.at[operations[last].job].operations.first;
         runs r = runs_begin(desk, t->on_job, ready);
         int32_t earlier = last;
         do
@@ -68,7 +70,8 @@ static void buffer_starts(sj_desk *desk, const sj_plan *plan)
     for (int32_t i = 0; i < plan->count; i++) {
         int32_t op = plan->order[i];
         double on_job = job_ready(desk, plan, op);
-        runs r = runs_begin(desk, t->on_unit, pass->previous[op] < 0 ? sj_pass_unit_wait(pass, plan, op) : 0);
+        runs r = runs_begin(desk, t->on_unit,
+                            pass->previous[op] < 0 ? sj_pass_unit_wait(pass, plan, op) : 0);
         for (int32_t later = op; pass->previous[later] >= 0; later = pass->previous[later])
             lengthen(&r, desk, plan, pass->previous[later], sj_pass_unit_wait(pass, plan, later));
         sj_pass_mark(pass, op, on_job, r.ready);

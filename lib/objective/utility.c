@@ -112,8 +112,7 @@ static void place_by_dial(sj_desk *desk, int32_t op, double dial)
         const sj_law *law = r->law[rival.at];
         double end = SJ_MIN(wanted, rival.start + law->top);
         if (law->step_count > 0) {
-            const sj_step *step =
-                &law->steps[SJ_MAX(0, sj_law_step(law, generous - rival.start))];
+            const sj_step *step = &law->steps[SJ_MAX(0, sj_law_step(law, generous - rival.start))];
             end = rival.start + step->value;
             risk += step->beyond;
         } else {
@@ -128,7 +127,8 @@ static void place_by_dial(sj_desk *desk, int32_t op, double dial)
     r->penalties += ((const sj_utility_tables *)desk->goal->data)->penalty[op] * risk;
 }
 
-/* In a plain shop most have no choice: what they wait for longest is certain. False for the rest. */
+/* In a plain shop most have no choice: what they wait for longest is certain. False for the rest.
+ */
 static bool place_if_forced(sj_desk *desk, int32_t op, const sj_operation *operations)
 {
     const sj_utility_room *r = desk->room;

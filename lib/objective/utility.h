@@ -14,8 +14,8 @@ typedef struct sj_utility_tables {
 /* By operation, unless it says otherwise. The starts are those of the desk's pass. */
 typedef struct sj_utility_room {
     const sj_law **law;
-    double *setup; /* before it */
-    double *floor; /* its release, or the end of its unit's first setup */
+    double *setup;    /* before it */
+    double *floor;    /* its release, or the end of its unit's first setup */
     double *reach;    /* the latest possible end of it and of all before it on its unit */
     double penalties; /* of the whole plan that was timed last */
     int32_t *next;    /* on its unit, or -1 */

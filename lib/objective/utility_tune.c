@@ -53,9 +53,13 @@ static double own_penalties(const sj_desk *desk, int32_t op, double start)
     double lag = desk->goal->instance->operations.at[op].lag;
     sj_neighbours next = sj_job_neighbours(desk->goal->instance, op, SJ_AFTER);
     for (int32_t k = 0; k < next.count; k++)
-        sum += penalty[sj_neighbour(next, k)] * sj_still_running(r->law[op], start + lag, others[sj_neighbour(next, k)]);
-    for (int32_t later = r->next[op]; later >= 0 && others[later] < start + r->setup[later] + r->law[op]->top; later = r->next[later])
-        sum += penalty[later] * sj_still_running(r->law[op], start + r->setup[later], others[later]);
+        sum += penalty[sj_neighbour(next, k)] *
+               sj_still_running(r->law[op], start + lag, others[sj_neighbour(next, k)]);
+    for (int32_t later = r->next[op];
+         later >= 0 && others[later] < start + r->setup[later] + r->law[op]->top;
+         later = r->next[later])
+        sum +=
+            penalty[later] * sj_still_running(r->law[op], start + r->setup[later], others[later]);
     return sum;
 }
 
@@ -68,7 +72,8 @@ static void move_start(sj_desk *desk, int32_t op, int side, double makespan, dou
     double next = r->next[op] < 0 ? INFINITY : start[r->next[op]] - r->setup[r->next[op]];
     sj_neighbours later = sj_job_neighbours(desk->goal->instance, op, SJ_AFTER);
     for (int32_t k = 0; k < later.count; k++)
-        next = fmin(next, start[sj_neighbour(later, k)] - desk->goal->instance->operations.at[op].lag);
+        next =
+            fmin(next, start[sj_neighbour(later, k)] - desk->goal->instance->operations.at[op].lag);
     sj_window range = sj_utility_range(desk, op);
     double latest = fmax(range.low, fmin(next - law->low, makespan - law->mean)), sd = law->sd;
     for (sj_rivals rival = {op}; sj_rivals_next(&rival, desk, start[op]);)

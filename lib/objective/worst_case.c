@@ -64,7 +64,8 @@ static void work(const sj_goal *goal, double *row, int32_t mode)
     }
 }
 
-/* The same on a machine that pauses. A later start or more work never ends sooner, so this is exact. */
+/* The same on a machine that pauses. A later start or more work never ends sooner, so this is
+ * exact. */
 static void work_and_pause(const sj_goal *goal, double *row, int32_t mode, int32_t machine)
 {
     const tables *t = goal->data;
@@ -75,7 +76,9 @@ static void work_and_pause(const sj_goal *goal, double *row, int32_t mode, int32
         if (i != 0 && i != t->levels)
             end = fmax(end, sj_work(instance, machine, row[i - 1], length + deviation).end);
         if (i >= t->levels)
-            end = fmax(end, sj_work(instance, machine, row[i - t->levels], length + t->fraction * deviation).end);
+            end = fmax(end, sj_work(instance, machine, row[i - t->levels],
+                                    length + t->fraction * deviation)
+                                .end);
         row[i] = end;
     }
 }
@@ -149,7 +152,8 @@ static void tighten(sj_desk *desk, sj_relaxation *relaxation)
         set_row(t, row, partial->head.time[op]);
         sj_neighbours before = sj_job_neighbours(goal->instance, op, SJ_BEFORE);
         for (int32_t k = 0; k < before.count; k++)
-            raise_row(t, row, row_of(t, s->operation, sj_neighbour(before, k)), goal->instance->operations.at[sj_neighbour(before, k)].lag);
+            raise_row(t, row, row_of(t, s->operation, sj_neighbour(before, k)),
+                      goal->instance->operations.at[sj_neighbour(before, k)].lag);
         sj_range members = sj_partial_unit(partial, partial->plan.unit[op]);
         for (int32_t k = members.first; k < sj_range_end(members); k++)
             if (sj_partial_has(partial, op, SJ_BEFORE, partial->members[k]))

@@ -60,7 +60,9 @@ static sjssp_status require_independence(const sjssp_instance *instance, sj_curs
 static sjssp_status check_shop(const sjssp_instance *instance, sjssp_error *error)
 {
     if (!isnan(instance->now))
-        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED, "the instance has progress, which it cannot honour; report events to the policy itself");
+        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
+                       "the instance has progress, which it cannot honour; report events to the "
+                       "policy itself");
     if (instance->afters.count > 0)
         return sj_refuse(instance, SJ_JOB, instance->afters.at[0].job, "\"after\"", error);
     for (int32_t i = 0; i < instance->setups.count; i++)

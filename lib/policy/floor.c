@@ -17,9 +17,9 @@ sj_floor sj_floor_new(sj_arena *arena, const sjssp_instance *instance)
     sj_busy *busy = SJ_ARRAY(arena, sj_busy, instance->modes.count);
     for (int32_t m = 0; !arena->failed && m < machines; m++) {
         const sj_machine *machine = &instance->machines.at[m];
-        floor.stations[m] = (sj_station){queue, busy, .units = machine->units.count,
-                                         .breaks = machine->pauses,
-                                         .heaped = machine->candidates > LONG_QUEUE};
+        floor.stations[m] =
+            (sj_station){queue, busy, .units = machine->units.count, .breaks = machine->pauses,
+                         .heaped = machine->candidates > LONG_QUEUE};
         queue += machine->candidates;
         busy += machine->candidates;
     }

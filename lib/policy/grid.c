@@ -84,7 +84,8 @@ static survey survey_shop(const sj_outlook *outlook, double origin, double horiz
         sj_breaks breaks = sj_breaks_after(instance, m, origin);
         /* A far horizon holds more shifts than could ever fit the periods. */
         int64_t left = instance->machines.at[m].breaks.count + MOST_SHIFTS;
-        for (sj_interval down; left-- > 0 && (down = sj_breaks_next(&breaks)).start < origin + horizon;) {
+        for (sj_interval down;
+             left-- > 0 && (down = sj_breaks_next(&breaks)).start < origin + horizon;) {
             include(&s, fmax(down.start - origin, 0));
             include(&s, down.end - origin);
         }

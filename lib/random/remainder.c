@@ -27,7 +27,8 @@ static int32_t add_overdue(sj_sources *sources, sj_arena *arena, double mean)
 {
     sj_dist *made = sj_arena_alloc(arena, 1, sizeof *made + sizeof(double));
     if (made) {
-        *made = (sj_dist){SJ_EXPONENTIAL, 1, .mean = mean, .variance = mean * mean, .deviation = NAN};
+        *made =
+            (sj_dist){SJ_EXPONENTIAL, 1, .mean = mean, .variance = mean * mean, .deviation = NAN};
         made->parameter[0] = mean;
     }
     return sj_sources_add(sources, mean, made);

@@ -38,7 +38,8 @@ static void sum_remaining_work(sj_dispatcher *d)
     }
 }
 
-sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins)
+sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance,
+                                 const sj_pins *pins)
 {
     int32_t jobs = instance->jobs.count, machines = instance->machines.count;
     sj_dispatcher *d = SJ_ARRAY(arena, sj_dispatcher, 1);
@@ -171,7 +172,8 @@ static void take_work(sj_dispatcher *d, int32_t machine, double now)
     int32_t op = sj_heap_pop(&at->waiting).number, unit = sj_heap_pop(&at->units).number;
     double end = place(d, op, unit, now);
     sj_heap_push(&at->units, end, unit);
-    at->queued = at->waiting.count > 0 ? at->queued - sj_mean_duration(d->instance, d->plan->mode[op]) : 0;
+    at->queued =
+        at->waiting.count > 0 ? at->queued - sj_mean_duration(d->instance, d->plan->mode[op]) : 0;
     at->called = false;
     call_machine(d, machine, now);
     release_successors(d, op, end, true);
@@ -191,7 +193,9 @@ static void place_pinned(sj_dispatcher *d)
     for (int32_t i = 0; i < d->pins->count; i++) {
         int32_t op = d->pins->order[i];
         d->plan->mode[op] = d->pins->mode[op];
-        release_successors(d, op, place(d, op, d->pins->unit[op], d->ready[instance->operations.at[op].job]), false);
+        release_successors(
+            d, op, place(d, op, d->pins->unit[op], d->ready[instance->operations.at[op].job]),
+            false);
     }
 }
 
@@ -209,7 +213,8 @@ void sj_dispatch(sj_dispatcher *d, sj_rule rule, sj_plan *plan)
             sj_heap_push(&d->stations[m].units, d->free[unit], unit);
     }
     for (int32_t job = 0; job < instance->jobs.count; job++) {
-        int32_t op = instance->jobs.at[job].operations.first, last = sj_last_operation(instance, job);
+        int32_t op = instance->jobs.at[job].operations.first,
+                last = sj_last_operation(instance, job);
         while (op <= last && sj_pinned(d->pins, op))
             op++;
         if (d->waits[job] == 0 && op <= last)

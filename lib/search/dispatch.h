@@ -9,7 +9,8 @@
 typedef struct sj_dispatcher sj_dispatcher;
 
 /* Null if the arena has failed. */
-sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins);
+sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance,
+                                 const sj_pins *pins);
 
 /* Takes O(n log n) time. Each operation goes to the machine that is likely to end it first. */
 void sj_dispatch(sj_dispatcher *dispatcher, sj_rule rule, sj_plan *plan);

@@ -11,7 +11,7 @@ enum {
     MOST_CONSIDERED = 64, /* operations of a path; a longer one offers a random share */
     MOST_PASSED = 32,
     MOST_UNITS = 4, /* of one machine, for one operation */
-    PATIENCE = 10 /* moves for each operation that may pass without a new best */
+    PATIENCE = 10   /* moves for each operation that may pass without a new best */
 };
 
 /* Where all machines are busy, a shorter mode leaves room for later moves. So it has this say. */
@@ -48,7 +48,8 @@ static int32_t cause_of(search *s, int32_t op)
     const double *head = l->through[SJ_BEFORE];
     int32_t on_unit = graph->unit[SJ_BEFORE][op];
     double by_unit = head[on_unit] + l->setup[op], by_job = l->on_job[SJ_BEFORE][op];
-    if (on_unit < graph->count && (by_unit > by_job || (by_unit == by_job && (sj_rng_next(&s->place->rng) & 1))))
+    if (on_unit < graph->count &&
+        (by_unit > by_job || (by_unit == by_job && (sj_rng_next(&s->place->rng) & 1))))
         return on_unit;
     sj_neighbours before = sj_job_neighbours(graph->instance, op, SJ_BEFORE);
     for (int32_t k = 0; by_job >= by_unit && k < before.count; k++) {
@@ -61,7 +62,8 @@ static int32_t cause_of(search *s, int32_t op)
 
 static void find_path(search *s)
 {
-    int32_t last = sj_graph_last_end(&s->lengths.graph, s->lengths.through[SJ_BEFORE], &s->place->rng);
+    int32_t last =
+        sj_graph_last_end(&s->lengths.graph, s->lengths.through[SJ_BEFORE], &s->place->rng);
     s->makespan = s->lengths.through[SJ_BEFORE][last];
     s->length = 0;
     for (int32_t op = last; op >= 0 && !sj_pinned(s->lengths.graph.pins, op); op = cause_of(s, op))
@@ -70,8 +72,9 @@ static void find_path(search *s)
 
 static void offer(search *s, sj_move move, double estimate, double extra_work)
 {
-    sj_choice_offer(&s->choice, &s->tabu, &s->lengths.graph, move, estimate + WORK_WEIGHT * extra_work,
-                    sj_costs_more(s->best, estimate), &s->place->rng);
+    sj_choice_offer(&s->choice, &s->tabu, &s->lengths.graph, move,
+                    estimate + WORK_WEIGHT * extra_work, sj_costs_more(s->best, estimate),
+                    &s->place->rng);
 }
 
 /* Take an operation past 1, 2, ... `count` others. Without setups, only a block's ends matter. */
@@ -81,28 +84,36 @@ static void consider_sliding(search *s, int32_t op, int side, int32_t count, boo
     const sj_graph *graph = &l->graph;
     const double *behind = l->through[!side], *ahead = l->through[side];
     int32_t unit = graph->plan.unit[op], last = graph->unit[!side][op], other = op;
-    bool setups = graph->instance->machines.at[graph->instance->units[unit].machine].setups.count > 0;
+    bool setups =
+        graph->instance->machines.at[graph->instance->units[unit].machine].setups.count > 0;
     double end = behind[last], longest = 0;
     if (!from_end && !setups && count > MOST_PASSED)
         return;
-    for (int32_t passed = 1; passed <= SJ_MIN(count + setups, MOST_PASSED); passed++, last = other) {
+    for (int32_t passed = 1; passed <= SJ_MIN(count + setups, MOST_PASSED);
+         passed++, last = other) {
         other = graph->unit[side][other];
         sj_move move = {op, other, side};
         if (other >= graph->count || !sj_graph_allows(graph, move))
             return;
         /* A path from the job's next step to one that is passed would close a cycle. */
         int32_t next = graph->job[side][op];
-        if (next == other || (next < graph->count && ahead[next] >= ahead[other] + l->duration[next] &&
-                              behind[other] >= behind[next] + l->duration[other]))
+        if (next == other ||
+            (next < graph->count && ahead[next] >= ahead[other] + l->duration[next] &&
+             behind[other] >= behind[next] + l->duration[other]))
             return;
-        end = SJ_MAX(end + sj_lengths_setup(l, unit, last, side, other), l->on_job[!side][other]) + l->duration[other];
+        end = SJ_MAX(end + sj_lengths_setup(l, unit, last, side, other), l->on_job[!side][other]) +
+              l->duration[other];
         longest = SJ_MAX(longest, end + l->on_job[side][other]);
         s->work++;
-        if (!(setups || from_end || passed == count) || (count == 1 && side == SJ_BEFORE && !setups))
+        if (!(setups || from_end || passed == count) ||
+            (count == 1 && side == SJ_BEFORE && !setups))
             continue;
         int32_t beyond = graph->unit[side][other];
-        double own = SJ_MAX(end + sj_lengths_setup(l, unit, other, side, op), l->on_job[!side][op]) + l->duration[op];
-        double rest = SJ_MAX(l->on_job[side][op], sj_lengths_setup(l, unit, op, side, beyond) + ahead[beyond]);
+        double own =
+            SJ_MAX(end + sj_lengths_setup(l, unit, other, side, op), l->on_job[!side][op]) +
+            l->duration[op];
+        double rest = SJ_MAX(l->on_job[side][op],
+                             sj_lengths_setup(l, unit, op, side, beyond) + ahead[beyond]);
         offer(s, move, SJ_MAX(longest, own + rest), 0);
     }
 }
@@ -120,12 +131,14 @@ static void consider_unit(search *s, int32_t op, int32_t unit, double duration, 
     sj_move best = {op, -1, SJ_AFTER};
     for (int32_t before = graph->unit_nodes + unit, next;; before = next) {
         next = graph->unit[SJ_AFTER][before];
-        bool end = next >= graph->count, later = end || head[next] > ready, earlier = !end && tail[next] > rest;
+        bool end = next >= graph->count, later = end || head[next] > ready,
+             earlier = !end && tail[next] > rest;
         s->work++;
         if ((earlier && !later) || (!end && sj_pinned(graph->pins, next)))
             continue;
-        double through = SJ_MAX(ready, head[before] + sj_lengths_setup(l, unit, before, SJ_AFTER, op)) + duration +
-                         SJ_MAX(rest, sj_lengths_setup(l, unit, op, SJ_AFTER, next) + tail[next]);
+        double through =
+            SJ_MAX(ready, head[before] + sj_lengths_setup(l, unit, before, SJ_AFTER, op)) +
+            duration + SJ_MAX(rest, sj_lengths_setup(l, unit, op, SJ_AFTER, next) + tail[next]);
         if (through < least || (through == least && (sj_rng_next(&s->place->rng) & 1))) {
             least = through;
             best.past = before;
@@ -141,8 +154,11 @@ static void consider_transfers(search *s, int32_t op)
     const sj_lengths *l = &s->lengths;
     const sj_graph *graph = &l->graph;
     const sjssp_instance *instance = graph->instance;
-    int32_t own = graph->plan.unit[op], before = graph->unit[SJ_BEFORE][op], after = graph->unit[SJ_AFTER][op];
-    double left_behind = l->through[SJ_BEFORE][before] + sj_lengths_setup(l, own, before, SJ_AFTER, after) + l->through[SJ_AFTER][after];
+    int32_t own = graph->plan.unit[op], before = graph->unit[SJ_BEFORE][op],
+            after = graph->unit[SJ_AFTER][op];
+    double left_behind = l->through[SJ_BEFORE][before] +
+                         sj_lengths_setup(l, own, before, SJ_AFTER, after) +
+                         l->through[SJ_AFTER][after];
     sj_range modes = instance->operations.at[op].modes;
     for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++) {
         sj_range units = instance->machines.at[instance->modes.at[mode].machine].units;
@@ -162,7 +178,8 @@ static void consider_path(search *s)
         while (end < s->length && s->path[end] == graph->unit[SJ_BEFORE][s->path[end - 1]])
             end++;
         for (int32_t i = first; i < end; i++) {
-            if (s->length > MOST_CONSIDERED && sj_rng_below(&s->place->rng, s->length) >= MOST_CONSIDERED)
+            if (s->length > MOST_CONSIDERED &&
+                sj_rng_below(&s->place->rng, s->length) >= MOST_CONSIDERED)
                 continue;
             consider_sliding(s, s->path[i], SJ_AFTER, i - first, i == end - 1);
             consider_sliding(s, s->path[i], SJ_BEFORE, end - 1 - i, i == first);

@@ -60,7 +60,8 @@ static void consider(search *s, int32_t op, int side, int32_t most)
     int32_t past[SJ_MOST_PASSED], count = 0, first = side == SJ_BEFORE;
     for (int32_t other = op; count < most; past[count++] = other) {
         other = paths->graph.unit[side][other];
-        if (!sj_graph_allows(&paths->graph, (sj_move){op, other, side}) || !seems_acyclic(paths, side == SJ_AFTER ? op : other, side == SJ_AFTER ? other : op))
+        if (!sj_graph_allows(&paths->graph, (sj_move){op, other, side}) ||
+            !seems_acyclic(paths, side == SJ_AFTER ? op : other, side == SJ_AFTER ? other : op))
             break;
     }
     if (count <= first)

@@ -20,12 +20,14 @@ static void offer_first(sj_ladder *l, const sj_plan *plan)
 static sjssp_status dispatch(sj_ladder *l, sjssp_error *error)
 {
     sj_call *call = l->call;
-    sj_dispatcher *dispatcher = sj_dispatcher_new(&call->memory, call->goal.instance, call->goal.pins);
+    sj_dispatcher *dispatcher =
+        sj_dispatcher_new(&call->memory, call->goal.instance, call->goal.pins);
     sj_plan plan = sj_plan_new(&call->memory, call->goal.instance);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
     sj_call_enter(call, "means", &l->rungs->goal);
-    if (l->start && (l->count == 1 || call->goal.baseline)) /* or it would pass for a plan made on the means */
+    if (l->start &&
+        (l->count == 1 || call->goal.baseline)) /* or it would pass for a plan made on the means */
         offer_first(l, l->start);
     sj_rule chosen = (sj_rule)sj_call_option(call, SJ_RULE);
     sj_cutoff cutoff = {call->started + (call->deadline - call->started) / 2, 0};

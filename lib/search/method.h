@@ -23,7 +23,8 @@ typedef struct sj_workplace {
 static inline sj_pace sj_episode_pace(const sj_workplace *place, double iterations)
 {
     int64_t length = 1 + (int64_t)(place->effort * iterations);
-    return sj_pace_begin(&place->budget, place->longest > 0 ? SJ_MIN(length, place->longest) : length);
+    return sj_pace_begin(&place->budget,
+                         place->longest > 0 ? SJ_MIN(length, place->longest) : length);
 }
 
 typedef struct sj_method {

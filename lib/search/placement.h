@@ -9,7 +9,8 @@ typedef struct sj_placement {
     int32_t mode, unit;
 } sj_placement;
 
-static inline sj_placement sj_random_placement(const sjssp_instance *instance, int32_t op, sj_rng *rng)
+static inline sj_placement sj_random_placement(const sjssp_instance *instance, int32_t op,
+                                               sj_rng *rng)
 {
     sj_range modes = instance->operations.at[op].modes;
     int32_t mode = modes.first + sj_rng_below(rng, modes.count);

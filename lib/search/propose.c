@@ -9,7 +9,8 @@ static const double TRANSFER_SHARE = 0.35;
 static uint64_t binding_lanes(const sj_walk *walk, int32_t op)
 {
     const sj_graph *graph = &walk->graph;
-    if (op >= graph->count || graph->unit[SJ_BEFORE][op] >= graph->count || sj_pinned(graph->pins, graph->unit[SJ_BEFORE][op]))
+    if (op >= graph->count || graph->unit[SJ_BEFORE][op] >= graph->count ||
+        sj_pinned(graph->pins, graph->unit[SJ_BEFORE][op]))
         return 0;
     return walk->desk.pass.trace.critical[op] & walk->desk.pass.trace.on_unit[op];
 }
@@ -37,7 +38,8 @@ static void find_arcs(sj_walk *walk)
     for (int32_t op = 0; op < walk->graph.count; op++) {
         walk->arcs[walk->arc_count] = op;
         walk->arc_count += binding_lanes(walk, op) != 0;
-        if (walk->graph.instance->flexible && walk->desk.pass.trace.critical[op] && sj_has_choice(walk->graph.instance, op) && !sj_pinned(walk->graph.pins, op))
+        if (walk->graph.instance->flexible && walk->desk.pass.trace.critical[op] &&
+            sj_has_choice(walk->graph.instance, op) && !sj_pinned(walk->graph.pins, op))
             walk->choosers[walk->chooser_count++] = op;
     }
     walk->ends_stale = true;
@@ -65,7 +67,8 @@ static void find_ends(sj_walk *walk)
     for (int32_t i = 0; i < graph->count; i++) {
         int32_t op = graph->plan.order[i], before = graph->unit[SJ_BEFORE][op];
         double start = before < graph->count ? walk->ends[before] : 0;
-        walk->ends[op] = fmax(start, job_ready(walk, op)) + typical[instance->modes.at[graph->plan.mode[op]].duration.source];
+        walk->ends[op] = fmax(start, job_ready(walk, op)) +
+                         typical[instance->modes.at[graph->plan.mode[op]].duration.source];
     }
     walk->ends_stale = false;
 }
@@ -85,10 +88,12 @@ static bool propose_transfer(sj_walk *walk, int32_t op, sj_move *move)
     double ready = job_ready(walk, op), time = ready + sj_rng_unit(rng) * (walk->ends[op] - ready);
     const int32_t *after = graph->unit[SJ_AFTER];
     *move = (sj_move){op, graph->unit_nodes + unit, SJ_AFTER};
-    while (after[move->past] < graph->count && (walk->ends[after[move->past]] <= time || !sj_graph_allows(graph, *move)))
+    while (after[move->past] < graph->count &&
+           (walk->ends[after[move->past]] <= time || !sj_graph_allows(graph, *move)))
         move->past = after[move->past];
     int side = (int)(sj_rng_next(rng) & 1);
-    while (sj_rng_unit(rng) < 0.35 && (side == SJ_AFTER ? after[move->past] : move->past) < graph->count)
+    while (sj_rng_unit(rng) < 0.35 &&
+           (side == SJ_AFTER ? after[move->past] : move->past) < graph->count)
         move->past = graph->unit[side][move->past];
     return true;
 }
@@ -100,10 +105,12 @@ static bool propose_reordering(sj_walk *walk, int32_t later, bool anywhere, sj_m
     int32_t earlier = graph->unit[SJ_BEFORE][later];
     if (earlier >= graph->count)
         return false;
-    *move = sj_rng_next(rng) & 1 ? (sj_move){earlier, later, SJ_AFTER} : (sj_move){later, earlier, SJ_BEFORE};
+    *move = sj_rng_next(rng) & 1 ? (sj_move){earlier, later, SJ_AFTER}
+                                 : (sj_move){later, earlier, SJ_BEFORE};
     while (sj_rng_unit(rng) < 0.6) {
         int32_t further = graph->unit[move->side][move->past];
-        if (further >= graph->count || !(anywhere || binding_lanes(walk, move->side == SJ_AFTER ? further : move->past)))
+        if (further >= graph->count ||
+            !(anywhere || binding_lanes(walk, move->side == SJ_AFTER ? further : move->past)))
             break;
         move->past = further;
     }
@@ -116,13 +123,16 @@ static bool propose(sj_walk *walk, sj_move *move)
     const sjssp_instance *instance = goal->instance;
     sj_rng *rng = &walk->place->rng;
     bool transfer = instance->flexible && sj_rng_unit(rng) < TRANSFER_SHARE;
-    /* Off the critical paths, a move pays at once only if delays can help, or cost apart from paths. */
-    bool paths_suffice = sj_goal_promises(goal, SJ_REGULAR) && instance->plain && !instance->optional && !walk->graph.plan.dial && !goal->baseline;
+    /* Off the critical paths, a move pays at once only if delays can help, or cost apart from
+     * paths. */
+    bool paths_suffice = sj_goal_promises(goal, SJ_REGULAR) && instance->plain &&
+                         !instance->optional && !walk->graph.plan.dial && !goal->baseline;
     int32_t count = transfer ? walk->chooser_count : walk->arc_count;
     bool anywhere = count == 0 || sj_rng_unit(rng) < (paths_suffice && !transfer ? 0.15 : 0.3);
     int32_t op = anywhere ? walk->loose[sj_rng_below(rng, walk->loose_count)]
                           : (transfer ? walk->choosers : walk->arcs)[sj_rng_below(rng, count)];
-    return (transfer && propose_transfer(walk, op, move)) || propose_reordering(walk, op, anywhere, move);
+    return (transfer && propose_transfer(walk, op, move)) ||
+           propose_reordering(walk, op, anywhere, move);
 }
 
 bool sj_walk_propose(sj_walk *walk, sj_move *move)

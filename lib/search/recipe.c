@@ -19,13 +19,14 @@ static const sj_method *tabu_for(const sj_goal *goal)
     if (sj_goal_promises(goal, SJ_MAKESPAN))
         return instance->plain && !instance->flexible ? &sj_block_tabu : &sj_insertion_tabu;
     bool sum = sj_goal_promises(goal, SJ_COMPLETION | SJ_TARDINESS);
-    return sum && instance->plain && sj_job_paths_fit(goal->instance, &goal->least) ? &sj_job_tabu : &sj_tabu;
+    return sum && instance->plain && sj_job_paths_fit(goal->instance, &goal->least) ? &sj_job_tabu
+                                                                                    : &sj_tabu;
 }
 
 static const sj_method *anneal_for(const sj_goal *goal)
 {
-    bool makespan =
-        goal->instance->plain && !goal->instance->optional && !goal->baseline && sj_goal_promises(goal, SJ_MAKESPAN);
+    bool makespan = goal->instance->plain && !goal->instance->optional && !goal->baseline &&
+                    sj_goal_promises(goal, SJ_MAKESPAN);
     return makespan && sj_goal_uncertain(goal) ? &sj_sweep_anneal : &sj_anneal;
 }
 
@@ -52,7 +53,8 @@ sj_recipe sj_recipe_for(sj_solver solver, const sj_goal *goal)
         recipe.methods[1] = &sj_tabu;
     const sj_method *first = recipe.methods[0];
     bool keeps_units = first == &sj_job_tabu || first == &sj_sweep_anneal;
-    if (first == &sj_insertion_tabu ? goal->instance->pauses : keeps_units && goal->instance->flexible)
+    if (first == &sj_insertion_tabu ? goal->instance->pauses
+                                    : keeps_units && goal->instance->flexible)
         recipe.polish = solver == SJ_TABU ? &sj_tabu : &sj_anneal;
     return recipe;
 }

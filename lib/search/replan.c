@@ -24,7 +24,8 @@ static void freeze(const sjssp_instance *instance, old_plan old, double until, s
     for (int32_t i = 0; i < old.plan->count; i++) {
         int32_t op = old.plan->order[i];
         if (sj_pinned(&instance->pins, op) ||
-            (!old.fresh[op] && sj_exceeds(until, old.starts[op]) && follows_only_pinned(instance, pins, op)))
+            (!old.fresh[op] && sj_exceeds(until, old.starts[op]) &&
+             follows_only_pinned(instance, pins, op)))
             sj_pins_add(pins, op, old.plan->mode[op], old.plan->unit[op]);
     }
     sj_plan_pin(old.plan, pins);
@@ -36,7 +37,8 @@ static void fit_in(const sj_goal *goal, old_plan old, sj_arena *arena)
     const sjssp_instance *instance = goal->instance;
     sj_dispatcher *dispatcher = sj_dispatcher_new(arena, instance, goal->pins);
     sj_plan dispatched = sj_plan_new(arena, instance), *plan = old.plan;
-    sj_pass kept = sj_pass_new(arena, instance, SJ_SCALAR, 1), other = sj_pass_new(arena, instance, SJ_SCALAR, 1);
+    sj_pass kept = sj_pass_new(arena, instance, SJ_SCALAR, 1),
+            other = sj_pass_new(arena, instance, SJ_SCALAR, 1);
     sj_sorter sorter = sj_sorter_new(arena, instance);
     double *latest = SJ_ARRAY(arena, double, instance->unit_count), *key = kept.start;
     if (arena->failed)
@@ -67,7 +69,8 @@ sjssp_status sj_replan_begin(sj_call *call, const sjssp_schedule *schedule, sj_p
 {
     const sjssp_instance *instance = call->goal.instance;
     sj_arena *arena = &call->memory;
-    old_plan old = {start, SJ_ARRAY(arena, double, start->count), SJ_ARRAY(arena, bool, start->count)};
+    old_plan old = {start, SJ_ARRAY(arena, double, start->count),
+                    SJ_ARRAY(arena, bool, start->count)};
     sj_pins *pins = SJ_ARRAY(arena, sj_pins, 1), none = sj_pins_new(arena, instance);
     if (arena->failed)
         return SJ_NO_MEMORY(error);

@@ -1,4 +1,5 @@
-/* What a solve takes from an old schedule: where to start, what is frozen, and what changes cost. */
+/* What a solve takes from an old schedule: where to start, what is frozen, and what changes cost.
+ */
 #ifndef SJ_SEARCH_REPLAN_H
 #define SJ_SEARCH_REPLAN_H
 

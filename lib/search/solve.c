@@ -88,7 +88,8 @@ static sjssp_status search_and_prove(solve *s, double share, sjssp_error *error)
     SJ_TRY(search(s, brief, error));
     sj_call_enter(call, "proof", &call->goal);
     s->proof = (sj_proof){&s->best, sj_seed_branch(s->seed, BRANCH_PROOF), whole.race_until,
-                          whole.iterations - (call->iterations - earlier), sj_goal_floor(&call->goal, s->bound)};
+                          whole.iterations - (call->iterations - earlier),
+                          sj_goal_floor(&call->goal, s->bound)};
     SJ_TRY(sj_proof_run(&s->proof, call, error));
     s->timed |= s->proof.timed;
     return SJSSP_OK;
@@ -119,13 +120,14 @@ static void claim(const solve *s, const sj_finalists *finalists, sjssp_result *r
     /* A proof is about the earliest starts. */
     bool applies = !(goal->risk && result->held);
     bool holds = applies && !s->proof.sampled, exact = !goal->risk || sjssp_result_is_exact(result);
-    double floor = sj_goal_floor(goal, s->bound), least = holds ? fmax(floor, s->proof.bound) : floor;
+    double floor = sj_goal_floor(goal, s->bound),
+           least = holds ? fmax(floor, s->proof.bound) : floor;
     double cost = sj_goal_cost(goal, schedule->value) + sj_desk_price(&s->desk, &schedule->plan);
     bool optimal = (holds && s->proof.optimal) || (exact && !sj_costs_more(cost, least));
     least = goal->baseline ? floor : least;
     schedule->bound = optimal && exact && !goal->baseline ? schedule->value
-                      : isinf(least)   ? NAN
-                                       : sj_goal_cost(goal, least);
+                      : isinf(least)                      ? NAN
+                                                          : sj_goal_cost(goal, least);
     schedule->optimality = optimal ? SJSSP_SCHEDULE_OPTIMAL
                            : applies && s->proof.optimal && !finalists->start_won
                                ? SJSSP_SCHEDULE_OPTIMAL_FOR_SAMPLE
@@ -220,11 +222,13 @@ static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
     return status;
 }
 
-static sjssp_status solve_from(const sjssp_instance *instance, const sjssp_schedule *old, const sjssp_objective *objective,
-                               const sjssp_config *config, sjssp_result **result, sjssp_error *error)
+static sjssp_status solve_from(const sjssp_instance *instance, const sjssp_schedule *old,
+                               const sjssp_objective *objective, const sjssp_config *config,
+                               sjssp_result **result, sjssp_error *error)
 {
     solve s = {.old = old};
-    sjssp_status status = sj_call_begin(&s.call, instance, objective, config, SJ_DEFAULT_SECONDS, error);
+    sjssp_status status =
+        sj_call_begin(&s.call, instance, objective, config, SJ_DEFAULT_SECONDS, error);
     if (status == SJSSP_OK)
         status = run(&s, result, error);
     return sj_call_end(&s.call, status, result, error);
@@ -238,8 +242,9 @@ sjssp_status sjssp_solve(const sjssp_instance *instance, const sjssp_objective *
     return solve_from(instance, NULL, objective, config, result, error);
 }
 
-sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *old, const sjssp_objective *objective,
-                          const sjssp_config *config, sjssp_result **result, sjssp_error *error)
+sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *old,
+                          const sjssp_objective *objective, const sjssp_config *config,
+                          sjssp_result **result, sjssp_error *error)
 {
     SJ_REQUIRE_OUT(result);
     SJ_REQUIRE_FINISHED(instance);

@@ -24,7 +24,8 @@ static inline int64_t *sj_tabu_entry(sj_tabu_list *list, int32_t op, int side, i
 /* The entry for a transfer's putting its operation on that unit. */
 static inline int64_t *sj_tabu_unit_entry(sj_tabu_list *list, const sj_graph *graph, sj_move move)
 {
-    return sj_tabu_entry(list, move.op, SJ_AFTER, graph->unit_nodes + sj_graph_unit_of(graph, move.past));
+    return sj_tabu_entry(list, move.op, SJ_AFTER,
+                         graph->unit_nodes + sj_graph_unit_of(graph, move.past));
 }
 
 static inline bool sj_tabu_forbids(sj_tabu_list *list, const sj_graph *graph, sj_move move)

@@ -14,11 +14,11 @@ void sj_walk_init(sj_walk *walk, sj_arena *arena, sj_workplace *place)
                       .blocks = {sj_block_of_means(sources)},
                       .block_count = 1,
                       .complete = true,
-                      .arcs = SJ_ARRAY(arena, int32_t,  instance->operations.count),
- .choosers = SJ_ARRAY(arena, int32_t, instance->operations.count),
- .loose = SJ_ARRAY(arena, int32_t, instance->operations.count),
- .ends = SJ_ARRAY(arena, double, instance->operations.count),
- .guide_per_cost = 1};
+                      .arcs = SJ_ARRAY(arena, int32_t, instance->operations.count),
+                      .choosers = SJ_ARRAY(arena, int32_t, instance->operations.count),
+                      .loose = SJ_ARRAY(arena, int32_t, instance->operations.count),
+                      .ends = SJ_ARRAY(arena, double, instance->operations.count),
+                      .guide_per_cost = 1};
     for (int32_t op = 0; !arena->failed && op < instance->operations.count; op++)
         if (!sj_pinned(place->goal->pins, op))
             walk->loose[walk->loose_count++] = op;

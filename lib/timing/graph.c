@@ -2,7 +2,8 @@
 
 sj_graph sj_graph_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins)
 {
-    int32_t count = instance->operations.count, nodes = count + instance->jobs.count + instance->unit_count;
+    int32_t count = instance->operations.count,
+            nodes = count + instance->jobs.count + instance->unit_count;
     sj_graph graph = {
         .instance = instance,
         .count = count,
@@ -123,7 +124,8 @@ static void put_after(sj_graph *graph, int32_t op, int32_t node)
 /* The order already has a place for the operation on any unit. It goes there, and then slides. */
 static bool transfer(sj_graph *graph, sj_move move)
 {
-    const int32_t *position = graph->position, *before = graph->unit[SJ_BEFORE], *after = graph->unit[SJ_AFTER];
+    const int32_t *position = graph->position, *before = graph->unit[SJ_BEFORE],
+                  *after = graph->unit[SJ_AFTER];
     int32_t op = move.op, old = before[op];
     int32_t wanted = move.side == SJ_AFTER ? move.past : before[move.past], place = wanted;
     while (place < graph->count && position[place] > position[op])
@@ -131,7 +133,8 @@ static bool transfer(sj_graph *graph, sj_move move)
     while (after[place] < graph->count && position[after[place]] < position[op])
         place = after[place];
     bool later = wanted < graph->count && position[wanted] > position[op];
-    sj_move rest = later ? (sj_move){op, wanted, SJ_AFTER} : (sj_move){op, after[wanted], SJ_BEFORE};
+    sj_move rest =
+        later ? (sj_move){op, wanted, SJ_AFTER} : (sj_move){op, after[wanted], SJ_BEFORE};
     put_after(graph, op, place);
     if (place == wanted || slide(graph, rest))
         return true;
@@ -141,7 +144,8 @@ static bool transfer(sj_graph *graph, sj_move move)
 
 bool sj_graph_move(sj_graph *graph, sj_move move)
 {
-    return sj_graph_allows(graph, move) && (sj_graph_transfers(graph, move) ? transfer : slide)(graph, move);
+    return sj_graph_allows(graph, move) &&
+           (sj_graph_transfers(graph, move) ? transfer : slide)(graph, move);
 }
 
 int32_t sj_graph_last_end(const sj_graph *graph, const double *end, sj_rng *rng)

@@ -52,7 +52,8 @@ static inline bool sj_graph_allows(const sj_graph *graph, sj_move move)
     if (graph->pins->count == 0)
         return true;
     int32_t next = move.side == SJ_AFTER ? graph->unit[SJ_AFTER][move.past] : move.past;
-    return !sj_pinned(graph->pins, move.op) && !(next < graph->count && sj_pinned(graph->pins, next));
+    return !sj_pinned(graph->pins, move.op) &&
+           !(next < graph->count && sj_pinned(graph->pins, next));
 }
 
 /*

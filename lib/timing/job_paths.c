@@ -26,12 +26,13 @@ static span span_of(const sjssp_instance *instance, const sj_least *times)
 bool sj_job_paths_fit(const sjssp_instance *instance, const sj_least *times)
 {
     span s = span_of(instance, times);
-    return ((int64_t)instance->operations.count + instance->unit_count) * lanes_for(instance) <= MOST_CELLS &&
+    return ((int64_t)instance->operations.count + instance->unit_count) * lanes_for(instance) <=
+               MOST_CELLS &&
            s.last_release - s.first_release < 4 * s.work;
 }
 
-sj_job_paths sj_job_paths_new(sj_arena *arena, const sjssp_instance *instance,
-                              const sj_pins *pins, const sj_least *times, sj_isa isa)
+sj_job_paths sj_job_paths_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins,
+                              const sj_least *times, sj_isa isa)
 {
     static const sj_job_path_kernels *const kernels[SJ_ISA_COUNT] = {
         SJ_KERNEL_TABLE(sj_job_path_kernels)};

@@ -43,8 +43,8 @@ struct sj_job_paths {
 /* False if the rows would be too large, or the releases too far apart for the floats' digits. */
 bool sj_job_paths_fit(const sjssp_instance *instance, const sj_least *times);
 
-sj_job_paths sj_job_paths_new(sj_arena *arena, const sjssp_instance *instance,
-                              const sj_pins *pins, const sj_least *times, sj_isa isa);
+sj_job_paths sj_job_paths_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins,
+                              const sj_least *times, sj_isa isa);
 
 /* The due date may be infinite. The weight should be near 1 for the heaviest job. */
 void sj_job_paths_set_job(sj_job_paths *paths, int32_t job, double weight, double due);

@@ -5,17 +5,24 @@ static double working_clock(const sjssp_instance *instance, int32_t machine, dou
     return sj_pauses(instance, machine) ? sj_working_time(instance, machine, 0, time) : time;
 }
 
-sj_lengths sj_lengths_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins, const sj_least *times)
+sj_lengths sj_lengths_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins,
+                          const sj_least *times)
 {
     sj_graph graph = sj_graph_new(arena, instance, pins);
-    sj_lengths l = {graph, times, SJ_ARRAY(arena, double, graph.nodes), SJ_ARRAY(arena, double, graph.nodes),
+    sj_lengths l = {graph,
+                    times,
+                    SJ_ARRAY(arena, double, graph.nodes),
+                    SJ_ARRAY(arena, double, graph.nodes),
                     {SJ_ARRAY(arena, double, graph.nodes), SJ_ARRAY(arena, double, graph.nodes)},
                     {SJ_ARRAY(arena, double, graph.count), SJ_ARRAY(arena, double, graph.count)},
                     SJ_ARRAY(arena, double, instance->jobs.count)};
     for (int32_t job = 0; !arena->failed && job < instance->jobs.count; job++)
-        l.release[job] = working_clock(instance, sj_first_machine(instance, instance->jobs.at[job].operations.first), times->release[job]);
+        l.release[job] = working_clock(
+            instance, sj_first_machine(instance, instance->jobs.at[job].operations.first),
+            times->release[job]);
     for (int32_t unit = 0; !arena->failed && unit < instance->unit_count; unit++)
-        l.through[SJ_BEFORE][graph.unit_nodes + unit] = working_clock(instance, instance->units[unit].machine, instance->units[unit].opens);
+        l.through[SJ_BEFORE][graph.unit_nodes + unit] =
+            working_clock(instance, instance->units[unit].machine, instance->units[unit].opens);
     return l;
 }
 
@@ -28,7 +35,8 @@ static double beyond_job(const sj_lengths *l, int32_t op, int side)
     double length = side == SJ_BEFORE ? l->release[job] : 0;
     for (int32_t k = joins.first; k < sj_range_end(joins); k++) {
         int32_t other = instance->joins[k];
-        length = SJ_MAX(length, l->through[side][other] + instance->operations.at[side == SJ_BEFORE ? other : op].lag);
+        length = SJ_MAX(length, l->through[side][other] +
+                                    instance->operations.at[side == SJ_BEFORE ? other : op].lag);
     }
     return length;
 }
@@ -38,8 +46,10 @@ static inline void extend(sj_lengths *l, int32_t op, int side)
     const sj_graph *graph = &l->graph;
     double *through = l->through[side];
     int32_t on_job = graph->job[side][op], on_unit = graph->unit[side][op];
-    double by_job = on_job >= graph->count ? beyond_job(l, op, side)
-                        : through[on_job] + graph->instance->operations.at[side == SJ_BEFORE ? on_job : op].lag;
+    double by_job =
+        on_job >= graph->count
+            ? beyond_job(l, op, side)
+            : through[on_job] + graph->instance->operations.at[side == SJ_BEFORE ? on_job : op].lag;
     double by_unit = through[on_unit] + l->setup[side == SJ_BEFORE ? op : on_unit];
     l->on_job[side][op] = by_job;
     through[op] = SJ_MAX(by_job, by_unit) + l->duration[op];
@@ -58,7 +68,8 @@ static void look_up(sj_lengths *l, int32_t op)
 {
     const sj_graph *graph = &l->graph;
     l->duration[op] = l->times->gap[graph->plan.mode[op]];
-    l->setup[op] = sj_lengths_setup(l, graph->plan.unit[op], op, SJ_BEFORE, graph->unit[SJ_BEFORE][op]);
+    l->setup[op] =
+        sj_lengths_setup(l, graph->plan.unit[op], op, SJ_BEFORE, graph->unit[SJ_BEFORE][op]);
 }
 
 void sj_lengths_load(sj_lengths *l, const sj_plan *plan)
@@ -77,7 +88,8 @@ bool sj_lengths_move(sj_lengths *l, sj_move move)
     if (!sj_graph_move(graph, move))
         return false;
     int32_t low = SJ_MIN(from, graph->position[op]), high = SJ_MAX(from, graph->position[op]);
-    int32_t touched[] = {op, old[SJ_BEFORE], old[SJ_AFTER], graph->unit[SJ_BEFORE][op], graph->unit[SJ_AFTER][op]};
+    int32_t touched[] = {op, old[SJ_BEFORE], old[SJ_AFTER], graph->unit[SJ_BEFORE][op],
+                         graph->unit[SJ_AFTER][op]};
     for (int32_t i = 0; i < SJ_COUNT(touched); i++) {
         if (touched[i] >= graph->count)
             continue;

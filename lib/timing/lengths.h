@@ -20,14 +20,16 @@ typedef struct sj_lengths {
     double *release;    /* by job */
 } sj_lengths;
 
-sj_lengths sj_lengths_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins, const sj_least *times);
+sj_lengths sj_lengths_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins,
+                          const sj_least *times);
 void sj_lengths_load(sj_lengths *lengths, const sj_plan *plan);
 
 /* As sj_graph_move, and bring the lengths up to date. */
 bool sj_lengths_move(sj_lengths *lengths, sj_move move);
 
 /* The setup on a unit between a node and another that would be next to it on the given side. */
-static inline double sj_lengths_setup(const sj_lengths *lengths, int32_t unit, int32_t node, int side, int32_t other)
+static inline double sj_lengths_setup(const sj_lengths *lengths, int32_t unit, int32_t node,
+                                      int side, int32_t other)
 {
     const sj_graph *graph = &lengths->graph;
     int32_t first = side == SJ_AFTER ? node : other, second = side == SJ_AFTER ? other : node;

@@ -5,7 +5,8 @@
 static void count_candidates(const sjssp_instance *instance, int64_t *pairs, int32_t *most)
 {
     *pairs = *most = 0;
-    int32_t machines = instance->machines.count, ghosts = instance->pins.count ? instance->jobs.count : 0;
+    int32_t machines = instance->machines.count,
+            ghosts = instance->pins.count ? instance->jobs.count : 0;
     for (int32_t m = 0; m < machines + ghosts; m++) {
         int64_t count = 0;
         if (m < machines) {
@@ -34,7 +35,8 @@ sj_reach sj_reach_new(sj_arena *arena, const sjssp_instance *instance)
                       SJ_ARRAY(arena, int32_t, instance->operations.count)};
 }
 
-sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins, const sj_least *least)
+sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins,
+                          const sj_least *least)
 {
     int32_t count = instance->operations.count, most;
     int64_t pairs;
@@ -86,8 +88,10 @@ void sj_partial_load(sj_partial *p, const sj_plan *plan)
     for (int32_t op = 0; op < plan->count; op++) {
         bool open = plan->unit[op] < 0;
         int32_t unit = p->plan.unit[op] = open ? p->unit_count++ : plan->unit[op];
-        p->gap[op] = open ? sj_shortest(instance, p->least->gap, op) : p->least->gap[plan->mode[op]];
-        p->finish[op] = open ? sj_shortest(instance, p->least->finish, op) : p->least->finish[plan->mode[op]];
+        p->gap[op] =
+            open ? sj_shortest(instance, p->least->gap, op) : p->least->gap[plan->mode[op]];
+        p->finish[op] =
+            open ? sj_shortest(instance, p->least->finish, op) : p->least->finish[plan->mode[op]];
         p->slot[op] = p->first[unit + 1]++;
         p->pair_count += p->slot[op];
     }

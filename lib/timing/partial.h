@@ -26,7 +26,7 @@ typedef struct sj_partial {
     const sjssp_instance *instance;
     const sj_least *least;
     const sj_pins *pins;
-    int32_t unit_count; /* more than the shop has if any operation is open */
+    int32_t unit_count;   /* more than the shop has if any operation is open */
     sj_plan plan;         /* its order respects the arcs after sj_partial_sort */
     double *gap, *finish; /* by operation */
 
@@ -47,7 +47,8 @@ typedef struct sj_partial {
 /* The pairs of operations that could share a unit. */
 int64_t sj_partial_most_pairs(const sjssp_instance *instance);
 
-sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins, const sj_least *least);
+sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins,
+                          const sj_least *least);
 sj_reach sj_reach_new(sj_arena *arena, const sjssp_instance *instance);
 
 /*

@@ -37,8 +37,8 @@ struct sj_pass {
     double *free;         /* [unit][lane] */
     int32_t *family;  /* by unit, or if orders are optional [unit][lane]: its latest operation's */
     uint64_t *absent; /* by job: the lanes in which it does not come; its times there are 0 */
-    double *start, *end; /* by operation; filled only from a block of one lane */
-    int32_t *previous;   /* by operation: see sj_pass_link */
+    double *start, *end;    /* by operation; filled only from a block of one lane */
+    int32_t *previous;      /* by operation: see sj_pass_link */
     sj_bookmark *bookmarks; /* by unit, if the shop has downtime */
     sj_trace trace;
 };

@@ -25,7 +25,9 @@ SPECIALISED uint64_t lanes_reaching(const double *time, double other, size_t lan
 {
     uint64_t bits = 0;
     for (size_t i = 0; i < lanes; i += VD_LANES)
-        bits |= vd_at_least(vd_load(time + i) * (1 + 2 * SJ_RELATIVE_SLACK) + 2 * SJ_ABSOLUTE_SLACK, vd_all(other)) << i;
+        bits |= vd_at_least(vd_load(time + i) * (1 + 2 * SJ_RELATIVE_SLACK) + 2 * SJ_ABSOLUTE_SLACK,
+                            vd_all(other))
+                << i;
     return bits;
 }
 
@@ -79,7 +81,8 @@ static inline const sj_bookmark *look_up_break(sj_pass *pass, int32_t unit, doub
  * so each break is applied to them all at once, unless they lie too far apart for that to pay.
  */
 SPECIALISED void work_with_breaks(sj_pass *pass, int32_t unit, double *restrict start,
-                             const double *restrict duration, double *restrict end, size_t lanes)
+                                  const double *restrict duration, double *restrict end,
+                                  size_t lanes)
 {
     double ready[SJ_BLOCK], least[VD_LANES], first = INFINITY;
     vd soonest = vd_all(-INFINITY);
@@ -100,7 +103,8 @@ SPECIALISED void work_with_breaks(sj_pass *pass, int32_t unit, double *restrict 
     for (int left = MOST_SHARED_BREAKS; left > 0 && rest; left--) {
         for (size_t i = 0; i < lanes; i += VD_LANES) {
             vd from = vd_load(start + i), to = vd_load(end + i), resumed = vd_all(off.end);
-            vd paused = vd_if_less(to * SJ_RELATIVE_SLACK + SJ_ABSOLUTE_SLACK, to - off.start, to + (off.end - off.start), to);
+            vd paused = vd_if_less(to * SJ_RELATIVE_SLACK + SJ_ABSOLUTE_SLACK, to - off.start,
+                                   to + (off.end - off.start), to);
             vd slack = vd_all(SJ_ABSOLUTE_SLACK + SJ_RELATIVE_SLACK * fabs(off.start));
             paused = vd_if_less(slack, off.start - from, paused, resumed + vd_load(duration + i));
             vd_store(end + i, vd_if_less(from, resumed, paused, to));
@@ -111,7 +115,8 @@ SPECIALISED void work_with_breaks(sj_pass *pass, int32_t unit, double *restrict 
     }
     for (; rest; rest &= rest - 1) {
         int i = sj_lowest_bit(rest);
-        sj_interval span = sj_work(pass->instance, pass->instance->units[unit].machine, ready[i], duration[i]);
+        sj_interval span =
+            sj_work(pass->instance, pass->instance->units[unit].machine, ready[i], duration[i]);
         start[i] = span.start;
         end[i] = span.end;
     }
@@ -142,7 +147,8 @@ static void set_up_by_lane(sj_pass *pass, int32_t op, int32_t machine, int32_t u
 {
     const sjssp_instance *instance = pass->instance;
     const sj_operation *operation = &instance->operations.at[op];
-    for (size_t i = 0; machine >= 0 && instance->machines.at[machine].setups.count > 0 && i < lanes; i++) {
+    for (size_t i = 0; machine >= 0 && instance->machines.at[machine].setups.count > 0 && i < lanes;
+         i++) {
         size_t cell = (size_t)unit * lanes + i;
         if (pass->absent[operation->job] >> i & 1)
             continue;
@@ -196,7 +202,7 @@ SPECIALISED void work(double *job, double *unit, const double *duration, double 
 }
 
 SPECIALISED void work_and_pause(sj_pass *pass, int32_t number, double *job, double *unit,
-                           const double *duration, double *start, size_t lanes)
+                                const double *duration, double *start, size_t lanes)
 {
     double own[SJ_BLOCK];
     start = start ? start : own;
@@ -215,7 +221,8 @@ SPECIALISED void begin(sj_pass *pass, const sj_block *block, size_t lanes, doubl
                lanes * sizeof(double));
     memset(pass->free, 0, (size_t)instance->unit_count * lanes * sizeof(double));
     size_t families = instance->optional ? lanes : 1;
-    for (size_t unit = 0; instance->setups.count > 0 && unit < (size_t)instance->unit_count; unit++) {
+    for (size_t unit = 0; instance->setups.count > 0 && unit < (size_t)instance->unit_count;
+         unit++) {
         for (size_t i = 0; i < families; i++)
             pass->family[unit * families + i] = instance->units[unit].family;
         for (size_t i = 0; i < lanes; i++)

@@ -155,7 +155,8 @@ bool sj_sweep_next(sj_sweep *sweep)
         if (sweep->behind[u])
             continue;
         int32_t v = graph->unit[sweep->side][u];
-        if (v < graph->count && sweep->due[job_of(sweep, v)] == v && sj_graph_allows(graph, (sj_move){u, v, sweep->side})) {
+        if (v < graph->count && sweep->due[job_of(sweep, v)] == v &&
+            sj_graph_allows(graph, (sj_move){u, v, sweep->side})) {
             sweep->u = u;
             sweep->v = v;
             return true;

@@ -78,7 +78,9 @@ static sjssp_status complete(sjssp_schedule *schedule, const double *starts, sjs
     for (int32_t op = 0; starts && op < schedule->plan.count; op++) {
         int32_t machine = instance->units[schedule->plan.unit[op]].machine;
         schedule->start[op] = starts[op];
-        schedule->end[op] = sj_work(instance, machine, starts[op], sj_mean_duration(instance, schedule->plan.mode[op])).end;
+        schedule->end[op] = sj_work(instance, machine, starts[op],
+                                    sj_mean_duration(instance, schedule->plan.mode[op]))
+                                .end;
     }
     sj_progress_recall(instance, schedule->start, schedule->end);
     return list_by_start(schedule, error);

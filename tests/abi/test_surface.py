@@ -8,7 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 LAYERS = ["base", "random", "model", "timing", "objective", "evaluate", "exact", "search"]
-LAYERS += ["policy", "io"]
+LAYERS += ["policy", "fit", "io"]
 
 
 def output(*command):

@@ -159,12 +159,16 @@ TEST(the_bare_tree_finds_the_best_units)
         OK(sj_call_begin(&call, instance, handle, config, INFINITY, &last));
         sj_plan best = sj_goal_plan(&call.goal, &call.memory);
         sj_plan_copy(&best, &schedule->plan);
-        double optimum = toy_sign(&objective) * toy_optimum(&shop, &objective), slack = 1e-7 * (1 + fabs(optimum));
-        sj_proof brief = {&best, 1, INFINITY, 40, -INFINITY}, whole = {&best, 1, INFINITY, SJ_NO_LIMIT, -INFINITY};
+        double optimum = toy_sign(&objective) * toy_optimum(&shop, &objective),
+               slack = 1e-7 * (1 + fabs(optimum));
+        sj_proof brief = {&best, 1, INFINITY, 40, -INFINITY},
+                 whole = {&best, 1, INFINITY, SJ_NO_LIMIT, -INFINITY};
         OK(sj_proof_run(&brief, &call, &last));
         OK(sj_proof_run(&whole, &call, &last));
-        EXPECT(brief.bound <= optimum + slack && whole.optimal && fabs(whole.bound - optimum) <= slack,
-               "%s: bounds %.9g and %.9g, optimum %.9g", objective.spec, brief.bound, whole.bound, optimum);
+        EXPECT(brief.bound <= optimum + slack && whole.optimal &&
+                   fabs(whole.bound - optimum) <= slack,
+               "%s: bounds %.9g and %.9g, optimum %.9g", objective.spec, brief.bound, whole.bound,
+               optimum);
         OK(sj_call_end(&call, SJSSP_OK, &none, &last));
         sjssp_objective_free(handle);
         sjssp_schedule_free(schedule);

@@ -171,9 +171,9 @@ TEST(formulas_refuse_by_name_what_they_cannot_honour)
         {"service-level:model=pert,deadline=9,measure=completion", "only measure=makespan",
          SJSSP_ERROR_ARGUMENT},
     };
-    sjssp_instance *shop =
-        instance_from("{'machines': [{'name': 'm', 'down': [[1, 2]]}], 'jobs': [{'name': 'A', 'operations': [{'machine': 'm', "
-                      "'duration': {'dist': 'exponential', 'mean': 2}}]}]}");
+    sjssp_instance *shop = instance_from("{'machines': [{'name': 'm', 'down': [[1, 2]]}], 'jobs': "
+                                         "[{'name': 'A', 'operations': [{'machine': 'm', "
+                                         "'duration': {'dist': 'exponential', 'mean': 2}}]}]}");
     for (int i = 0; i < COUNT(cases); i++) {
         sjssp_objective *objective;
         sjssp_result *result;

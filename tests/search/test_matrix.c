@@ -70,7 +70,8 @@ static void check_solvers(const toy *shop, int features, uint64_t seed, int stri
 
 TEST(every_solver_reaches_the_optimum_of_every_objective_on_tiny_shops)
 {
-    static const int features[] = {0, 0, TOY_WAITS, TOY_OPTIONAL, TOY_ALL - TOY_CHOICE, TOY_DOWNTIME};
+    static const int features[] = {0,           0, TOY_WAITS, TOY_OPTIONAL, TOY_ALL - TOY_CHOICE,
+                                   TOY_DOWNTIME};
     for (int seed = 0; seed < COUNT(features); seed += SEED_STEP) {
         toy shop = toy_random((uint64_t)seed, features[seed]);
         check_solvers(&shop, features[seed], (uint64_t)seed, 1);

@@ -73,7 +73,8 @@ void toy_narrow(toy *shop, int most)
     for (int step = 0;; step++) {
         double ways = 1;
         for (const toy_operation *op = shop->op; op < shop->op + TOY_OPS; op++)
-            ways *= shop->machine[op->machine[0]].count + (op->mode_count > 1) * shop->machine[op->machine[1]].count;
+            ways *= shop->machine[op->machine[0]].count +
+                    (op->mode_count > 1) * shop->machine[op->machine[1]].count;
         if (ways <= most)
             return;
         if (step % 3 == 1 && step / 3 < TOY_MACHINES)

@@ -14,7 +14,8 @@ static int machine_of(const toy *shop, const toy_plan *plan, int op)
 
 static waits waits_of(const toy *shop, const toy_plan *plan, int op)
 {
-    waits w = {.on_job = op % TOY_STEPS ? op - 1 : (shop->job[op / TOY_STEPS].after + 1) * TOY_STEPS - 1};
+    waits w = {.on_job =
+                   op % TOY_STEPS ? op - 1 : (shop->job[op / TOY_STEPS].after + 1) * TOY_STEPS - 1};
     for (const int32_t *other = plan->order; *other != op; other++)
         if (machine_of(shop, plan, *other) == machine_of(shop, plan, op) &&
             plan->unit[*other] == plan->unit[op])
@@ -91,12 +92,15 @@ static double protection(const toy *shop, const toy_plan *plan, const toy_object
         for (int k = 1; w.on_job >= 0 && k <= w.on_job % TOY_STEPS + 1; k++) {
             int first = w.on_job + 1 - k, run[] = {first, first + 1, first + 2};
             between += shop->op[first].lag;
-            start = fmax(start, t.start[first] + between + overrun_length(shop, plan, run, k, (k - 0.5) * 0.8));
+            start = fmax(start, t.start[first] + between +
+                                    overrun_length(shop, plan, run, k, (k - 0.5) * 0.8));
         }
         between = w.setup;
         for (int k = 1; k <= w.count; k++) {
             const int *run = w.on_unit + w.count - k;
-            start = fmax(start, t.start[*run] + between + overrun_length(shop, plan, run, k, (k - objective->parameter) * 0.6));
+            start = fmax(start,
+                         t.start[*run] + between +
+                             overrun_length(shop, plan, run, k, (k - objective->parameter) * 0.6));
             between += waits_of(shop, plan, *run).setup;
         }
         t.start[op] = start;
@@ -120,9 +124,12 @@ static double pert(const toy *shop, const toy_plan *plan, const toy_objective *o
         int op = plan->order[i], known = count;
         waits w = waits_of(shop, plan, op);
         for (int p = 0; p < known; p++) {
-            bool on_job = paths[p].last == w.on_job, on_unit = w.count > 0 && paths[p].last == w.on_unit[w.count - 1];
+            bool on_job = paths[p].last == w.on_job,
+                 on_unit = w.count > 0 && paths[p].last == w.on_unit[w.count - 1];
             if (on_job || on_unit)
-                paths[count++] = (struct path){op, paths[p].length + fmax(on_job * w.lag, on_unit * w.setup), paths[p].variance};
+                paths[count++] =
+                    (struct path){op, paths[p].length + fmax(on_job * w.lag, on_unit * w.setup),
+                                  paths[p].variance};
         }
         paths[count++] = (struct path){op, floor_of(shop, &w, op), 0};
         for (int p = known; p < count; p++) {
@@ -132,10 +139,12 @@ static double pert(const toy *shop, const toy_plan *plan, const toy_objective *o
     }
     struct path top = paths[0];
     for (int p = 0; p < count; p++)
-        if (paths[p].length > top.length || (paths[p].length == top.length && paths[p].variance > top.variance))
+        if (paths[p].length > top.length ||
+            (paths[p].length == top.length && paths[p].variance > top.variance))
             top = paths[p];
-    return top.variance < 1e-12 ? top.length <= objective->parameter
-                                : erfc((top.length - objective->parameter) / sqrt(2 * top.variance)) / 2;
+    return top.variance < 1e-12
+               ? top.length <= objective->parameter
+               : erfc((top.length - objective->parameter) / sqrt(2 * top.variance)) / 2;
 }
 
 /* Over every set of operations that overrun, and every other that does so in part. */
@@ -157,7 +166,8 @@ static double worst_case(const toy *shop, const toy_plan *plan, const toy_object
             if (partly >= 0 && !((varying & ~set) >> partly & 1))
                 continue;
             for (int op = 0; op < TOY_OPS; op++)
-                slow.op[op].duration[plan->mode[op]] = (toy_quantity){-1, {mean[op] + deviation[op] * (op == partly ? part : set >> op & 1)}};
+                slow.op[op].duration[plan->mode[op]] = (toy_quantity){
+                    -1, {mean[op] + deviation[op] * (op == partly ? part : set >> op & 1)}};
             worst = fmax(worst, toy_run(&slow, plan, -1, -1).makespan);
         }
     }

@@ -72,7 +72,8 @@ TEST(moves_keep_the_order_valid_and_refuse_exactly_the_cycles)
             bool moved = sj_graph_move(&graph, move);
             assert_int_equal(moved, runnable(&shop, after, units));
             assert_true(!moved || graph.plan.unit[op] == units[op]);
-            assert_int_equal(instance->modes.at[graph.plan.mode[op]].machine, instance->units[graph.plan.unit[op]].machine);
+            assert_int_equal(instance->modes.at[graph.plan.mode[op]].machine,
+                             instance->units[graph.plan.unit[op]].machine);
             check_graph(&shop, &graph, moved ? after : before);
             if (moved && step % 3 == 0) {
                 assert_true(sj_graph_move(&graph, undoing));

@@ -1,0 +1,307 @@
+/*
+ * A log of time bookings, as the jobs that were made and the time that each operation really took.
+ * The bookings of one job, step, operation and machine make one operation.
+ */
+#include "io/cells.h"
+#include "io/formats.h"
+#include "model/downtime.h"
+
+#include <stdlib.h>
+
+static const sj_table_kind bookings = {"bookings",
+                                       SJ_WITH(JOB) | SJ_WITH(STEP) | SJ_WITH(OPERATION) |
+                                           SJ_WITH(MACHINE) | SJ_WITH(DURATION) |
+                                           SJ_WITH(QUANTITY) | SJ_WITH(START) | SJ_WITH(END),
+                                       SJ_WITH(JOB) | SJ_WITH(MACHINE),
+                                       {"time_unit", "origin", "last"}};
+
+/* A long log always has a few bad rows. More than this share means that it is being misread. */
+static const double MOST_DAMAGED = 0.02;
+
+typedef struct booking {
+    int32_t row, work;
+    double start, end, duration;
+} booking;
+
+/* An operation. */
+typedef struct work {
+    int32_t job, row, number; /* its first row; and its number in the instance, or -1 */
+    const char *name, *machine;
+    double step, start, quantity;
+    bool spoilt; /* one of its bookings is damaged or still open */
+} work;
+
+typedef struct reader {
+    sj_table table;
+    sjssp_instance *instance;
+    sj_arena arena;
+    sj_names jobs, keys, rows_seen;
+    sj_buffer key;
+    booking *bookings;
+    work *works;
+    bool had_times; /* it has columns for them, even if they are of no use */
+    int32_t damaged, open, repeated, overlapping, first_open;
+    sjssp_error first_damage;
+} reader;
+
+static sjssp_status choose_columns(reader *r, sjssp_error *error)
+{
+    sj_table *t = &r->table;
+    bool timed = sj_table_has(t, SJ_COLUMN_DURATION);
+    r->had_times = sj_table_has(t, SJ_COLUMN_START);
+    if (!timed && !(r->had_times && sj_table_has(t, SJ_COLUMN_END)))
+        return sj_table_lacks(t, r->had_times ? SJ_COLUMN_END : SJ_COLUMN_DURATION, error);
+    if (timed && r->had_times && !sj_column_is_dated(t, SJ_COLUMN_START)) {
+        SJ_TRY(sj_instance_add_note(
+            r->instance, error,
+            "%s holds no dates, so the durations are added up and overlaps cannot be seen",
+            sj_column_place(t, SJ_COLUMN_START).text));
+        t->position[SJ_COLUMN_START] = -1;
+    }
+    if (!sj_table_has(t, SJ_COLUMN_START))
+        t->position[SJ_COLUMN_END] = -1;
+    return SJSSP_OK;
+}
+
+static int32_t number_key(reader *r, sj_names *names)
+{
+    int32_t number = r->key.failed ? -1 : sj_names_add(names, r->key.text);
+    r->key.size = 0;
+    return number;
+}
+
+static void add_to_key(reader *r, const char *text)
+{
+    sj_buffer_put(&r->key, text ? text : "");
+    sj_buffer_put(&r->key, "\x1f");
+}
+
+static sjssp_status find_work(reader *r, booking *b, sjssp_error *error)
+{
+    sj_table *t = &r->table;
+    work w = {.row = b->row, .start = INFINITY, .quantity = NAN};
+    const char *job;
+    SJ_TRY(sj_cell_name(t, b->row, SJ_COLUMN_JOB, &r->instance->job_names, &job, error));
+    SJ_TRY(
+        sj_cell_name(t, b->row, SJ_COLUMN_MACHINE, &r->instance->machine_names, &w.machine, error));
+    SJ_TRY(sj_cell_name(t, b->row, SJ_COLUMN_OPERATION, &r->instance->operation_names, &w.name,
+                        error));
+    SJ_TRY(sj_cell_value(t, b->row, SJ_COLUMN_STEP, &r->instance->dating, &w.step, NULL, error));
+    const char *parts[] = {job, w.machine, w.name, sj_cell(t, b->row, SJ_COLUMN_STEP)};
+    for (int32_t i = 0; i < SJ_COUNT(parts); i++)
+        add_to_key(r, parts[i]);
+    int32_t known = r->keys.list.count;
+    b->work = number_key(r, &r->keys);
+    w.job = sj_names_add(&r->jobs, job);
+    if (b->work < 0 || w.job < 0)
+        return SJ_NO_MEMORY(error);
+    if (b->work == known)
+        r->works[known] = w;
+    return SJSSP_OK;
+}
+
+/* `garbled` says whether a failure is the row's own fault. */
+static sjssp_status read_times(reader *r, booking *b, bool *garbled, sjssp_error *error)
+{
+    const sj_table *t = &r->table;
+    const sj_dating *dating = &r->instance->dating;
+    work *w = &r->works[b->work];
+    double quantity;
+    SJ_TRY(sj_cell_value(t, b->row, SJ_COLUMN_DURATION, dating, &b->duration, garbled, error));
+    SJ_TRY(sj_cell_value(t, b->row, SJ_COLUMN_START, dating, &b->start, garbled, error));
+    SJ_TRY(sj_cell_value(t, b->row, SJ_COLUMN_END, dating, &b->end, garbled, error));
+    SJ_TRY(sj_cell_value(t, b->row, SJ_COLUMN_QUANTITY, dating, &quantity, garbled, error));
+    *garbled = true;
+    if (b->end < b->start || b->duration < 0 || quantity < 0)
+        return SJ_BAD_INPUT(error, "line %d: %s", sj_row_line(t, b->row),
+                            b->end < b->start ? "it ends before it starts"
+                                              : "a number is negative");
+    if (isnan(b->duration) && isnan(b->start))
+        return SJ_BAD_INPUT(error, "line %d: it has neither a start nor a duration",
+                            sj_row_line(t, b->row));
+    w->quantity = fmax(w->quantity, quantity);
+    w->start = fmin(w->start, b->start);
+    if (isnan(b->duration) && isnan(b->end)) {
+        w->spoilt = true;
+        r->first_open = r->open++ == 0 ? b->row : r->first_open;
+    }
+    return SJSSP_OK;
+}
+
+/* Without usable times, two rows that are alike in every cell are still known to overlap. */
+static sjssp_status drop_if_repeated(reader *r, booking *b, sjssp_error *error)
+{
+    const sj_table *t = &r->table;
+    for (int32_t i = 0; i < t->csv.records.at[t->first + b->row].count; i++)
+        add_to_key(r, sj_csv_cell(&t->csv, t->first + b->row, i));
+    int32_t known = r->rows_seen.list.count, number = number_key(r, &r->rows_seen);
+    if (number < known && b->duration > 0) {
+        b->duration = 0;
+        r->repeated++;
+    }
+    return number < 0 ? SJ_NO_MEMORY(error) : SJSSP_OK;
+}
+
+static sjssp_status read_bookings(reader *r, sjssp_error *error)
+{
+    const sj_table *t = &r->table;
+    for (int32_t row = 0; row < t->rows; row++) {
+        booking *b = &r->bookings[row];
+        sjssp_error cause;
+        bool garbled;
+        *b = (booking){row, 0, NAN, NAN, NAN};
+        SJ_TRY(find_work(r, b, error));
+        if (read_times(r, b, &garbled, &cause) != SJSSP_OK) {
+            if (!garbled)
+                return SJ_FAIL(error, cause.status, "%s", cause.message);
+            if (r->damaged++ == 0)
+                r->first_damage = cause;
+            r->works[b->work].spoilt = true;
+        }
+        if (r->had_times && !sj_table_has(t, SJ_COLUMN_START))
+            SJ_TRY(drop_if_repeated(r, b, error));
+    }
+    if (r->damaged > MOST_DAMAGED * t->rows)
+        return SJ_BAD_INPUT(error, "%s (%d of the %d bookings cannot be read)",
+                            r->first_damage.message, r->damaged, t->rows);
+    return SJSSP_OK;
+}
+
+static int compare_works(const void *left, const void *right)
+{
+    const work *a = *(work *const *)left, *b = *(work *const *)right;
+    double x = isnan(a->step) ? -1 : a->step, y = isnan(b->step) ? -1 : b->step;
+    if (a->job != b->job || x != y)
+        return a->job != b->job ? SJ_COMPARE(a->job, b->job) : SJ_COMPARE(x, y);
+    return a->start != b->start ? SJ_COMPARE(a->start, b->start) : SJ_COMPARE(a->row, b->row);
+}
+
+static sjssp_status add_works(reader *r, work **sorted, int32_t first_job, sjssp_error *error)
+{
+    sjssp_instance *instance = r->instance;
+    int32_t count = r->keys.list.count, job = -1, number = -1;
+    for (int32_t i = 0; i < count; i++)
+        sorted[i] = &r->works[i];
+    qsort(sorted, (size_t)count, sizeof *sorted, compare_works);
+    for (int32_t i = 0; i < count; i++) {
+        work *w = sorted[i];
+        w->number = -1;
+        if (w->spoilt || w->job < first_job)
+            continue;
+        if (w->job != job)
+            SJ_TRY(sjssp_instance_add_job(instance, sj_names_at(&r->jobs, job = w->job), &number,
+                                          error));
+        SJ_TRY(sjssp_instance_add_operation(instance, number, w->machine, 0, &w->number, error));
+        SJ_TRY(sjssp_instance_set_operation_name(instance, w->number, w->name, error));
+        SJ_TRY(sjssp_instance_set_number(instance, SJSSP_OPERATION_QUANTITY, w->number, w->quantity,
+                                         error));
+    }
+    return job < 0 ? SJ_BAD_INPUT(error, "the log has no operation whose bookings are complete")
+                   : SJSSP_OK;
+}
+
+static int compare_bookings(const void *left, const void *right)
+{
+    const booking *a = left, *b = right;
+    double x = isnan(a->start) ? -INFINITY : a->start, y = isnan(b->start) ? -INFINITY : b->start;
+    return a->work != b->work ? SJ_COMPARE(a->work, b->work)
+           : x != y           ? SJ_COMPARE(x, y)
+                              : SJ_COMPARE(a->row, b->row);
+}
+
+/* The part of a booking that those before it, up to `covered`, leave. `shop` has the calendars. */
+static double time_added(reader *r, const booking *b, const sjssp_instance *shop, int32_t machine,
+                         double *covered)
+{
+    if (isnan(b->start))
+        return b->duration;
+    double end = isnan(b->end) ? b->start + b->duration : b->end, from = fmax(b->start, *covered);
+    r->overlapping += from > b->start && end > b->start;
+    *covered = fmax(*covered, end);
+    if (isnan(b->duration))
+        return from < end ? sj_working_time(shop, machine, from, end) : 0;
+    return end > b->start ? b->duration * fmax(0, end - from) / (end - b->start) : b->duration;
+}
+
+static sjssp_status add_up(reader *r, const sjssp_instance *shop, sjssp_error *error)
+{
+    int32_t rows = r->table.rows;
+    qsort(r->bookings, (size_t)rows, sizeof *r->bookings, compare_bookings);
+    for (int32_t i = 0; i < rows;) {
+        int32_t own = r->bookings[i].work, op = r->works[own].number;
+        double covered = -INFINITY, time = 0;
+        for (; i < rows && r->bookings[i].work == own; i++)
+            time +=
+                op < 0 ? 0
+                       : time_added(r, &r->bookings[i], shop, sj_first_machine(shop, op), &covered);
+        if (op >= 0)
+            SJ_TRY(
+                sjssp_instance_set_number(r->instance, SJSSP_OPERATION_DURATION, op, time, error));
+    }
+    return SJSSP_OK;
+}
+
+static sjssp_status add_notes(const reader *r, sjssp_error *error)
+{
+    sjssp_instance *instance = r->instance;
+    SJ_TRY(sj_table_note(&r->table, instance, error));
+    SJ_TRY(sj_instance_add_note(instance, error, "%d bookings make %d operations of %d jobs",
+                                r->table.rows, r->keys.list.count, r->jobs.list.count));
+    if (r->overlapping + r->repeated > 0)
+        SJ_TRY(sj_instance_add_note(
+            instance, error,
+            "bookings that %s another of their operation, whose time counts once: %d",
+            r->repeated ? "repeat" : "overlap", r->overlapping + r->repeated));
+    if (r->open > 0)
+        SJ_TRY(sj_instance_add_note(
+            instance, error,
+            "bookings with no end, whose operations are left out: %d; the first is in line %d",
+            r->open, sj_row_line(&r->table, r->first_open)));
+    if (r->damaged > 0)
+        SJ_TRY(sj_instance_add_note(
+            instance, error,
+            "bookings that cannot be read, whose operations are left out: %d; the first is in %s",
+            r->damaged, r->first_damage.message));
+    return SJSSP_OK;
+}
+
+static sjssp_status read_table(reader *r, sjssp_instance **shop, sjssp_error *error)
+{
+    static const sjssp_option last =
+        SJ_NUMBER("last", INTEGER, SJ_MOST_ITEMS, 1, SJ_MOST_ITEMS, "");
+    static const sjssp_option *const table[] = {&last, NULL};
+    sj_options options = sj_options_defaults(table);
+    sj_table *t = &r->table;
+    SJ_TRY(sj_options_set(&options, "last", sj_spec_value(t->format, "last"), error));
+    SJ_TRY(choose_columns(r, error));
+    SJ_TRY(sj_cells_adopt_dating(t, r->instance, error));
+    r->bookings = SJ_ARRAY(&r->arena, booking, t->rows);
+    r->works = SJ_ARRAY(&r->arena, work, t->rows);
+    work **sorted = SJ_ARRAY(&r->arena, work *, t->rows);
+    if (r->arena.failed)
+        return SJ_NO_MEMORY(error);
+    SJ_TRY(read_bookings(r, error));
+    SJ_TRY(add_works(r, sorted, r->jobs.list.count - (int32_t)options.value[0], error));
+    SJ_TRY(sjssp_instance_copy(r->instance, shop, error));
+    SJ_TRY(sjssp_instance_finish(*shop, error));
+    SJ_TRY(add_up(r, *shop, error));
+    return add_notes(r, error);
+}
+
+sjssp_status sj_load_bookings_csv(const char *text, const sj_spec *format, sjssp_instance *instance,
+                                  sjssp_error *error)
+{
+    reader r = {.instance = instance};
+    sjssp_instance *shop = NULL;
+    sjssp_status status = sj_table_open(&r.table, text, format, &bookings, error);
+    if (status == SJSSP_OK)
+        status = read_table(&r, &shop, error);
+    sjssp_instance_free(shop);
+    sj_free(r.key.text);
+    sj_names_free(&r.jobs);
+    sj_names_free(&r.keys);
+    sj_names_free(&r.rows_seen);
+    sj_arena_free(&r.arena);
+    sj_table_free(&r.table);
+    return status;
+}

@@ -1,0 +1,87 @@
+/* Fitted durations as JSON, out and in. */
+#include "fit/durations.h"
+#include "io/formats.h"
+#include "io/json_in.h"
+#include "io/json_out.h"
+
+void sj_write_durations_json(sj_buffer *out, const sjssp_durations *d)
+{
+    sj_out_begin(out, NULL, SJ_DURATIONS_FORMAT);
+    sj_out_text(out, "time_unit", sj_unit_name(d->unit));
+    sj_out_text(out, "dist", sj_fitted_dists[d->dist]);
+    sj_out_number(out, "spread", d->spread);
+    sj_out_line(out, 1);
+    sj_out_open(out, "entries", "[");
+    for (int32_t i = 0; i < d->entries.count; i++) {
+        const sjssp_fitted *entry = &d->entries.at[i];
+        sj_out_line(out, 2);
+        sj_out_open(out, NULL, "{");
+        sj_out_text(out, "operation", entry->operation);
+        sj_out_text(out, "machine", entry->machine);
+        sj_out_number(out, "observations", entry->observations);
+        sj_out_text(out, "basis", entry->basis);
+        sj_out_number(out, "mean", entry->mean);
+        sj_out_number(out, "sd", entry->sd);
+        sj_out_number(out, "quantity", entry->quantity);
+        sj_out_number(out, "per_piece", entry->per_piece > 0 ? entry->per_piece : NAN);
+        sj_buffer_put(out, "}");
+    }
+    sj_buffer_put(out, "]}\n");
+}
+
+static sjssp_status read_size(const json_t *object, const char *key, bool required, double *out,
+                              sjssp_error *error)
+{
+    SJ_TRY(sj_json_number(object, key, required, out, error));
+    return isnan(*out) ? SJSSP_OK : sj_check_size(key, *out, error);
+}
+
+static sjssp_status read_entry(sjssp_durations *d, json_t *object, sjssp_error *error)
+{
+    static const char *const keys[] = {"operation", "machine",  "observations", "basis", "mean",
+                                       "sd",        "quantity", "per_piece",    NULL};
+    sjssp_fitted entry = {.quantity = NAN};
+    int32_t basis = SJ_OWN_BASIS;
+    SJ_TRY(sj_json_expect(object, JSON_OBJECT, "it", error));
+    SJ_TRY(sj_json_check_keys(object, keys, error));
+    SJ_TRY(sj_json_text(object, "operation", SJ_OPTIONAL, &entry.operation, error));
+    SJ_TRY(sj_json_text(object, "machine", SJ_OPTIONAL, &entry.machine, error));
+    SJ_TRY(sj_json_index(object, "observations", SJ_OPTIONAL, &entry.observations, error));
+    SJ_TRY(sj_json_choice(object, "basis", sj_basis_names, &basis, error));
+    SJ_TRY(read_size(object, "mean", SJ_REQUIRED, &entry.mean, error));
+    SJ_TRY(read_size(object, "sd", SJ_REQUIRED, &entry.sd, error));
+    SJ_TRY(read_size(object, "per_piece", SJ_OPTIONAL, &entry.per_piece, error));
+    SJ_TRY(read_size(object, "quantity", entry.per_piece > 0, &entry.quantity, error));
+    entry.basis = sj_basis_names[basis];
+    return sj_durations_add(d, entry, error);
+}
+
+static sjssp_status read_document(sjssp_durations *d, json_t *root, sjssp_error *error)
+{
+    static const char *const keys[] = {"format", "version", "time_unit", "dist",
+                                       "spread", "entries", NULL};
+    const char *unit = NULL;
+    json_t *entries;
+    sj_dating dating = {0};
+    SJ_TRY(sj_json_check_keys(root, keys, error));
+    SJ_TRY(sj_json_text(root, "time_unit", SJ_OPTIONAL, &unit, error));
+    SJ_TRY(sj_dating_set_unit(&dating, unit, error));
+    d->unit = dating.unit;
+    SJ_TRY(sj_json_choice(root, "dist", sj_fitted_dists, &d->dist, error));
+    SJ_TRY(read_size(root, "spread", SJ_OPTIONAL, &d->spread, error));
+    SJ_TRY(sj_json_member(root, "entries", JSON_ARRAY, SJ_REQUIRED, &entries, error));
+    for (size_t i = 0; i < json_array_size(entries); i++)
+        SJ_TRY_AT(read_entry(d, json_array_get(entries, i), error), "entries[%zu]", i);
+    return SJSSP_OK;
+}
+
+sjssp_status sj_read_durations_json(const char *text, sjssp_durations **durations,
+                                    sjssp_error *error)
+{
+    json_t *root;
+    SJ_TRY(sj_json_parse(text, SJ_DURATIONS_FORMAT, &root, error));
+    sjssp_durations *made = sj_alloc(1, sizeof *made);
+    sjssp_status status = made ? read_document(made, root, error) : SJ_NO_MEMORY(error);
+    json_decref(root);
+    return sj_durations_deliver(made, status, durations);
+}

@@ -1,0 +1,53 @@
+/* The rows of a schedule or of progress, which are alike in JSON and in CSV. */
+#ifndef SJ_IO_ENTRIES_H
+#define SJ_IO_ENTRIES_H
+
+#include "io/table.h"
+
+#include <jansson.h>
+
+/* What a row leaves out is null, -1 or NaN. */
+typedef struct sj_entry {
+    const char *job, *operation, *machine;
+    int32_t index, unit;
+    double step, start, end;
+    sjssp_state state;
+    int32_t place; /* its line, or its index in the JSON list */
+} sj_entry;
+
+/* The texts are borrowed from the document or the table. Zeroed, it can be freed. */
+typedef struct sj_entries {
+    SJ_LIST(sj_entry) list;
+    double now;
+    sj_table table; /* unused for JSON */
+} sj_entries;
+
+/* From an object with "operations", and perhaps "now", "cancelled" and "calendar". */
+sjssp_status sj_entries_of_json(sj_entries *entries, json_t *root, bool schedule,
+                                const sjssp_instance *instance, sjssp_error *error);
+sjssp_status sj_entries_of_csv(sj_entries *entries, const char *text, const sj_spec *format,
+                               bool schedule, const sjssp_instance *instance, sjssp_error *error);
+void sj_entries_free(sj_entries *entries);
+
+/* Such as `line 5` or `operations[4]`. */
+sj_phrase sj_entry_place(const sj_entries *entries, const sj_entry *entry);
+
+/* The operation that a row means: by its step or index, or else by its name or its machine. */
+sjssp_status sj_entry_operation(const sj_entry *entry, const sjssp_instance *instance,
+                                int32_t *operation, sjssp_error *error);
+
+/* How to take the rows as progress. */
+typedef struct sj_reporting {
+    const sjssp_schedule *plan; /* optional: gives the machines and units that rows lack */
+    bool stated_only;           /* times without a state are a plan, not a report */
+    bool loose;                 /* rows of jobs and operations that are gone are passed over */
+} sj_reporting;
+
+sjssp_status sj_entries_report(const sj_entries *entries, sj_reporting how,
+                               sjssp_instance *instance, sjssp_error *error);
+
+/* The same from an object of progress. */
+sjssp_status sj_report_json(json_t *root, const sjssp_schedule *plan, sjssp_instance *instance,
+                            sjssp_error *error);
+
+#endif

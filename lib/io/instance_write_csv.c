@@ -1,0 +1,165 @@
+/* An instance as a table of orders. What a table cannot hold is refused, so nothing is lost. */
+#include "io/formats.h"
+#include "io/table.h"
+#include "model/field.h"
+
+#include <stdio.h>
+
+static sjssp_status refuse(const char *place, const char *feature, sjssp_error *error)
+{
+    return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
+                   "%s has %s, which CSV cannot hold; save it as JSON", place, feature);
+}
+
+static sjssp_status check_quantities(const sjssp_instance *instance, sjssp_error *error)
+{
+    sj_cursor at = {0};
+    for (const sj_quantity *q; (q = sj_next_quantity(instance, &at));) {
+        bool held = at.field == SJSSP_MODE_DURATION && q->dist && isnan(q->dist->deviation) &&
+                    (q->dist->kind == SJ_LOGNORMAL || q->dist->kind == SJ_PERT);
+        char what[64];
+        snprintf(what, sizeof what, "%s%s as its %s", q->dist ? "a distribution " : "a variable",
+                 !q->dist                    ? ""
+                 : isnan(q->dist->deviation) ? sj_dist_names[q->dist->kind]
+                                             : "with a deviation",
+                 sj_fields[at.field].key);
+        if ((q->dist || q->variable >= 0) && !held)
+            return refuse(sj_place(instance, sj_fields[at.field].owner, at.index).text, what,
+                          error);
+    }
+    return SJSSP_OK;
+}
+
+static sjssp_status check(const sjssp_instance *instance, sjssp_error *error)
+{
+    if (!isnan(instance->now))
+        return refuse("the instance", "progress", error);
+    for (int32_t m = 0; m < instance->machines.count; m++) {
+        const sj_machine *machine = &instance->machines.at[m];
+        if (machine->pauses || machine->setups.count > 0)
+            return refuse(sj_place(instance, SJ_MACHINE, m).text,
+                          machine->pauses ? "downtime" : "setups", error);
+    }
+    for (int32_t op = 0; op < instance->operations.count; op++) {
+        if (!isnan(instance->details.at[op].penalty))
+            return refuse(sj_place(instance, SJ_OPERATION, op).text, "a \"penalty\"", error);
+        if (sjssp_instance_operation_index(instance, op) > 0 &&
+            sj_step_of(instance, op) <= sj_step_of(instance, op - 1))
+            return refuse(sj_place(instance, SJ_OPERATION, op).text,
+                          "a \"step\" that does not rise", error);
+    }
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        const sj_job *own = &instance->jobs.at[job];
+        if (own->earliness_weight > 0)
+            return refuse(sj_place(instance, SJ_JOB, job).text, "an \"earliness_weight\"", error);
+        for (int32_t k = own->afters.first; own->afters.count > 1 && k < sj_range_end(own->afters);
+             k++)
+            if (strchr(sjssp_instance_job_name(instance, instance->afters.at[k].earlier), '|'))
+                return refuse(sj_place(instance, SJ_JOB, job).text,
+                              "a name with a | in its \"after\"", error);
+    }
+    return check_quantities(instance, error);
+}
+
+/* A cell's text, or else its number. Both are missing where it has its default. */
+typedef struct cell {
+    const char *text;
+    double number;
+} cell;
+
+static cell field_cell(const sjssp_instance *instance, sjssp_field field, int32_t index)
+{
+    double value = sjssp_instance_mean(instance, field, index);
+    return (cell){NULL, value == sj_fields[field].preset ? NAN : value};
+}
+
+/* All but `after`. */
+static void fill_row(const sjssp_instance *instance, int32_t mode, cell *row)
+{
+    const sj_mode *own = &instance->modes.at[mode];
+    const sj_dist *dist = own->duration.dist;
+    int32_t op = own->operation, job = instance->operations.at[op].job;
+    bool pert = dist && dist->kind == SJ_PERT;
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        row[c] = (cell){NULL, NAN};
+    row[SJ_COLUMN_JOB].text = sjssp_instance_job_name(instance, job);
+    row[SJ_COLUMN_STEP].number = sj_step_of(instance, op);
+    row[SJ_COLUMN_OPERATION].text = sjssp_instance_operation_name(instance, op);
+    row[SJ_COLUMN_MACHINE].text = sjssp_instance_machine_name(instance, own->machine);
+    row[SJ_COLUMN_FAMILY].text =
+        sj_names_at(&instance->family_names, instance->operations.at[op].family);
+    row[SJ_COLUMN_DURATION].number = dist ? dist->parameter[pert] : own->duration.number;
+    row[SJ_COLUMN_SD].number = dist && !pert ? dist->parameter[1] : NAN;
+    row[SJ_COLUMN_MIN].number = pert ? dist->parameter[0] : NAN;
+    row[SJ_COLUMN_MAX].number = pert ? dist->parameter[2] : NAN;
+    row[SJ_COLUMN_MACHINE_COUNT] = field_cell(instance, SJSSP_MACHINE_COUNT, own->machine);
+    row[SJ_COLUMN_QUANTITY] = field_cell(instance, SJSSP_OPERATION_QUANTITY, op);
+    row[SJ_COLUMN_LAG] = field_cell(instance, SJSSP_OPERATION_LAG, op);
+    row[SJ_COLUMN_RELEASE] = field_cell(instance, SJSSP_JOB_RELEASE, job);
+    row[SJ_COLUMN_DUE] = field_cell(instance, SJSSP_JOB_DUE, job);
+    row[SJ_COLUMN_WEIGHT] = field_cell(instance, SJSSP_JOB_WEIGHT, job);
+    row[SJ_COLUMN_PROBABILITY] = field_cell(instance, SJSSP_JOB_PROBABILITY, job);
+    row[SJ_COLUMN_TIME_ORIGIN].text = sjssp_instance_origin(instance);
+}
+
+static uint32_t columns_in_use(const sjssp_instance *instance)
+{
+    uint32_t used = instance->afters.count > 0 ? SJ_WITH(AFTER) : 0;
+    cell row[SJ_COLUMN_COUNT];
+    for (int32_t mode = 0; mode < instance->modes.count; mode++) {
+        fill_row(instance, mode, row);
+        for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+            used |= (uint32_t)(row[c].text || !isnan(row[c].number)) << c;
+    }
+    return used;
+}
+
+static void write_after(sj_csv_writer *out, const sjssp_instance *instance, sj_range afters)
+{
+    sj_buffer names = {0};
+    for (int32_t k = afters.first; k < sj_range_end(afters); k++) {
+        sj_buffer_put(&names, k > afters.first ? "|" : "");
+        sj_buffer_put(&names, sjssp_instance_job_name(instance, instance->afters.at[k].earlier));
+    }
+    sj_csv_text(out, names.text);
+    out->out->failed |= names.failed;
+    sj_free(names.text);
+}
+
+sjssp_status sj_write_instance_csv(sj_csv_writer *out, const sjssp_instance *instance,
+                                   sjssp_error *error)
+{
+    SJ_TRY(check(instance, error));
+    const sj_dating *dating = &instance->dating;
+    uint32_t used = columns_in_use(instance);
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
+        char heading[32];
+        bool timed = dating->unit && c == SJ_COLUMN_DURATION;
+        snprintf(heading, sizeof heading, timed ? "%s (%ss)" : "%s%.0s", sj_columns[c].key,
+                 timed ? sj_unit_name(dating->unit) : "");
+        if (used >> c & 1)
+            sj_csv_text(out, heading);
+    }
+    sj_csv_end_row(out);
+    for (int32_t mode = 0; mode < instance->modes.count; mode++) {
+        cell row[SJ_COLUMN_COUNT];
+        fill_row(instance, mode, row);
+        for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
+            if (!(used >> c & 1))
+                continue;
+            if (c == SJ_COLUMN_AFTER)
+                write_after(out, instance,
+                            instance->jobs
+                                .at[instance->operations.at[instance->modes.at[mode].operation].job]
+                                .afters);
+            else if (row[c].text)
+                sj_csv_text(out, row[c].text);
+            else if (sj_columns[c].content >= SJ_MOMENT)
+                sj_csv_time(out, dating, row[c].number);
+            else
+                sj_csv_number(out, row[c].number);
+        }
+        sj_csv_end_row(out);
+    }
+    return SJSSP_OK;
+}

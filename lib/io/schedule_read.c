@@ -1,0 +1,192 @@
+/* A schedule from its rows. Other keys and columns are passed over, so that results load too. */
+#include "io/entries.h"
+#include "io/formats.h"
+#include "io/json_in.h"
+#include "model/downtime.h"
+#include "model/listing.h"
+#include "model/progress.h"
+#include "timing/timetable.h"
+
+#include <stdlib.h>
+
+typedef struct reader {
+    sj_entries entries;
+    json_t *root; /* null for CSV */
+    bool loose;
+    sjssp_instance *updated; /* the instance with the file's progress, if it has any */
+    sjssp_schedule *schedule;
+} reader;
+
+/* A stated cancellation of a whole job is progress, but no operation. */
+static bool is_row(const sj_entry *entry)
+{
+    return entry->place >= 0;
+}
+
+static sjssp_status note_dropped(const reader *r, sjssp_error *error)
+{
+    int32_t count = 0, op;
+    const sj_entry *first = NULL;
+    for (const sj_entry *e = r->entries.list.at; e < r->entries.list.at + r->entries.list.count;
+         e++) {
+        if (e->state >= SJSSP_STATE_FINISHED ||
+            sj_entry_operation(e, r->updated, &op, NULL) == SJSSP_OK)
+            continue;
+        first = first ? first : e;
+        count++;
+    }
+    if (!first)
+        return SJSSP_OK;
+    return sj_instance_add_note(r->updated, error,
+                                "unfinished operations of the old plan that the instance no longer "
+                                "has: %d; the first is of job " SJ_QUOTED,
+                                count, first->job);
+}
+
+static sjssp_status update_instance(reader *r, const sjssp_instance *instance, sjssp_error *error)
+{
+    double now = r->entries.now;
+    for (int32_t i = 0; i < r->entries.list.count; i++) {
+        const sj_entry *e = &r->entries.list.at[i];
+        if (e->state > SJSSP_STATE_PLANNED)
+            now = fmax(now, e->state == SJSSP_STATE_CANCELLED
+                                ? 0
+                                : fmax(0, e->state == SJSSP_STATE_FINISHED ? e->end : e->start));
+    }
+    bool later = !isnan(now) && !(instance->now >= now);
+    if (!later && !r->loose)
+        return SJSSP_OK;
+    SJ_TRY(sjssp_instance_copy(instance, &r->updated, error));
+    r->entries.now = fmax(now, 0);
+    if (later)
+        SJ_TRY(sj_entries_report(&r->entries, (sj_reporting){NULL, true, r->loose}, r->updated,
+                                 error));
+    if (r->loose)
+        SJ_TRY(note_dropped(r, error));
+    return sjssp_instance_finish(r->updated, error);
+}
+
+static int compare_starts(const void *left, const void *right)
+{
+    const sj_entry *a = left, *b = right;
+    return a->start != b->start ? SJ_COMPARE(a->start, b->start) : SJ_COMPARE(a->place, b->place);
+}
+
+/* A spreadsheet's rows get sorted this way and that, so there the starts give the orders. */
+static void sort_by_start(sj_entries *entries)
+{
+    for (int32_t i = 0; i < entries->list.count; i++)
+        if (isnan(entries->list.at[i].start))
+            return;
+    if (entries->list.count > 0)
+        qsort(entries->list.at, (size_t)entries->list.count, sizeof(sj_entry), compare_starts);
+}
+
+/* The entry's index becomes its operation, or -1 if it is passed over. */
+static sjssp_status list_entry(sj_listing *listing, sj_entry *e, sjssp_error *error)
+{
+    int32_t op;
+    sjssp_status status =
+        sj_entry_operation(e, listing->instance, &op, listing->fresh ? NULL : error);
+    e->index = -1;
+    if (status != SJSSP_OK)
+        return listing->fresh ? SJSSP_OK : status;
+    return sj_listing_add_named(listing, e->job,
+                                sjssp_instance_operation_index(listing->instance, op), e->machine,
+                                SJ_MAX(e->unit, 0), &e->index, error);
+}
+
+static sjssp_status take_times(sjssp_schedule *schedule, const sj_entry *e, sjssp_error *error)
+{
+    const sjssp_instance *instance = schedule->instance;
+    int32_t op = e->index, machine = instance->units[schedule->plan.unit[op]].machine;
+    if (e->start < 0 && !schedule->fresh)
+        return SJ_BAD_INPUT(error, "start is negative (%s)", sj_number_text(e->start).text);
+    if (!isnan(e->start) && e->start != schedule->start[op]) {
+        schedule->start[op] = e->start;
+        schedule->end[op] = sj_work(instance, machine, e->start,
+                                    sj_mean_duration(instance, schedule->plan.mode[op]))
+                                .end;
+    }
+    schedule->end[op] = isnan(e->end) ? schedule->end[op] : e->end;
+    return SJSSP_OK;
+}
+
+/* Rows that were moved by hand carry stale times. The orders count, so the times are then redone.
+ */
+static sjssp_status redo_stale_times(sjssp_schedule *schedule, sjssp_error *error)
+{
+    const sjssp_instance *instance = schedule->instance;
+    double *unit_start = sj_alloc((size_t)instance->unit_count, sizeof *unit_start);
+    if (!unit_start)
+        return SJ_NO_MEMORY(error);
+    bool stale = sj_timetable_misfit(instance, &schedule->plan, schedule->start, unit_start) >= 0;
+    for (int32_t op = 0; op < schedule->plan.count; op++)
+        stale |= schedule->end[op] < schedule->start[op];
+    sj_free(unit_start);
+    return stale ? sj_timetable_fill(schedule, error) : SJSSP_OK;
+}
+
+static sjssp_status read_verdict(sjssp_schedule *schedule, const json_t *root, sjssp_error *error)
+{
+    const char *objective = NULL;
+    SJ_TRY(sj_json_text(root, "objective", SJ_OPTIONAL, &objective, error));
+    SJ_TRY(sj_json_choice(root, "status", sj_optimality_names, &schedule->optimality, error));
+    SJ_TRY(sj_json_number(root, "value", SJ_OPTIONAL, &schedule->value, error));
+    SJ_TRY(sj_json_number(root, "standard_error", SJ_OPTIONAL, &schedule->standard_error, error));
+    SJ_TRY(sj_json_number(root, "bound", SJ_OPTIONAL, &schedule->bound, error));
+    return objective ? sj_schedule_name_objective(schedule, objective, error) : SJSSP_OK;
+}
+
+static sjssp_status fill(reader *r, sjssp_error *error)
+{
+    sjssp_schedule *schedule = r->schedule;
+    sj_entry *first = r->entries.list.at, *end = first + r->entries.list.count;
+    schedule->fresh = r->loose ? SJ_ARRAY(&schedule->memory, bool, schedule->plan.count) : NULL;
+    if (schedule->memory.failed)
+        return SJ_NO_MEMORY(error);
+    sj_listing listing = sj_listing_begin(schedule->instance, &schedule->plan, schedule->fresh);
+    for (sj_entry *e = first; e < end && is_row(e); e++)
+        SJ_TRY_AT(list_entry(&listing, e, error), "%s", sj_entry_place(&r->entries, e).text);
+    if (r->loose && listing.count == 0 && r->entries.list.count > 0)
+        SJ_TRY(sj_instance_add_note(r->updated, error,
+                                    "the old plan has no operation in common with the instance"));
+    SJ_TRY(sj_listing_end(&listing, r->root != NULL, error));
+    SJ_TRY(sj_timetable_fill(schedule, error));
+    for (const sj_entry *e = first; e < end; e++)
+        if (e->index >= 0 && !sj_pinned(&schedule->instance->pins, e->index))
+            SJ_TRY_AT(take_times(schedule, e, error), "%s", sj_entry_place(&r->entries, e).text);
+    if (r->loose) /* its times say what was to come first, even where they no longer fit */
+        return SJSSP_OK;
+    SJ_TRY(redo_stale_times(schedule, error));
+    return r->root ? read_verdict(schedule, r->root, error) : SJSSP_OK;
+}
+
+static sjssp_status read_rows(reader *r, const char *text, const sj_spec *format,
+                              const sjssp_instance *instance, sjssp_error *error)
+{
+    if (format) {
+        SJ_TRY(sj_entries_of_csv(&r->entries, text, format, true, instance, error));
+        sort_by_start(&r->entries);
+    } else {
+        json_t *root;
+        SJ_TRY(sj_json_parse(text, SJ_SCHEDULE_FORMAT, &root, error));
+        r->root = root;
+        SJ_TRY(sj_entries_of_json(&r->entries, root, true, instance, error));
+    }
+    SJ_TRY(update_instance(r, instance, error));
+    SJ_TRY(sj_schedule_blank(r->updated ? r->updated : instance, &r->schedule, error));
+    return fill(r, error);
+}
+
+sjssp_status sj_read_schedule(const char *text, const sj_spec *format, bool loose,
+                              const sjssp_instance *instance, sjssp_schedule **schedule,
+                              sjssp_error *error)
+{
+    reader r = {.loose = loose};
+    sjssp_status status = read_rows(&r, text, format, instance, error);
+    sj_entries_free(&r.entries);
+    json_decref(r.root);
+    sjssp_instance_free(r.updated);
+    return sj_schedule_deliver(r.schedule, status, schedule);
+}

@@ -1,0 +1,127 @@
+/* A CSV file as a table: finding its dialect, its header, and which column holds what. */
+#ifndef SJ_IO_TABLE_H
+#define SJ_IO_TABLE_H
+
+#include "io/csv.h"
+#include "model/instance.h"
+
+/* The columns of every kind of table. */
+typedef enum sj_column {
+    SJ_COLUMN_JOB,
+    SJ_COLUMN_INDEX,
+    SJ_COLUMN_STEP,
+    SJ_COLUMN_OPERATION,
+    SJ_COLUMN_MACHINE,
+    SJ_COLUMN_UNIT,
+    SJ_COLUMN_MACHINE_COUNT,
+    SJ_COLUMN_DURATION,
+    SJ_COLUMN_SD,
+    SJ_COLUMN_MIN,
+    SJ_COLUMN_MAX,
+    SJ_COLUMN_SETUP,
+    SJ_COLUMN_QUANTITY,
+    SJ_COLUMN_RUN,
+    SJ_COLUMN_FAMILY,
+    SJ_COLUMN_LAG,
+    SJ_COLUMN_RELEASE,
+    SJ_COLUMN_DUE,
+    SJ_COLUMN_WEIGHT,
+    SJ_COLUMN_PROBABILITY,
+    SJ_COLUMN_AFTER,
+    SJ_COLUMN_TIME_ORIGIN,
+    SJ_COLUMN_START,
+    SJ_COLUMN_END,
+    SJ_COLUMN_STATE,
+    SJ_COLUMN_NOW,
+    SJ_COLUMN_COUNT
+} sj_column;
+
+/* A set of columns. */
+#define SJ_WITH(name) (1U << SJ_COLUMN_##name)
+
+/* From SJ_LENGTH on, they are times. */
+typedef enum sj_content { SJ_WORDS, SJ_FIGURE, SJ_LENGTH, SJ_MOMENT, SJ_DEADLINE } sj_content;
+
+typedef struct sj_column_info {
+    const char *key;
+    sj_content content;
+    const char *aliases; /* other headings, in lower case with only letters, each between spaces */
+} sj_column_info;
+
+extern const sj_column_info sj_columns[SJ_COLUMN_COUNT];
+
+/* What a reader looks for. */
+typedef struct sj_table_kind {
+    const char *name; /* of the format */
+    uint32_t columns, required;
+    const char *options[4]; /* its own; null-terminated */
+} sj_table_kind;
+
+/* The first spelling of each name in a column, by the name in lower case. */
+typedef struct sj_spellings {
+    sj_names folded;
+    SJ_LIST(const char *) first;
+    bool seeded;
+} sj_spellings;
+
+/* Rows count from 0, after the header. Zeroed, a table can be freed. */
+typedef struct sj_table {
+    const sj_spec *format;
+    const sj_table_kind *kind;
+    sj_csv csv;
+    sj_dialect dialect;
+    int32_t header; /* its record, or -1 */
+    int32_t first, rows;
+    int32_t position[SJ_COLUMN_COUNT]; /* -1 for a column that it does not have */
+    int32_t unit[SJ_COLUMN_COUNT];     /* the seconds in the unit that a heading names, or 0 */
+    int32_t keep_case;
+    sj_spellings spellings[SJ_COLUMN_COUNT];
+    const char *respelt[2]; /* the first name that was taken for another, and that other */
+
+    /* How its cells are read; see cells.h. */
+    char decimal_shown;
+    sj_date_order order, dotted_order;
+    bool serial_dates;
+} sj_table;
+
+sjssp_status sj_table_open(sj_table *table, const char *text, const sj_spec *format,
+                           const sj_table_kind *kind, sjssp_error *error);
+void sj_table_free(sj_table *table);
+
+static inline bool sj_table_has(const sj_table *table, sj_column column)
+{
+    return table->position[column] >= 0;
+}
+
+/* "" if the table lacks the column. */
+static inline const char *sj_cell(const sj_table *table, int32_t row, sj_column column)
+{
+    return sj_csv_cell(&table->csv, table->first + row, table->position[column]);
+}
+
+static inline int32_t sj_row_line(const sj_table *table, int32_t row)
+{
+    return table->csv.records.at[table->first + row].line;
+}
+
+/* Words for messages: `column 3 ("Due")`, and the same after `line 5, `. */
+sj_phrase sj_column_place(const sj_table *table, sj_column column);
+sj_phrase sj_cell_place(const sj_table *table, int32_t row, sj_column column);
+
+/* Fail because the table lacks a column, and say how to name it. */
+sjssp_status sj_table_lacks(const sj_table *table, sj_column column, sjssp_error *error);
+
+/*
+ * A cell as a name, spelt like the first that differs from it in letter case alone, among `known`
+ * or in the column. It is null if the cell is empty and the column is not required.
+ */
+sjssp_status sj_cell_name(sj_table *table, int32_t row, sj_column column, const sj_names *known,
+                          const char **name, sjssp_error *error);
+
+/* Add notes on the columns that were taken or passed over, and on names that were respelt. */
+sjssp_status sj_table_note(const sj_table *table, sjssp_instance *instance, sjssp_error *error);
+
+/* Whether a text is more like a table than like rows of numbers. */
+bool sj_looks_like_table(const char *text);
+
+#endif

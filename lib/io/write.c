@@ -1,0 +1,186 @@
+/* The public functions that write: from the writer of a format to a file or memory. */
+#include "base/file.h"
+#include "evaluate/result.h"
+#include "io/formats.h"
+
+#include <sjssp/io.h>
+
+/* What to write: an instance, durations, a policy, or a schedule with any result. */
+typedef struct document {
+    const sjssp_instance *instance;
+    const sjssp_schedule *schedule;
+    const sjssp_result *result;
+    const sjssp_durations *durations;
+    const sjssp_policy *policy;
+} document;
+
+static void write_json(document what, sj_buffer *out)
+{
+    if (what.instance)
+        sj_write_instance_json(out, NULL, what.instance);
+    else if (what.durations)
+        sj_write_durations_json(out, what.durations);
+    else if (what.policy)
+        sj_write_policy_json(out, what.policy);
+    else
+        sj_write_schedule_json(out, what.schedule, what.result);
+}
+
+static sjssp_status write_csv(document what, const sj_spec *format, bool tabs, sj_buffer *out,
+                              sjssp_error *error)
+{
+    sj_dialect dialect;
+    if (what.durations || what.policy)
+        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED, "%s can be saved only as JSON",
+                       what.policy ? "a policy" : "fitted durations");
+    SJ_TRY_AT(sj_dialect_of(format, &dialect, error), "format csv");
+    if (tabs && !dialect.delimiter)
+        dialect.delimiter = '\t';
+    sj_csv_writer writer = sj_csv_begin(out, dialect);
+    if (what.instance)
+        SJ_TRY(sj_write_instance_csv(&writer, what.instance, error));
+    else
+        sj_write_schedule_csv(&writer, what.schedule, what.result);
+    sj_csv_end(&writer);
+    return SJSSP_OK;
+}
+
+static bool ends_in(const char *path, const char *ending)
+{
+    char own[5] = "";
+    if (strlen(path) >= 4)
+        memcpy(own, path + strlen(path) - 4, 4);
+    sj_fold_case(own);
+    return strcmp(own, ending) == 0;
+}
+
+static sjssp_status write_text(document what, const char *name, const char *path, sj_buffer *out,
+                               sjssp_error *error)
+{
+    static const char *const names[] = {"auto", "json", "csv", NULL}, *const keys[] = {"delimiter",
+                                                                                       "decimal",
+                                                                                       NULL};
+    sj_spec format;
+    SJ_TRY(sj_format_parse(name, names, &format, error));
+    bool tabs = ends_in(path, ".tsv");
+    bool csv = strcmp(format.name, "auto") == 0 ? tabs || ends_in(path, ".csv")
+                                                : strcmp(format.name, "csv") == 0;
+    SJ_TRY_AT(sj_spec_check_keys(&format, csv ? keys : keys + 2, error), "format %s",
+              csv ? "csv" : "json");
+    if (csv)
+        SJ_TRY(write_csv(what, &format, tabs, out, error));
+    else
+        write_json(what, out);
+    return out->failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
+}
+
+static sjssp_status write_memory(document what, const char *format, const char *path, char **text,
+                                 size_t *size, sjssp_error *error)
+{
+    sj_buffer out = {0};
+    sjssp_status status = write_text(what, format, path, &out, error);
+    if (status != SJSSP_OK) {
+        sj_free(out.text);
+        return status;
+    }
+    *text = out.text;
+    if (size)
+        *size = out.size;
+    return SJSSP_OK;
+}
+
+static sjssp_status write_file(document what, const char *path, const char *format,
+                               sjssp_error *error)
+{
+    char *text;
+    size_t size;
+    SJ_TRY(write_memory(what, format, path, &text, &size, error));
+    sjssp_status status = sj_file_write(path, text, size, error);
+    sj_free(text);
+    return sj_in_file(status, path, error);
+}
+
+sjssp_status sjssp_instance_write_file(const sjssp_instance *instance, const char *path,
+                                       const char *format, sjssp_error *error)
+{
+    SJ_REQUIRE_FINISHED(instance);
+    SJ_REQUIRE(path);
+    return write_file((document){.instance = instance}, path, format, error);
+}
+
+sjssp_status sjssp_instance_write_memory(const sjssp_instance *instance, const char *format,
+                                         char **text, size_t *size, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(text);
+    SJ_REQUIRE_FINISHED(instance);
+    return write_memory((document){.instance = instance}, format, "", text, size, error);
+}
+
+sjssp_status sjssp_schedule_write_file(const sjssp_schedule *schedule, const char *path,
+                                       const char *format, sjssp_error *error)
+{
+    SJ_REQUIRE(schedule);
+    SJ_REQUIRE(path);
+    return write_file((document){.schedule = schedule}, path, format, error);
+}
+
+sjssp_status sjssp_schedule_write_memory(const sjssp_schedule *schedule, const char *format,
+                                         char **text, size_t *size, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(text);
+    SJ_REQUIRE(schedule);
+    return write_memory((document){.schedule = schedule}, format, "", text, size, error);
+}
+
+sjssp_status sjssp_result_write_file(const sjssp_result *result, const char *path,
+                                     const char *format, sjssp_error *error)
+{
+    SJ_REQUIRE(result);
+    SJ_REQUIRE(path);
+    return write_file((document){NULL, result->schedule, result}, path, format, error);
+}
+
+sjssp_status sjssp_result_write_memory(const sjssp_result *result, const char *format, char **text,
+                                       size_t *size, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(text);
+    SJ_REQUIRE(result);
+    return write_memory((document){NULL, result->schedule, result}, format, "", text, size, error);
+}
+
+sjssp_status sjssp_durations_write_file(const sjssp_durations *durations, const char *path,
+                                        const char *format, sjssp_error *error)
+{
+    SJ_REQUIRE(durations);
+    SJ_REQUIRE(path);
+    return write_file((document){.durations = durations}, path, format, error);
+}
+
+sjssp_status sjssp_durations_write_memory(const sjssp_durations *durations, const char *format,
+                                          char **text, size_t *size, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(text);
+    SJ_REQUIRE(durations);
+    return write_memory((document){.durations = durations}, format, "", text, size, error);
+}
+
+sjssp_status sjssp_policy_write_file(const sjssp_policy *policy, const char *path,
+                                     const char *format, sjssp_error *error)
+{
+    SJ_REQUIRE(policy);
+    SJ_REQUIRE(path);
+    return write_file((document){.policy = policy}, path, format, error);
+}
+
+sjssp_status sjssp_policy_write_memory(const sjssp_policy *policy, const char *format, char **text,
+                                       size_t *size, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(text);
+    SJ_REQUIRE(policy);
+    return write_memory((document){.policy = policy}, format, "", text, size, error);
+}
+
+void sjssp_text_free(char *text)
+{
+    sj_free(text);
+}
