@@ -5,34 +5,48 @@
 #include <sys/stat.h>
 
 enum {
-    SEARCHING = SOLVE | POLICY,
+    PLANNING = SOLVE | REPLAN,
+    SEARCHING = PLANNING | POLICY,
     SCORING = SEARCHING | EVALUATE,
-    READING = SCORING | CONVERT,
+    ORDERING = SCORING | CONVERT,
+    READING = ORDERING | FIT,
     ALL = READING | GENERATE
 };
 
 const command commands[] = {
-    {"solve", SOLVE, 1, "INSTANCE", "find a schedule that holds up, and show its risk"},
-    {"evaluate", EVALUATE, 2, "INSTANCE SCHEDULE", "score a schedule, and show its risk"},
-    {"policy", POLICY, 1, "INSTANCE",
+    {"solve", SOLVE, 1, 1, "INSTANCE", "find a schedule that holds up, and show its risk"},
+    {"evaluate", EVALUATE, 2, 2, "INSTANCE SCHEDULE", "score a schedule, and show its risk"},
+    {"replan", REPLAN, 2, 3, "INSTANCE PLAN [PROGRESS]", "plan again while work is under way"},
+    {"policy", POLICY, 1, 1, "INSTANCE",
      "find a way to decide as events unfold, and price the machines"},
-    {"convert", CONVERT, 1, "INSTANCE", "print an instance as JSON"},
-    {"generate", GENERATE, 0, "--jobs N --machines N", "print a shop from Taillard's generator"},
+    {"fit", FIT, 1, 1, "LOG", "learn durations from a log of time bookings"},
+    {"convert", CONVERT, 1, 1, "INSTANCE", "print an instance as JSON or CSV"},
+    {"generate", GENERATE, 0, 0, "--jobs N --machines N", "print a shop from Taillard's generator"},
     {0},
 };
 
 const flag flags[FLAG_COUNT] = {
+    [FLAG_NOW] = {"--now", "TIME", REPLAN, NULL,
+                  "the time now (default the latest in the progress)"},
+    [FLAG_CANCEL] = {"--cancel", "JOB", REPLAN, NULL,
+                     "drop what has not begun of a job; may be repeated"},
+    [FLAG_FREEZE] = {"--freeze", "LENGTH", REPLAN, "freeze", NULL},
+    [FLAG_CHANGE_COST] = {"--change-cost", "PRICE", REPLAN, "change_cost", NULL},
+    [FLAG_LEAST] = {"--least", "N", FIT, NULL,
+                    "the fewest observations that stand alone (default 5)"},
+    [FLAG_DIST] = {"--dist", "NAME", FIT, NULL, "lognormal (default) or gamma"},
     [FLAG_OBJECTIVE] = {"--objective", "SPEC", SCORING, NULL, "one of the objectives below"},
-    [FLAG_SOLVER] = {"--solver", "NAME", SOLVE, "solver", NULL},
+    [FLAG_SOLVER] = {"--solver", "NAME", PLANNING, "solver", NULL},
     [FLAG_TIME] = {"--time", "SECONDS", SCORING, "time_limit", NULL},
     [FLAG_ITERATIONS] = {"--iterations", "N", SEARCHING, "iteration_limit", NULL},
-    [FLAG_START] = {"--start", "FILE", SEARCHING, NULL, "begin from what an earlier run saved"},
+    [FLAG_START] = {"--start", "FILE", SOLVE | POLICY, NULL,
+                    "begin from what an earlier run saved"},
     [FLAG_RULE] = {"--rule", "NAME", SOLVE, "rule", NULL},
-    [FLAG_SAMPLE] = {"--sample", "N", SOLVE, "sample", NULL},
+    [FLAG_SAMPLE] = {"--sample", "N", PLANNING, "sample", NULL},
     [FLAG_PERIOD] = {"--period", "LENGTH", POLICY, "period", NULL},
     [FLAG_HORIZON] = {"--horizon", "LENGTH", POLICY, "horizon", NULL},
     [FLAG_SCENARIOS] = {"--scenarios", "N", SCORING, "scenarios", NULL},
-    [FLAG_TIMING] = {"--timing", "WHEN", SOLVE | EVALUATE, "timing", NULL},
+    [FLAG_TIMING] = {"--timing", "WHEN", PLANNING | EVALUATE, "timing", NULL},
     [FLAG_THREADS] = {"--threads", "N", SCORING, "threads", NULL},
     [FLAG_SEED] = {"--seed", "N", SCORING, "seed", NULL},
     [FLAG_KERNEL] = {"--kernel", "NAME", SCORING, "kernel", NULL},
@@ -42,12 +56,34 @@ const flag flags[FLAG_COUNT] = {
                         "the seed of the durations (default 840612802, that of ta01)"},
     [FLAG_MACHINE_SEED] = {"--machine-seed", "N", GENERATE, NULL,
                            "the seed of the routes (default 398197754, that of ta01)"},
-    [FLAG_FORMAT] = {"--format", "NAME", READING, NULL,
-                     "json, orlib, taillard or fjsplib, if the content does not tell"},
-    [FLAG_NOISE] = {"--noise", "DIST:RATIO", ALL, NULL,
+    [FLAG_FORMAT] = {"--format", "FORMAT", READING, NULL,
+                     "json, csv, bookings, orlib, taillard or fjsplib, with any options as below"},
+    [FLAG_PLAN_FORMAT] = {"--plan-format", "FORMAT", PLANNING | EVALUATE, NULL,
+                          "the same for the schedule that is read"},
+    [FLAG_PROGRESS_FORMAT] = {"--progress-format", "FORMAT", REPLAN, NULL,
+                              "the same for the progress"},
+    [FLAG_SHOP] = {"--shop", "FILE", READING, NULL, "take machines and a calendar from this JSON"},
+    [FLAG_ADD] = {"--add", "FILE", ORDERING, NULL, "add the orders in this file; may be repeated"},
+    [FLAG_ADD_FORMAT] = {"--add-format", "FORMAT", ORDERING, NULL, "their format"},
+    [FLAG_UNIT] = {"--unit", "NAME", READING, NULL,
+                   "what a time of 1 is: second, minute, hour or day"},
+    [FLAG_ORIGIN] = {"--origin", "DATE", READING, NULL,
+                     "the date of time 0, such as 2026-03-02T06:00"},
+    [FLAG_SHIFTS] = {"--shifts", "HOURS", READING, NULL,
+                     "such as \"mon-fri 06:00-22:00; sat 06:00-14:00\""},
+    [FLAG_HOLIDAYS] = {"--holidays", "DAYS", READING, NULL,
+                       "such as 2026-04-03,2026-08-03..2026-08-14"},
+    [FLAG_DURATIONS] = {"--durations", "FILE", ORDERING, NULL,
+                        "use the durations that 'sjssp fit' saved"},
+    [FLAG_DUE] = {"--due", "TIME", ORDERING, NULL,
+                  "for jobs that have no due date; 3x is the release plus 3 times the work"},
+    [FLAG_NOISE] = {"--noise", "DIST:RATIO", ALL & ~FIT, NULL,
                     "give fixed durations this sd/mean, as in lognormal:0.3"},
     [FLAG_JSON] = {"--json", NULL, ALL, NULL, "print one JSON document and nothing else"},
-    [FLAG_OUTPUT] = {"--output", "FILE", ALL, NULL, "write the JSON to a file; -o for short"},
+    [FLAG_OUTPUT] = {"--output", "FILE", ALL, NULL,
+                     "write to a file, as CSV if it ends in .csv; -o for short"},
+    [FLAG_TO] = {"--to", "FORMAT", ALL & ~(FIT | POLICY), NULL,
+                 "write json, csv or csv:delimiter=semicolon"},
 };
 
 __attribute__((format(printf, 2, 3))) static bool refuse(const arguments *out, const char *format,
@@ -66,7 +102,7 @@ __attribute__((format(printf, 2, 3))) static bool refuse(const arguments *out, c
 static bool take_word(arguments *out, const char *word, int *files)
 {
     if (out->command) {
-        if (*files == out->command->file_count)
+        if (*files == out->command->most_files)
             return refuse(out, "unexpected argument '%s'", word);
         out->file[(*files)++] = word;
         return true;
@@ -94,6 +130,18 @@ static bool take_flag(arguments *out, char ***at)
     return refuse(out, "unknown option '%.*s'", (int)length, word);
 }
 
+const char *next_value(const arguments *args, flag_id id, char ***at)
+{
+    arguments seen = {0};
+    *at = *at ? *at : args->words;
+    while (!seen.value[id] && (*at)[1] && strcmp((*at)[1], "--") != 0) {
+        const char *word = *++*at;
+        if (word[0] == '-' && word[1])
+            take_flag(&seen, at);
+    }
+    return seen.value[id];
+}
+
 static bool same_file(const char *a, const char *b)
 {
     struct stat first, second;
@@ -104,16 +152,28 @@ static bool same_file(const char *a, const char *b)
 static bool check(const arguments *out, int files)
 {
     if (!out->command)
-        return refuse(out, "name a command: solve, evaluate, policy, convert or generate");
+        return refuse(out,
+                      "name a command: solve, evaluate, replan, policy, fit, convert or generate");
     for (int id = 0; id < FLAG_COUNT; id++)
         if (out->value[id] && !(flags[id].commands & out->command->id))
             return refuse(out, "%s does not take %s", out->command->name, flags[id].name);
     bool sized =
         out->command->id != GENERATE || (out->value[FLAG_JOBS] && out->value[FLAG_MACHINES]);
-    if (files < out->command->file_count || !sized)
+    if (files < out->command->least_files || !sized)
         return refuse(out, "%s needs %s", out->command->name, out->command->files);
-    if ((out->command->id & SCORING) && same_file(out->file[0], out->value[FLAG_OUTPUT]))
-        return refuse(out, "-o would replace the instance '%s' with the result", out->file[0]);
+    const char *path = out->value[FLAG_OUTPUT], *to = out->value[FLAG_TO];
+    if (same_file(out->file[0], path))
+        return refuse(out, "-o would replace the %s '%s' with the result",
+                      out->command->id == FIT ? "log" : "instance", path);
+    bool input = same_file(out->file[2], path) || same_file(out->value[FLAG_SHOP], path) ||
+                 same_file(out->value[FLAG_DURATIONS], path);
+    char **at = NULL;
+    for (const char *added; (added = next_value(out, FLAG_ADD, &at));)
+        input |= same_file(added, path);
+    if (input)
+        return refuse(out, "-o would replace the input '%s' with the result", path);
+    if (to && out->value[FLAG_JSON] && strcmp(to, "json") != 0 && (!path || strcmp(path, "-") == 0))
+        return refuse(out, "--json and --to %s both want standard output; add -o FILE", to);
     if (out->command->id == POLICY && out->value[FLAG_START] && out->value[FLAG_OBJECTIVE])
         return refuse(out, "a policy keeps its objective, so --start takes no --objective");
     return true;
@@ -121,7 +181,7 @@ static bool check(const arguments *out, int files)
 
 bool parse_arguments(int count, char **words, arguments *out)
 {
-    *out = (arguments){0};
+    *out = (arguments){.words = words};
     int files = 0;
     bool only_files = false;
     for (char **at = words + 1; at < words + count; at++) {

@@ -10,9 +10,15 @@
 enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
 
 /* Commands, as bits so that a flag can list those that take it. */
-enum { SOLVE = 1, EVALUATE = 2, CONVERT = 4, GENERATE = 8, POLICY = 16 };
+enum { SOLVE = 1, EVALUATE = 2, CONVERT = 4, GENERATE = 8, POLICY = 16, REPLAN = 32, FIT = 64 };
 
 typedef enum flag_id {
+    FLAG_NOW,
+    FLAG_CANCEL,
+    FLAG_FREEZE,
+    FLAG_CHANGE_COST,
+    FLAG_LEAST,
+    FLAG_DIST,
     FLAG_OBJECTIVE,
     FLAG_SOLVER,
     FLAG_TIME,
@@ -32,9 +38,21 @@ typedef enum flag_id {
     FLAG_TIME_SEED,
     FLAG_MACHINE_SEED,
     FLAG_FORMAT,
+    FLAG_PLAN_FORMAT,
+    FLAG_PROGRESS_FORMAT,
+    FLAG_SHOP,
+    FLAG_ADD,
+    FLAG_ADD_FORMAT,
+    FLAG_UNIT,
+    FLAG_ORIGIN,
+    FLAG_SHIFTS,
+    FLAG_HOLIDAYS,
+    FLAG_DURATIONS,
+    FLAG_DUE,
     FLAG_NOISE,
     FLAG_JSON,
     FLAG_OUTPUT,
+    FLAG_TO,
     FLAG_COUNT
 } flag_id;
 
@@ -49,7 +67,7 @@ typedef struct flag {
 typedef struct command {
     const char *name;
     int id;
-    int file_count;
+    int least_files, most_files;
     const char *files, *help;
 } command;
 
@@ -59,20 +77,82 @@ extern const command commands[]; /* ends with a null name */
 
 typedef struct arguments {
     const command *command; /* null only with `help` or `version` */
-    const char *file[2];
-    const char *value[FLAG_COUNT]; /* null if not given */
+    const char *file[3];
+    const char *value[FLAG_COUNT]; /* the last that was given, or null */
+    char **words;
     bool help, version;
 } arguments;
 
 /* False, after saying why, for bad usage. */
 bool parse_arguments(int count, char **words, arguments *out);
 
+/* The values of a flag that may be repeated, in turn. `*at` starts as null. */
+const char *next_value(const arguments *args, flag_id id, char ***at);
+
+/* All that a run owns. */
+typedef struct run {
+    arguments args;
+    sjssp_error error;
+    const char *culprit; /* the flag or the input that the error is about, if it does not say */
+    flag_id format_flag; /* the one that goes with the file being read */
+    char *input;         /* standard input, once it is read */
+    size_t input_size;
+    int32_t notes_shown;
+    sjssp_instance *instance;
+    sjssp_durations *durations;
+    sjssp_schedule *schedule; /* the one that was read */
+    sjssp_objective *objective;
+    sjssp_config *config;
+    sjssp_result *result;
+    sjssp_policy *old_policy, *policy;
+} run;
+
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        sjssp_status status_ = (call);                                                             \
+        if (status_ != SJSSP_OK)                                                                   \
+            return status_;                                                                        \
+    } while (0)
+
+/* messages.c */
+sjssp_status fail(run *r, sjssp_status status, const char *message);
+/* A flag's value, or null. Errors are about that flag until `culprit` changes. */
+const char *blame(run *r, flag_id id);
+void print_error(const run *r);
+/* Those of an instance's notes that are new, on standard error. */
+void print_reading_notes(run *r, const sjssp_instance *instance);
+
+/* files.c: each reads a file or standard input into the run. */
+sjssp_status load_instance(run *r, const char *path, flag_id format_flag, const char *format);
+sjssp_status load_progress(run *r, const char *path);
+sjssp_status read_schedule(run *r, const char *path);
+sjssp_status read_durations(run *r, const char *path);
+sjssp_status read_policy(run *r, const char *path);
+
+/* The first file, for messages. */
+const char *input_name(const run *r);
+
+/* A format, or an objective, with room for one option more. */
+typedef struct phrase {
+    char text[2048];
+} phrase;
+
+phrase with_option(const char *format, const char *option);
+
+/* shop.c: the finished instance, and any schedule, that the arguments describe. */
+sjssp_status assemble(run *r);
+
+/* output.c */
+sjssp_status deliver(run *r);
+
+/* fit_summary.c */
+void print_durations(const sjssp_durations *durations);
+
 /* help.c */
 void print_help(FILE *out, const command *only);
 
 /* summary.c */
-void print_summary(const char *title, const sjssp_objective *objective, const sjssp_result *result,
-                   bool solved);
+void print_summary(const char *title, const run *r);
 
 double planned_makespan(const sjssp_schedule *schedule);
 
@@ -80,13 +160,21 @@ double planned_makespan(const sjssp_schedule *schedule);
 void print_policy(const char *title, const sjssp_policy *policy);
 
 /* print.c */
-/* A name may hold anything; this keeps it from driving the terminal. Returns its width. */
+/* A name may hold anything; this keeps it from driving the terminal. Returns its width, which
+ * is all that a null `out` gives. */
+int write_name(FILE *out, const char *name);
 int print_name(const char *name);
 void print_padded(const char *name, int width);
 /* The width of a column with the names of these jobs or machines. */
 int name_width(int least, const sjssp_instance *instance,
                const char *(*name)(const sjssp_instance *, int32_t), const int32_t *rows,
                int32_t count);
+typedef struct moment {
+    char text[2 * SJSSP_DATE_SIZE];
+} moment;
+
+/* A date to the minute, or a number if there is no origin. An `ending` at midnight is at 24:00. */
+moment moment_text(const sjssp_instance *instance, double time, int decimals, bool ending);
 void print_heading(const char *title, const sjssp_instance *instance);
 void print_chance(double chance, bool exact, int width);
 const char *plural(int64_t count);
@@ -103,6 +191,8 @@ int32_t top(const void *context, int32_t count, double (*score)(const void *, in
 void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objective,
                  const sjssp_result *result);
 
+void print_replan_notes(const sjssp_instance *instance, const sjssp_schedule *old,
+                        const sjssp_result *result);
 void print_policy_notes(const sjssp_policy *policy);
 
 /* terminal.c: show progress if a person is watching, and let Ctrl-C cancel. */

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { COLUMN = 24 };
+enum { COLUMN = 28 };
 
 static void print_entry(FILE *out, int indent, const char *name, const char *value,
                         const char *help)
@@ -58,12 +58,29 @@ static void print_objectives(FILE *out)
     fputc('\n', out);
 }
 
+static void print_tables(FILE *out, bool log)
+{
+    fputs(log ? "\nA log has the columns job, machine, and start and end or duration; and any of "
+                "operation,\n"
+                "step and quantity.\n"
+              : "\nOrders as CSV have the columns job, machine and duration; and any of step, "
+                "operation, sd, min,\n"
+                "max, setup, quantity, run, release, due, weight, probability, after, family, lag, "
+                "machine_count.\n",
+          out);
+    fputs("Name your own by heading or number, as in --format \"csv:job=Order No,machine=3\". "
+          "Other options:\n"
+          "  delimiter=comma|semicolon|tab|pipe  decimal=point|comma  dates=dmy|mdy|ymd|serial\n"
+          "  encoding=1250  header=yes|no  fill=down  case=keep\n",
+          out);
+}
+
 void print_help(FILE *out, const command *only)
 {
     if (!only) {
         fputs("Schedule job shops whose times are uncertain.\n\n", out);
         for (const command *c = commands; c->name; c++)
-            fprintf(out, "  sjssp %-8s %-22s %s\n", c->name, c->files, c->help);
+            fprintf(out, "  sjssp %-8s %-24s %s\n", c->name, c->files, c->help);
         fputs(
             "\n'sjssp COMMAND --help' lists a command's options. The file '-' is standard input.\n"
             "Exit status: 0 done, 1 bad input, 2 bad usage.\n",
@@ -74,6 +91,8 @@ void print_help(FILE *out, const command *only)
     for (const flag *f = flags; f < flags + FLAG_COUNT; f++)
         if (f->commands & only->id)
             print_flag(out, f);
+    if (flags[FLAG_FORMAT].commands & only->id)
+        print_tables(out, only->id == FIT);
     if (only->id == POLICY)
         fputs("\nObjectives, written expected:measure=MEASURE\n  earliness-tardiness (default), "
               "tardiness, late-jobs, completion\n",

@@ -87,6 +87,21 @@ void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objectiv
     note_idle_machine(instance);
 }
 
+/* The two instances number their operations alike, for one is a copy of the other. */
+void print_replan_notes(const sjssp_instance *instance, const sjssp_schedule *old,
+                        const sjssp_result *result)
+{
+    int32_t unreported = 0;
+    for (int32_t op = 0; op < sjssp_instance_operation_count(instance); op++)
+        unreported += sjssp_instance_operation_state(instance, op) == SJSSP_STATE_PLANNED &&
+                      sjssp_result_change(result, op) != SJSSP_CHANGE_NEW &&
+                      sjssp_schedule_end(old, op) < sjssp_instance_now(instance);
+    if (unreported > 0)
+        printf("Note        operations that were to be over by now, but are not reported as begun: "
+               "%d\n",
+               unreported);
+}
+
 void print_policy_notes(const sjssp_policy *policy)
 {
     note_missing_dates(sjssp_policy_instance(policy), sjssp_policy_objective(policy));

@@ -14,15 +14,21 @@ int decimals_for_error(double error)
     return (int)fmin(9, fmax(0, 1 - floor(log10(error))));
 }
 
-int print_name(const char *name)
+int write_name(FILE *out, const char *name)
 {
     int width = 0;
     for (const unsigned char *c = (const unsigned char *)name; *c; c++) {
-        putchar(*c < ' ' || *c == 0x7f ? '?' : *c);
+        if (out)
+            fputc(*c < ' ' || *c == 0x7f ? '?' : *c, out);
         /* A column for each character, and two for those of East Asian scripts and emoji. */
         width += ((*c & 0xc0) != 0x80) + ((*c >= 0xe3 && *c <= 0xed) || *c >= 0xf0);
     }
     return width;
+}
+
+int print_name(const char *name)
+{
+    return write_name(stdout, name);
 }
 
 void print_padded(const char *name, int width)
@@ -37,8 +43,27 @@ int name_width(int least, const sjssp_instance *instance,
 {
     int width = least;
     for (int32_t i = 0; i < count; i++)
-        width = (int)fmax(width, (double)strlen(name(instance, rows[i])));
+        width = (int)fmax(width, write_name(NULL, name(instance, rows[i])));
     return width;
+}
+
+moment moment_text(const sjssp_instance *instance, double time, int decimals, bool ending)
+{
+    enum { DAY = 10, MINUTE = 16 }; /* where each ends in a date */
+    moment out;
+    if (sjssp_instance_format_time(instance, time, out.text, NULL) != SJSSP_OK) {
+        snprintf(out.text, sizeof out.text, "%.*f", decimals, time);
+        return out;
+    }
+    double second;
+    if (ending && strncmp(out.text + DAY, "T00:00:00", strlen("T00:00:00")) == 0 &&
+        sjssp_instance_parse_time(instance, "0:00:01", SJSSP_TIME_LENGTH, &second, NULL) ==
+            SJSSP_OK &&
+        sjssp_instance_format_time(instance, time - second, out.text, NULL) == SJSSP_OK)
+        memcpy(out.text + DAY, "T24:00", sizeof "T24:00");
+    out.text[DAY] = ' ';
+    out.text[MINUTE] = '\0';
+    return out;
 }
 
 void print_heading(const char *title, const sjssp_instance *instance)
@@ -47,8 +72,13 @@ void print_heading(const char *title, const sjssp_instance *instance)
     int32_t machines = sjssp_instance_machine_count(instance);
     int32_t operations = sjssp_instance_operation_count(instance);
     print_name(*sjssp_instance_name(instance) ? sjssp_instance_name(instance) : title);
-    printf(": %d job%s, %d machine%s, %d operation%s\n\n", jobs, plural(jobs), machines,
+    printf(": %d job%s, %d machine%s, %d operation%s", jobs, plural(jobs), machines,
            plural(machines), operations, plural(operations));
+    if (sjssp_instance_time_unit(instance))
+        printf("; times in %ss", sjssp_instance_time_unit(instance));
+    if (sjssp_instance_origin(instance))
+        printf(" from %s", moment_text(instance, 0, 0, false).text);
+    puts("\n");
 }
 
 /* A sample never shows certainty, and rounding must not claim it. */

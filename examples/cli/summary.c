@@ -15,6 +15,11 @@ typedef struct view {
     int decimals; /* for times */
 } view;
 
+static moment by(const view *v, double time)
+{
+    return moment_text(v->instance, time, v->decimals, true);
+}
+
 /* Six digits, but all of a large whole number, and never so few that a chance rounds to 1. */
 static int digits_for(double value, bool chance)
 {
@@ -83,26 +88,52 @@ static void print_makespan(const view *v)
     double planned = planned_makespan(v->schedule);
     int d = v->decimals;
     double mean = sjssp_result_makespan_mean(v->result);
+    bool dated = sjssp_instance_origin(v->instance);
     if (v->certain) {
         printf("Makespan    %.10g", planned);
+        if (dated)
+            printf(" (%s)", by(v, planned).text);
         if (fabs(planned - mean) > 1e-9 * planned)
             printf(" as planned, %.10g without waiting", mean);
         puts("; no time is random (try --noise lognormal:0.3)");
         return;
     }
-    printf("Makespan    %.*f as planned; mean %.*f, sd %.*f\n", d, planned, d, mean, d,
+    printf("Makespan    %.*f as planned; mean %.*f, sd %.*f", d, planned, d, mean, d,
            sjssp_result_makespan_sd(v->result));
-    printf("            50%% by %.*f, 90%% by %.*f, 95%% by %.*f, 99%% by %.*f\n", d,
-           sjssp_result_makespan_quantile(v->result, 0.5), d,
-           sjssp_result_makespan_quantile(v->result, 0.9), d,
-           sjssp_result_makespan_quantile(v->result, 0.95), d,
-           sjssp_result_makespan_quantile(v->result, 0.99));
+    static const int levels[] = {50, 90, 95, 99};
+    for (int i = 0; i < 4; i++)
+        printf("%s%d%% by %s", i % (dated ? 2 : 4) ? ", " : "\n            ", levels[i],
+               by(v, sjssp_result_makespan_quantile(v->result, levels[i] / 100.0)).text);
+    putchar('\n');
+}
+
+static void print_progress(const view *v)
+{
+    int32_t states[SJSSP_STATE_CANCELLED + 1] = {0}, moved = 0, added = 0;
+    for (int32_t op = 0; op < sjssp_instance_operation_count(v->instance); op++) {
+        states[sjssp_instance_operation_state(v->instance, op)]++;
+        moved += sjssp_result_change(v->result, op) == SJSSP_CHANGE_MOVED;
+        added += sjssp_result_change(v->result, op) == SJSSP_CHANGE_NEW;
+    }
+    double now = sjssp_instance_now(v->instance);
+    if (!isnan(now))
+        printf("Now         %s; operations: %d finished, %d running, %d cancelled, %d to come\n",
+               moment_text(v->instance, now, v->decimals, false).text, states[SJSSP_STATE_FINISHED],
+               states[SJSSP_STATE_RUNNING], states[SJSSP_STATE_CANCELLED],
+               states[SJSSP_STATE_PLANNED]);
+    if (sjssp_result_change(v->result, 0) >= 0)
+        printf("Changes     %d operation%s moved, %d new\n", moved, plural(moved), added);
+}
+
+static bool is_over(const view *v, int32_t op)
+{
+    return sjssp_instance_operation_state(v->instance, op) >= SJSSP_STATE_FINISHED;
 }
 
 static double criticality(const void *context, int32_t op)
 {
     const view *v = context;
-    return sjssp_result_criticality(v->result, op);
+    return is_over(v, op) ? NAN : sjssp_result_criticality(v->result, op);
 }
 
 static double postponement(const void *context, int32_t op)
@@ -159,40 +190,43 @@ static void print_jobs(const view *v)
         dated += !isnan(lateness_risk(v, job));
     int width = name_width((int)strlen("Job"), v->instance, sjssp_instance_job_name, jobs, count);
     int digits =
-        3 + snprintf(NULL, 0, "%7.*f", v->decimals, sjssp_result_makespan_quantile(v->result, 1));
+        3 + (int)fmax(7, (double)strlen(by(v, sjssp_result_makespan_quantile(v->result, 1)).text));
     printf("\n%-*s %*s %10s %*s %*s\n", width, "Job", digits, "due", "on time", digits, "50% by",
            digits, "95% by");
     for (int32_t i = 0; i < count; i++) {
         print_padded(sjssp_instance_job_name(v->instance, jobs[i]), width);
-        printf(" %*.*f ", digits, v->decimals,
-               sjssp_instance_mean(v->instance, SJSSP_JOB_DUE, jobs[i]));
+        printf(" %*s ", digits,
+               by(v, sjssp_instance_mean(v->instance, SJSSP_JOB_DUE, jobs[i])).text);
         print_chance(sjssp_result_job_on_time(v->result, jobs[i]), sjssp_result_is_exact(v->result),
                      10);
-        printf(" %*.*f %*.*f\n", digits, v->decimals,
-               sjssp_result_job_quantile(v->result, jobs[i], 0.5), digits, v->decimals,
-               sjssp_result_job_quantile(v->result, jobs[i], 0.95));
+        printf(" %*s %*s\n", digits, by(v, sjssp_result_job_quantile(v->result, jobs[i], 0.5)).text,
+               digits, by(v, sjssp_result_job_quantile(v->result, jobs[i], 0.95)).text);
     }
     if (dated > count)
         printf("and %d more job%s at no greater risk\n", dated - count, plural(dated - count));
 }
 
-static void print_unit_order(const view *v, int32_t machine, int32_t unit, bool numbered)
+static void print_unit_order(const view *v, int32_t machine, int32_t unit, bool numbered,
+                             int column)
 {
     bool any = false;
     for (int32_t i = 0; i < sjssp_instance_operation_count(v->instance); i++) {
         int32_t op = sjssp_schedule_operation(v->schedule, i);
         if (sjssp_schedule_machine(v->schedule, op) != machine ||
-            sjssp_schedule_unit(v->schedule, op) != unit)
+            sjssp_schedule_unit(v->schedule, op) != unit || is_over(v, op))
             continue;
         if (!any) {
             int width =
                 printf("  ") + print_name(sjssp_instance_machine_name(v->instance, machine));
             width += numbered ? printf(" #%d", unit) : 0;
-            printf("%*s", width < 11 ? 12 - width : 1, "");
+            printf("%*s", width < column ? column - width : 1, "");
         }
         fputs(any ? ", " : "", stdout);
         print_name(
             sjssp_instance_job_name(v->instance, sjssp_instance_operation_job(v->instance, op)));
+        fputs(sjssp_instance_operation_state(v->instance, op) == SJSSP_STATE_RUNNING ? " (running)"
+                                                                                     : "",
+              stdout);
         any = true;
     }
     fputs(any ? "\n" : "", stdout);
@@ -200,17 +234,26 @@ static void print_unit_order(const view *v, int32_t machine, int32_t unit, bool 
 
 static void print_orders(const view *v)
 {
+    int column = 12;
+    for (int32_t machine = 0; machine < sjssp_instance_machine_count(v->instance); machine++) {
+        int own = 4 + write_name(NULL, sjssp_instance_machine_name(v->instance, machine));
+        own += sjssp_instance_mean(v->instance, SJSSP_MACHINE_COUNT, machine) > 1
+                   ? (int)strlen(" #0")
+                   : 0;
+        column = own > column && own < 40 ? own : column;
+    }
     puts("\nOrder on each machine");
     for (int32_t machine = 0; machine < sjssp_instance_machine_count(v->instance); machine++) {
         int32_t units = (int32_t)sjssp_instance_mean(v->instance, SJSSP_MACHINE_COUNT, machine);
         for (int32_t unit = 0; unit < units; unit++)
-            print_unit_order(v, machine, unit, units > 1);
+            print_unit_order(v, machine, unit, units > 1, column);
     }
 }
 
-void print_summary(const char *title, const sjssp_objective *objective, const sjssp_result *result,
-                   bool solved)
+void print_summary(const char *title, const run *r)
 {
+    const sjssp_objective *objective = r->objective;
+    const sjssp_result *result = r->result;
     sjssp_schedule *schedule;
     if (sjssp_result_schedule(result, &schedule, NULL) != SJSSP_OK)
         return;
@@ -221,14 +264,17 @@ void print_summary(const char *title, const sjssp_objective *objective, const sj
               !sjssp_objective_simulates(objective),
               decimals_for(sjssp_result_makespan_mean(result))};
     print_heading(title, v.instance);
+    print_progress(&v);
     print_value(&v, sjssp_objective_maximises(objective));
-    if (solved)
+    if (r->args.command->id != EVALUATE)
         print_search(&v);
     print_makespan(&v);
     if (!v.certain)
         print_likeliest(&v, "Critical", criticality);
     print_postponements(&v);
     print_notes(schedule, objective, result);
+    if (r->args.command->id == REPLAN)
+        print_replan_notes(v.instance, r->schedule, result);
     print_jobs(&v);
     if (sjssp_instance_operation_count(v.instance) <= MOST_ORDERED)
         print_orders(&v);

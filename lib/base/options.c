@@ -159,6 +159,17 @@ const char *sj_spec_value(const sj_spec *spec, const char *key)
     return NULL;
 }
 
+void sj_spec_drop(sj_spec *spec, const char *key)
+{
+    int32_t kept = 0;
+    for (int32_t i = 0; i < spec->count; i++) {
+        spec->key[kept] = spec->key[i];
+        spec->value[kept] = spec->value[i];
+        kept += strcmp(spec->key[i], key) != 0;
+    }
+    spec->count = kept;
+}
+
 sjssp_status sj_spec_check_keys(const sj_spec *spec, const char *const *keys, sjssp_error *error)
 {
     for (int32_t i = 0; i < spec->count; i++)

@@ -49,6 +49,9 @@ sjssp_status sj_spec_parse(sj_spec *spec, const char *text, sjssp_error *error);
 /* A key's value, or null. */
 const char *sj_spec_value(const sj_spec *spec, const char *key);
 
+/* Take a key out, if it is there. */
+void sj_spec_drop(sj_spec *spec, const char *key);
+
 /* Refuse a key that is not in the null-terminated list. */
 sjssp_status sj_spec_check_keys(const sj_spec *spec, const char *const *keys, sjssp_error *error);
 

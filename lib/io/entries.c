@@ -93,7 +93,7 @@ static sjssp_status cell_state(const sj_table *t, int32_t row, sjssp_state *stat
     if (*state < 0 && *word.text)
         return SJ_BAD_INPUT(error,
                             "%s: " SJ_QUOTED " is not planned, running, finished or cancelled; "
-                                             "--format csv:state= leaves the column out",
+                            "--format csv:state= leaves the column out",
                             sj_cell_place(t, row, SJ_COLUMN_STATE).text,
                             sj_cell(t, row, SJ_COLUMN_STATE));
     return SJSSP_OK;

@@ -15,8 +15,8 @@ enum { SJ_FORMAT_VERSION = 1 };
 
 /* These add to an open instance, and leave it half changed if they fail. */
 sjssp_status sj_load_instance_json(const char *text, sjssp_instance *instance, sjssp_error *error);
-sjssp_status sj_load_orders_csv(const char *text, const sj_spec *format, sjssp_instance *instance,
-                                sjssp_error *error);
+sjssp_status sj_load_orders_csv(const char *text, const sj_spec *format, bool durations_optional,
+                                sjssp_instance *instance, sjssp_error *error);
 sjssp_status sj_load_bookings_csv(const char *text, const sj_spec *format, sjssp_instance *instance,
                                   sjssp_error *error);
 /* `layout` is null to recognise it. `choice` is null, or the name or number of an instance. */

@@ -126,8 +126,8 @@ static void match_column(const sj_table *t, int32_t record, sj_column c, const c
 {
     heading wanted = heading_of(given ? given : sj_columns[c].key);
     likeness best = UNLIKE;
-    int32_t found = -1;
-    for (int32_t i = 0; record >= 0 && i < t->csv.records.at[record].count; i++) {
+    int32_t found = -1, number = numbered(t, c);
+    for (int32_t i = 0; number < 0 && record >= 0 && i < t->csv.records.at[record].count; i++) {
         const char *cell = sj_csv_cell(&t->csv, record, i);
         heading h = heading_of(cell);
         likeness like = given && *given && strcmp(cell, given) == 0
@@ -139,7 +139,7 @@ static void match_column(const sj_table *t, int32_t record, sj_column c, const c
         found = like == best ? found : i;
         best = like;
     }
-    m->position[c] = found >= 0 ? found : numbered(t, c);
+    m->position[c] = found >= 0 ? found : number;
     m->score += found < 0 ? 0 : t->kind->required >> c & 1 ? SJ_COLUMN_COUNT : 1;
 }
 

@@ -9,7 +9,7 @@ static const sj_table_kind orders = {"csv",
                                      ((SJ_WITH(TIME_ORIGIN) << 1) - 1) &
                                          ~(SJ_WITH(INDEX) | SJ_WITH(UNIT)),
                                      SJ_WITH(JOB) | SJ_WITH(MACHINE),
-                                     {"time_unit", "origin", "durations"}};
+                                     {"time_unit", "origin"}};
 
 typedef struct line {
     int32_t row, job;
@@ -19,7 +19,7 @@ typedef struct line {
 typedef struct reader {
     sj_table table;
     sjssp_instance *instance;
-    int32_t optional; /* durations */
+    bool optional;    /* durations */
     line *lines;      /* by job and step */
     int32_t *counted; /* by machine: the row that gave its count, plus 1 */
 } reader;
@@ -300,9 +300,7 @@ static sjssp_status read_jobs(reader *r, sj_names *names, sjssp_error *error)
 /* Beside a column of durations that is full, a setup or a run time is just another column. */
 static sjssp_status choose_durations(reader *r, sjssp_error *error)
 {
-    static const char *const choices[] = {"required", "optional", NULL};
     sj_table *t = &r->table;
-    SJ_TRY(sj_spec_choice(t->format, "durations", choices, &r->optional, error));
     if (!sj_table_has(t, SJ_COLUMN_DURATION) && !sj_table_has(t, SJ_COLUMN_RUN) && !r->optional)
         return sj_table_lacks(t, SJ_COLUMN_DURATION, error);
     bool full = true;
@@ -334,10 +332,10 @@ static sjssp_status read_table(reader *r, sj_arena *arena, sj_names *names, sjss
     return sj_table_note(t, r->instance, error);
 }
 
-sjssp_status sj_load_orders_csv(const char *text, const sj_spec *format, sjssp_instance *instance,
-                                sjssp_error *error)
+sjssp_status sj_load_orders_csv(const char *text, const sj_spec *format, bool durations_optional,
+                                sjssp_instance *instance, sjssp_error *error)
 {
-    reader r = {.instance = instance};
+    reader r = {.instance = instance, .optional = durations_optional};
     sj_arena arena = {0};
     sj_names names = {0};
     sjssp_status status = sj_table_open(&r.table, text, format, &orders, error);

@@ -9,7 +9,7 @@
 /* What to read, and where it goes. */
 typedef struct request request;
 struct request {
-    sjssp_status (*read)(const request *r, sj_buffer *text, sjssp_error *error);
+    sjssp_status (*read)(request *r, sj_buffer *text, sjssp_error *error);
     const char *const *names; /* of its formats */
     void *target;
     const void *beside; /* the instance of a schedule, or the plan of some progress */
@@ -58,10 +58,14 @@ static sjssp_status recode(const request *r, sj_buffer *text, sjssp_instance *no
         "the text was read as Windows-1252; --format csv:encoding=1250 names another code page");
 }
 
-static sjssp_status load(const request *r, sj_buffer *text, sjssp_instance *instance,
-                         sjssp_error *error)
+static sjssp_status load(request *r, sj_buffer *text, sjssp_instance *instance, sjssp_error *error)
 {
+    static const char *const needs[] = {"required", "optional", NULL};
     const char *choice = sj_spec_value(&r->format, "instance");
+    int32_t
+        optional; /* any format takes this option, so that the caller need not know which it is */
+    SJ_TRY(sj_spec_choice(&r->format, "durations", needs, &optional, error));
+    sj_spec_drop(&r->format, "durations");
     if (is_json(r, text->text)) {
         if (choice)
             return SJ_BAD_ARGUMENT(error,
@@ -73,29 +77,30 @@ static sjssp_status load(const request *r, sj_buffer *text, sjssp_instance *inst
     if (is_named(r, "csv") || is_named(r, "bookings") ||
         (guess && !choice && (r->format.count > 0 || sj_looks_like_table(text->text)))) {
         SJ_TRY(recode(r, text, instance, error));
-        return (is_named(r, "bookings") ? sj_load_bookings_csv : sj_load_orders_csv)(
-            text->text, &r->format, instance, error);
+        if (is_named(r, "bookings"))
+            return sj_load_bookings_csv(text->text, &r->format, instance, error);
+        return sj_load_orders_csv(text->text, &r->format, optional, instance, error);
     }
     SJ_TRY(check_options(r, r->format.name, "instance", error));
     return sj_load_instance_rows(text->text, guess ? NULL : r->format.name, choice, instance,
                                  error);
 }
 
-static sjssp_status read_instance(const request *r, sj_buffer *text, sjssp_error *error)
+static sjssp_status read_instance(request *r, sj_buffer *text, sjssp_error *error)
 {
     sjssp_instance *made;
     SJ_TRY(sjssp_instance_new(NULL, &made, error));
     return sj_instance_deliver(made, load(r, text, made, error), r->target, error);
 }
 
-static sjssp_status load_instance(const request *r, sj_buffer *text, sjssp_error *error)
+static sjssp_status load_instance(request *r, sj_buffer *text, sjssp_error *error)
 {
     sjssp_instance *copy;
     SJ_TRY(sjssp_instance_copy(r->target, &copy, error));
     return sj_instance_commit(r->target, copy, load(r, text, copy, error));
 }
 
-static sjssp_status load_progress(const request *r, sj_buffer *text, sjssp_error *error)
+static sjssp_status load_progress(request *r, sj_buffer *text, sjssp_error *error)
 {
     bool json = is_json(r, text->text);
     sjssp_instance *copy;
@@ -106,7 +111,7 @@ static sjssp_status load_progress(const request *r, sj_buffer *text, sjssp_error
         sj_load_progress(text->text, json ? NULL : &r->format, r->beside, copy, error));
 }
 
-static sjssp_status read_schedule(const request *r, sj_buffer *text, sjssp_error *error)
+static sjssp_status read_schedule(request *r, sj_buffer *text, sjssp_error *error)
 {
     static const char *const matches[] = {"exact", "loose", NULL};
     bool json = is_json(r, text->text) || (is_named(r, "auto") && !strpbrk(text->text, ",;|\t"));
@@ -117,19 +122,19 @@ static sjssp_status read_schedule(const request *r, sj_buffer *text, sjssp_error
                             error);
 }
 
-static sjssp_status read_durations(const request *r, sj_buffer *text, sjssp_error *error)
+static sjssp_status read_durations(request *r, sj_buffer *text, sjssp_error *error)
 {
     SJ_TRY(check_options(r, "json", NULL, error));
     return sj_read_durations_json(text->text, r->target, error);
 }
 
-static sjssp_status read_policy(const request *r, sj_buffer *text, sjssp_error *error)
+static sjssp_status read_policy(request *r, sj_buffer *text, sjssp_error *error)
 {
     SJ_TRY(check_options(r, "json", NULL, error));
     return sj_read_policy_json(text->text, r->target, error);
 }
 
-static sjssp_status read_bytes(const request *r, const void *data, size_t size, sjssp_error *error)
+static sjssp_status read_bytes(request *r, const void *data, size_t size, sjssp_error *error)
 {
     sj_buffer text = {0};
     sjssp_status status = sj_decode(data, size, &text, error);

@@ -69,6 +69,40 @@ TEST(other_functions_refuse_null)
     sjssp_instance_free(shop);
 }
 
+TEST(calendars_progress_and_fitting_refuse_null)
+{
+    sjssp_instance *shop = generated(1, 1, 1, NULL), *open;
+    sjssp_durations *durations;
+    sjssp_result *result;
+    char *text, date[SJSSP_DATE_SIZE];
+    double time;
+    OK(sjssp_instance_copy(shop, &open, &last));
+    REFUSED(sjssp_instance_set_operation_name, NULL, 0, "a");
+    REFUSED(sjssp_instance_set_time_unit, NULL, "hour");
+    REFUSED(sjssp_instance_set_origin, NULL, "2026-03-02");
+    REFUSED(sjssp_instance_set_shifts, NULL, 0, "");
+    REFUSED(sjssp_instance_set_holidays, NULL, 0, "");
+    REFUSED(sjssp_instance_parse_time, shop, NULL, 0, &time);
+    REFUSED(sjssp_instance_format_time, NULL, 0, date);
+    REFUSED(sjssp_instance_set_now, NULL, 0);
+    REFUSED(sjssp_instance_report_start, NULL, 0, 0, 0, 0);
+    REFUSED(sjssp_instance_report_end, NULL, 0, 0);
+    REFUSED(sjssp_instance_cancel_job, NULL, 0);
+    REFUSED(sjssp_replan, shop, NULL, NULL, NULL, &result);
+    REFUSED(sjssp_instance_load_file, open, NULL, NULL);
+    REFUSED(sjssp_instance_load_memory, NULL, "", 0, NULL);
+    REFUSED(sjssp_instance_load_progress_file, NULL, NULL, "x", NULL);
+    REFUSED(sjssp_instance_load_progress_memory, open, NULL, NULL, 1, NULL);
+    REFUSED(sjssp_durations_fit, NULL, NULL, &durations);
+    REFUSED(sjssp_instance_apply_durations, open, NULL);
+    REFUSED(sjssp_durations_read_file, NULL, NULL, &durations);
+    REFUSED(sjssp_durations_read_memory, NULL, 1, NULL, &durations);
+    REFUSED(sjssp_durations_write_file, NULL, "x", NULL);
+    REFUSED(sjssp_durations_write_memory, NULL, NULL, &text, NULL);
+    sjssp_instance_free(open);
+    sjssp_instance_free(shop);
+}
+
 TEST(policy_functions_refuse_null)
 {
     sjssp_instance *shop = generated(1, 1, 1, NULL);
@@ -129,7 +163,9 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_policy_is_exact(NULL),
                               sjssp_policy_is_rounded(NULL),
                               sjssp_policy_stop_reason(NULL),
-                              sjssp_policy_iterations(NULL)};
+                              sjssp_policy_iterations(NULL),
+                              sjssp_instance_operation_state(NULL, 0),
+                              sjssp_result_change(NULL, 0)};
     const double numbers[] = {sjssp_instance_mean(NULL, 0, 0),
                               sjssp_instance_sd(NULL, 0, 0),
                               sjssp_schedule_start(NULL, 0),
@@ -176,7 +212,8 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_policy_operation_end(NULL, 0),
                               sjssp_policy_job_on_time(NULL, 0),
                               sjssp_policy_total_price(NULL, 0),
-                              sjssp_policy_price(NULL, 0, 0)};
+                              sjssp_policy_price(NULL, 0, 0),
+                              sjssp_instance_now(NULL)};
     const void *pointers[] = {sjssp_instance_name(NULL),
                               sjssp_instance_job_name(NULL, 0),
                               sjssp_instance_machine_name(NULL, 0),
@@ -190,7 +227,13 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_config_option(-1),
                               sjssp_objective_choice(NULL, "measure"),
                               sjssp_policy_instance(NULL),
-                              sjssp_policy_objective(NULL)};
+                              sjssp_policy_objective(NULL),
+                              sjssp_instance_operation_name(NULL, 0),
+                              sjssp_instance_note(NULL, 0),
+                              sjssp_instance_time_unit(NULL),
+                              sjssp_instance_origin(NULL),
+                              sjssp_durations_entry(NULL, 0),
+                              sjssp_durations_time_unit(NULL)};
     for (int i = 0; i < COUNT(counts); i++)
         assert_int_equal(counts[i], -1);
     for (int i = 0; i < COUNT(numbers); i++)
@@ -200,6 +243,9 @@ TEST(getters_answer_null_with_nothing)
     assert_string_equal(sjssp_status_name(-1), "unknown");
     assert_string_equal(sjssp_optimality_name(3), "unknown");
     assert_string_equal(sjssp_stop_reason_name(99), "unknown");
+    assert_string_equal(sjssp_state_name(-1), "unknown");
+    assert_string_equal(sjssp_change_name(3), "unknown");
+    sjssp_durations_free(NULL);
     sjssp_instance_free(NULL);
     sjssp_schedule_free(NULL);
     sjssp_objective_free(NULL);
@@ -225,6 +271,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(instance_functions_refuse_null),
         RUN(other_functions_refuse_null),
+        RUN(calendars_progress_and_fitting_refuse_null),
         RUN(policy_functions_refuse_null),
         RUN(getters_answer_null_with_nothing),
         RUN(the_library_has_the_version_of_its_headers),

@@ -93,7 +93,7 @@ TEST(one_of_several_instances_is_picked_by_name_or_number)
 TEST(bad_text_names_the_line_in_the_likeliest_layout)
 {
     static const char *const cases[][2] = {
-        {"job,machine\nA,saw\n", "this is not JSON, nor rows of numbers"},
+        {"job,machine\nA,saw\n", "no column is headed \"duration\""},
         {"7\n", "line 1: expected a header"},
         {"2 3\n2 10 1 20 3 30\n", "line 2: the text ends before the row of job 2 of 2"},
         {"2 3\n2 10 1 20 3 30\n3 40 2 5", "line 3: the text ends inside job 'J2'"},

@@ -1,0 +1,47 @@
+/* Errors, and notes on how the files were read. Both go to standard error. */
+#include "cli.h"
+
+#include <string.h>
+
+sjssp_status fail(run *r, sjssp_status status, const char *message)
+{
+    snprintf(r->error.message, sizeof r->error.message, "%s", message);
+    return status;
+}
+
+const char *blame(run *r, flag_id id)
+{
+    r->culprit = r->args.value[id] ? flags[id].name : NULL;
+    return r->args.value[id];
+}
+
+/* The library's hints say --format, but each file has a flag of its own. */
+static void print_message(const run *r, const char *message)
+{
+    const char *usual = flags[FLAG_FORMAT].name;
+    phrase copy;
+    snprintf(copy.text, sizeof copy.text, "%s", message);
+    char *rest = copy.text;
+    for (char *hint; (hint = strstr(rest, usual)); rest = hint + strlen(usual)) {
+        *hint = '\0';
+        write_name(stderr, rest);
+        fputs(flags[r->format_flag].name, stderr);
+    }
+    write_name(stderr, rest);
+    fputc('\n', stderr);
+}
+
+void print_error(const run *r)
+{
+    fprintf(stderr, "sjssp: %s%s", r->culprit ? r->culprit : "", r->culprit ? ": " : "");
+    print_message(r, r->error.message);
+}
+
+void print_reading_notes(run *r, const sjssp_instance *instance)
+{
+    for (const char *note; (note = sjssp_instance_note(instance, r->notes_shown));
+         r->notes_shown++) {
+        fputs("note: ", stderr);
+        print_message(r, note);
+    }
+}

@@ -1,0 +1,64 @@
+/* What a run has made goes to a file, to standard output, or into a summary. */
+#include "cli.h"
+
+#include <string.h>
+
+static sjssp_status print_document(run *r, const char *format)
+{
+    char *text;
+    TRY(r->result   ? sjssp_result_write_memory(r->result, format, &text, NULL, &r->error)
+        : r->policy ? sjssp_policy_write_memory(r->policy, format, &text, NULL, &r->error)
+        : r->args.command->id == FIT
+            ? sjssp_durations_write_memory(r->durations, format, &text, NULL, &r->error)
+            : sjssp_instance_write_memory(r->instance, format, &text, NULL, &r->error));
+    fputs(text, stdout);
+    sjssp_text_free(text);
+    return SJSSP_OK;
+}
+
+static sjssp_status save_document(run *r, const char *path, const char *format)
+{
+    return r->result   ? sjssp_result_write_file(r->result, path, format, &r->error)
+           : r->policy ? sjssp_policy_write_file(r->policy, path, format, &r->error)
+           : r->args.command->id == FIT
+               ? sjssp_durations_write_file(r->durations, path, format, &r->error)
+               : sjssp_instance_write_file(r->instance, path, format, &r->error);
+}
+
+static void summarise(const run *r, const char *path)
+{
+    int id = r->args.command->id;
+    if (r->policy)
+        print_policy(input_name(r), r->policy);
+    else if (r->result)
+        print_summary(input_name(r), r);
+    else
+        print_durations(r->durations);
+    if (path)
+        printf("\nSaved to %s\n", path);
+    else if (id == FIT)
+        puts("\nAdd -o FILE to save them, and give that to 'sjssp solve' as --durations FILE.");
+    else if (id != EVALUATE)
+        printf("\nAdd -o FILE or --json for the whole %s.\n", r->policy ? "policy" : "schedule");
+}
+
+sjssp_status deliver(run *r)
+{
+    const char *path = r->args.value[FLAG_OUTPUT], *format = r->args.value[FLAG_TO];
+    bool searched = r->result || r->policy, summary = searched || r->args.command->id == FIT;
+    bool printed = path ? strcmp(path, "-") == 0 : format || !summary;
+    if (printed || path) {
+        sjssp_status status = printed ? print_document(r, format) : save_document(r, path, format);
+        /* A search may have taken long, so its result must not be lost. */
+        if (status != SJSSP_OK && searched && print_document(r, NULL) == SJSSP_OK)
+            fprintf(stderr, "sjssp: the %s went to standard output instead, as JSON\n",
+                    r->policy ? "policy" : "schedule");
+        if (status != SJSSP_OK || printed)
+            return status;
+    }
+    if (r->args.value[FLAG_JSON])
+        return print_document(r, NULL);
+    if (summary)
+        summarise(r, path);
+    return SJSSP_OK;
+}

@@ -1,0 +1,166 @@
+/* Putting the instance together from its files and flags. */
+#include "cli.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static sjssp_status generate_instance(run *r)
+{
+    static const flag_id ids[] = {FLAG_JOBS, FLAG_MACHINES, FLAG_TIME_SEED, FLAG_MACHINE_SEED};
+    int32_t number[] = {0, 0, 840612802, 398197754};
+    for (int i = 0; i < 4; i++) {
+        const char *text = r->args.value[ids[i]];
+        if (!text)
+            continue;
+        char *end;
+        long long value = strtoll(text, &end, 10);
+        if (*end || value < 1 || value >= INT32_MAX) {
+            r->culprit = flags[ids[i]].name;
+            return fail(r, SJSSP_ERROR_ARGUMENT, "it must be a whole number from 1 to 2147483646");
+        }
+        number[i] = (int32_t)value;
+    }
+    return sjssp_instance_generate_taillard(number[0], number[1], number[2], number[3],
+                                            &r->instance, &r->error);
+}
+
+static sjssp_status set_dating(run *r)
+{
+    if (blame(r, FLAG_UNIT))
+        TRY(sjssp_instance_set_time_unit(r->instance, r->args.value[FLAG_UNIT], &r->error));
+    if (blame(r, FLAG_ORIGIN))
+        TRY(sjssp_instance_set_origin(r->instance, r->args.value[FLAG_ORIGIN], &r->error));
+    return SJSSP_OK;
+}
+
+static sjssp_status set_hours(run *r)
+{
+    if (blame(r, FLAG_SHIFTS))
+        TRY(sjssp_instance_set_shifts(r->instance, SJSSP_WHOLE_SHOP, r->args.value[FLAG_SHIFTS],
+                                      &r->error));
+    if (blame(r, FLAG_HOLIDAYS))
+        TRY(sjssp_instance_set_holidays(r->instance, SJSSP_WHOLE_SHOP, r->args.value[FLAG_HOLIDAYS],
+                                        &r->error));
+    return SJSSP_OK;
+}
+
+static sjssp_status load_orders(run *r, const char *path, flag_id format_flag)
+{
+    const char *given = r->args.value[format_flag];
+    bool table = !given || strncmp(given, "csv", strlen("csv")) == 0;
+    phrase format = with_option(given, r->durations ? "durations=optional" : "");
+    if (r->args.command->id == FIT && table)
+        snprintf(format.text, sizeof format.text, "bookings%s", given ? given + strlen("csv") : "");
+    return load_instance(r, path, format_flag, format.text);
+}
+
+static double mean_work(const sjssp_instance *instance, int32_t job)
+{
+    double work = 0;
+    for (int32_t i = 0, op; (op = sjssp_instance_job_operation(instance, job, i)) >= 0; i++) {
+        double least = INFINITY;
+        for (int32_t k = 0, mode; (mode = sjssp_instance_operation_mode(instance, op, k)) >= 0; k++)
+            least = fmin(least, sjssp_instance_mean(instance, SJSSP_MODE_DURATION, mode));
+        work += least + sjssp_instance_mean(instance, SJSSP_OPERATION_LAG, op);
+    }
+    return work;
+}
+
+static sjssp_status set_due_dates(run *r, const char *text)
+{
+    char *end;
+    double number = strtod(text, &end);
+    bool factor = strcmp(end, "x") == 0 && number > 0;
+    if (!factor)
+        TRY(sjssp_instance_parse_time(r->instance, text, SJSSP_TIME_DEADLINE, &number, &r->error));
+    for (int32_t job = 0; job < sjssp_instance_job_count(r->instance); job++) {
+        double release = sjssp_instance_mean(r->instance, SJSSP_JOB_RELEASE, job);
+        double due = factor ? release + number * mean_work(r->instance, job) : number;
+        if (isinf(sjssp_instance_mean(r->instance, SJSSP_JOB_DUE, job)))
+            TRY(sjssp_instance_set_number(r->instance, SJSSP_JOB_DUE, job, due, &r->error));
+    }
+    return SJSSP_OK;
+}
+
+/* The hours are set before the files, for a log is measured by them, and after, to overrule them.
+ */
+static sjssp_status read_instance(run *r)
+{
+    const char *const *value = r->args.value;
+    TRY(sjssp_instance_new(NULL, &r->instance, &r->error));
+    TRY(set_dating(r));
+    if (value[FLAG_SHOP])
+        TRY(load_instance(r, value[FLAG_SHOP], FLAG_FORMAT, "json"));
+    TRY(set_hours(r));
+    if (value[FLAG_DURATIONS])
+        TRY(read_durations(r, value[FLAG_DURATIONS]));
+    TRY(load_orders(r, r->args.file[0], FLAG_FORMAT));
+    char **at = NULL;
+    for (const char *path; (path = next_value(&r->args, FLAG_ADD, &at));)
+        TRY(load_orders(r, path, FLAG_ADD_FORMAT));
+    TRY(set_hours(r));
+    if (blame(r, FLAG_DURATIONS))
+        TRY(sjssp_instance_apply_durations(r->instance, r->durations, &r->error));
+    if (blame(r, FLAG_DUE))
+        TRY(set_due_dates(r, value[FLAG_DUE]));
+    r->culprit = input_name(r);
+    TRY(sjssp_instance_finish(r->instance, &r->error));
+    r->culprit = NULL;
+    print_reading_notes(r, r->instance);
+    return SJSSP_OK;
+}
+
+static sjssp_status add_noise(run *r)
+{
+    sjssp_instance *plain = r->instance;
+    sjssp_status status =
+        sjssp_instance_with_noise(plain, r->args.value[FLAG_NOISE], &r->instance, &r->error);
+    sjssp_instance_free(plain);
+    return status;
+}
+
+static sjssp_status cancel_jobs(run *r)
+{
+    char **at = NULL;
+    blame(r, FLAG_CANCEL);
+    for (const char *name; (name = next_value(&r->args, FLAG_CANCEL, &at));) {
+        int32_t job = sjssp_instance_find_job(r->instance, name);
+        if (job < 0) {
+            snprintf(r->error.message, sizeof r->error.message, "there is no job \"%.100s\"", name);
+            return SJSSP_ERROR_INPUT;
+        }
+        TRY(sjssp_instance_cancel_job(r->instance, job, &r->error));
+    }
+    return SJSSP_OK;
+}
+
+/* The old plan brings the progress that it was made with, and the news goes on top. */
+static sjssp_status add_progress(run *r)
+{
+    double now;
+    sjssp_instance_free(r->instance);
+    TRY(sjssp_instance_copy(sjssp_schedule_instance(r->schedule), &r->instance, &r->error));
+    if (r->args.file[2])
+        TRY(load_progress(r, r->args.file[2]));
+    TRY(cancel_jobs(r));
+    if (blame(r, FLAG_NOW)) {
+        TRY(sjssp_instance_parse_time(r->instance, r->args.value[FLAG_NOW], SJSSP_TIME_START, &now,
+                                      &r->error));
+        TRY(sjssp_instance_set_now(r->instance, now, &r->error));
+    }
+    r->culprit = NULL;
+    return sjssp_instance_finish(r->instance, &r->error);
+}
+
+sjssp_status assemble(run *r)
+{
+    int id = r->args.command->id;
+    const char *earlier = r->args.file[1] ? r->args.file[1] : r->args.value[FLAG_START];
+    TRY(id == GENERATE ? generate_instance(r) : read_instance(r));
+    if (r->args.value[FLAG_NOISE])
+        TRY(add_noise(r));
+    if (earlier)
+        TRY(id == POLICY ? read_policy(r, earlier) : read_schedule(r, earlier));
+    return id == REPLAN ? add_progress(r) : SJSSP_OK;
+}
