@@ -56,11 +56,15 @@ public_tests = [
   'evaluate/test_planned',
   'evaluate/test_risk',
   'exact/test_limits',
+  'fit/test_fit',
+  'io/test_csv',
   'io/test_files',
   'io/test_json',
   'io/test_layouts',
   'io/test_policy_json',
+  'model/test_calendar',
   'model/test_instance',
+  'model/test_progress',
   'model/test_schedule',
   'objective/test_callbacks',
   'objective/test_formulas',
@@ -71,6 +75,7 @@ public_tests = [
   'search/test_control',
   'search/test_matrix',
   'search/test_quality',
+  'search/test_replan',
 ]
 foreach name : internal_tests + public_tests
   internal = name in internal_tests

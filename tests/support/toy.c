@@ -40,7 +40,7 @@ static toy_machine random_machine(uint64_t *seed, int features)
 
 toy toy_random(uint64_t seed, int features)
 {
-    toy shop;
+    toy shop = {0};
     bool free_die = !(features & TOY_OPTIONAL), waits = features & TOY_WAITS;
     for (int m = 0; m < TOY_MACHINES; m++)
         shop.machine[m] = random_machine(&seed, features);
@@ -161,6 +161,14 @@ sjssp_instance *toy_instance(const toy *shop)
     for (int step = 0; step < TOY_STEPS; step++)
         for (int32_t j = TOY_JOBS - 1; j >= 0; j--)
             add_operation(instance, j, &shop->op[j * TOY_STEPS + step]);
+    for (const toy_report *r = shop->report; r < shop->report + shop->report_count; r++) {
+        OK(sjssp_instance_report_start(instance, r->op, shop->op[r->op].machine[r->mode], r->unit,
+                                       r->start, &last));
+        if (r->end <= shop->now)
+            OK(sjssp_instance_report_end(instance, r->op, r->end, &last));
+    }
+    if (shop->now > 0)
+        OK(sjssp_instance_set_now(instance, shop->now, &last));
     OK(sjssp_instance_finish(instance, &last));
     return instance;
 }
@@ -270,22 +278,61 @@ static double work(const toy_machine *machine, double time, double length)
     return time;
 }
 
+const toy_report *toy_report_on(const toy *shop, int op)
+{
+    for (int i = 0; i < shop->report_count; i++)
+        if (shop->report[i].op == op)
+            return &shop->report[i];
+    return NULL;
+}
+
+void toy_advance(toy *shop, const toy_plan *plan, int outcome, int now)
+{
+    for (toy_job *job = shop->job; job < shop->job + TOY_JOBS; job++)
+        job->release = (toy_quantity){-1, {toy_draw(job->release, outcome)}};
+    toy real = *shop;
+    for (int o = 0; o < TOY_OPS; o++) {
+        toy_quantity *duration = &real.op[o].duration[plan->mode[o]];
+        *duration = (toy_quantity){-1, {1 + toy_draw(*duration, outcome)}};
+    }
+    toy_times t = toy_run(&real, plan, -1, -1);
+    shop->now = now;
+    for (const int32_t *o = plan->order; o < plan->order + TOY_OPS; o++) {
+        if (t.start[*o] >= now)
+            continue;
+        shop->op[*o] = real.op[*o];
+        shop->report[shop->report_count++] =
+            (toy_report){*o, plan->mode[*o], plan->unit[*o], t.start[*o], t.end[*o]};
+    }
+}
+
 toy_times toy_run(const toy *shop, const toy_plan *plan, int outcome, int stretched)
 {
     toy_times t = {.chance = toy_chance(outcome)};
     double free[TOY_MACHINES][2] = {{0}};
     int from[TOY_MACHINES][2] = {{0}};
+    for (const toy_report *r = shop->report; r < shop->report + shop->report_count; r++) {
+        const toy_job *job = &shop->job[r->op / TOY_STEPS];
+        int m = shop->op[r->op].machine[r->mode];
+        t.start[r->op] = r->start;
+        t.end[r->op] = free[m][r->unit] = r->end;
+        from[m][r->unit] = shop->op[r->op].family + 1;
+        t.makespan = fmax(t.makespan, r->end);
+        t.late[r->op / TOY_STEPS] = job->has_due && r->end > toy_draw(job->due, outcome);
+    }
     for (int i = 0; i < TOY_OPS; i++) {
         int o = plan->order[i], unit = plan->unit[o];
         const toy_operation *op = &shop->op[o];
         const toy_job *job = &shop->job[o / TOY_STEPS];
-        t.absent[o / TOY_STEPS] = job->optional && outcome >= 0 && face(outcome, 2) == 1;
-        if (t.absent[o / TOY_STEPS])
+        bool begun = toy_report_on(shop, o / TOY_STEPS * TOY_STEPS);
+        t.absent[o / TOY_STEPS] = job->optional && !begun && outcome >= 0 && face(outcome, 2) == 1;
+        if (t.absent[o / TOY_STEPS] || toy_report_on(shop, o))
             continue;
         int m = op->machine[plan->mode[o]];
         const toy_machine *machine = &shop->machine[m];
         int setup = op->family < 0 ? 0 : machine->setup[from[m][unit]][op->family];
-        double ready = fmax(work(machine, free[m][unit], setup), toy_draw(job->release, outcome));
+        double ready = fmax(work(machine, fmax(free[m][unit], shop->now), setup),
+                            toy_draw(job->release, outcome));
         int before = o % TOY_STEPS ? o - 1 : (job->after + 1) * TOY_STEPS - 1;
         if (before >= 0 && !t.absent[before / TOY_STEPS])
             ready = fmax(ready, t.end[before] + shop->op[before].lag);

@@ -43,10 +43,18 @@ typedef struct toy_machine {
     int count, down[2][2], setup[3][2]; /* setup[from + 1][to] */
 } toy_machine;
 
+/* An operation that has begun. Its duration is then a fixed number, so its end is known. */
+typedef struct toy_report {
+    int op, mode, unit;
+    double start, end;
+} toy_report;
+
 typedef struct toy {
     toy_job job[TOY_JOBS];
     toy_operation op[TOY_OPS];
     toy_machine machine[TOY_MACHINES];
+    int now, report_count;      /* both 0 for no progress */
+    toy_report report[TOY_OPS]; /* in the order that they began */
 } toy;
 
 typedef struct toy_plan {
@@ -62,6 +70,10 @@ sjssp_instance *toy_instance(const toy *shop);
 toy_plan toy_random_plan(const toy *shop, uint64_t seed);
 sjssp_schedule *toy_schedule(const toy *shop, const sjssp_instance *instance, const toy_plan *plan);
 toy_plan toy_plan_of(const toy *shop, const sjssp_schedule *schedule);
+
+/* Let a plan run until `now`, with the durations of an outcome, and report what has begun. */
+void toy_advance(toy *shop, const toy_plan *plan, int outcome, int now);
+const toy_report *toy_report_on(const toy *shop, int op);
 
 typedef struct toy_times {
     double chance, start[TOY_OPS], end[TOY_OPS], makespan;

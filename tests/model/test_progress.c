@@ -1,0 +1,195 @@
+/* Reports of work, what is left of a running operation, and progress in files. */
+#include "support/check.h"
+
+#include <gsl/gsl_cdf.h>
+
+/* When one operation that began at 0 is over, by a risk of the makespan. */
+static double end_of(const char *duration, const char *down, double now, const char *objective)
+{
+    char text[400];
+    snprintf(text, sizeof text,
+             "{'machines':[{'name':'m','down':[%s]}],'jobs':[{'name':'A','operations':[{'machine':'"
+             "m','duration':%s}]}],"
+             "'progress':{'now':%g,'operations':[{'job':'A','index':0,'start':0}]}}",
+             down, duration, now);
+    sjssp_instance *shop = instance_from(text);
+    sjssp_result *result = solve(shop, objective, "iteration_limit=1 scenarios=400000");
+    double value = sjssp_result_value(result);
+    sjssp_result_free(result);
+    sjssp_instance_free(shop);
+    return value;
+}
+
+/* These have the mean 10 and the sd 5. */
+static double lognormal_tail(double x)
+{
+    return gsl_cdf_lognormal_Q(x, log(10) - log(1.25) / 2, sqrt(log(1.25)));
+}
+
+static double gamma_tail(double x)
+{
+    return gsl_cdf_gamma_Q(x, 4, 2.5);
+}
+
+static double normal_tail(double x)
+{
+    return gsl_cdf_gaussian_Q(x - 10, 5);
+}
+
+TEST(the_remaining_time_agrees_with_quadrature)
+{
+    static const struct {
+        const char *duration;
+        double (*tail)(double);
+    } laws[] = {{"{'dist':'lognormal','mean':10,'sd':5}", lognormal_tail},
+                {"{'dist':'gamma','mean':10,'sd':5}", gamma_tail},
+                {"{'dist':'normal','mean':10,'sd':5}", normal_tail}};
+    for (int i = 0; i < COUNT(laws); i++) {
+        for (int now = 2; now < 40; now += 11) {
+            double left = 0;
+            for (int k = 0; k < 40000; k++)
+                left += 0.01 * laws[i].tail(now + 0.01 * (k + 0.5)) / laws[i].tail(now);
+            NEAR(end_of(laws[i].duration, "", now, "nominal") - now, left, 0.002 * left);
+            NEAR(end_of(laws[i].duration, "", now, "expected") - now, left, 0.01 * left);
+            NEAR(laws[i].tail(end_of(laws[i].duration, "", now, "quantile")) / laws[i].tail(now),
+                 0.05, 0.005);
+        }
+    }
+}
+
+TEST(only_the_time_that_was_worked_counts)
+{
+    const char *duration =
+        "{'dist':'discrete','values':[2,6,10],'probabilities':[0.5,0.125,0.375]}";
+    NEAR(end_of(duration, "", 3, "expected"), 9, 1e-12);
+    NEAR(end_of(duration, "", 7, "expected"), 10, 1e-12);
+    NEAR(end_of(duration, "[1,5]", 7, "expected"), 13, 1e-12);
+    NEAR(end_of("{'dist':'uniform','min':4,'max':12}", "", 8, "nominal"), 10, 1e-6);
+}
+
+TEST(work_that_is_past_its_maximum_still_takes_time)
+{
+    NEAR(end_of("10", "", 10, "expected"), 10, 0);
+    NEAR(end_of("10", "", 30, "nominal"), 33, 1e-12);
+    NEAR(end_of("{'dist':'uniform','min':0,'max':12}", "", 13, "nominal"), 13 + sqrt(12), 1e-9);
+    assert_true(end_of("{'dist':'triangular','min':1,'mode':2,'max':3}", "", 50, "quantile") > 55);
+}
+
+static const char SHOP[] = "job,step,machine,duration,sd,due\nA,10,saw,4,1,9\nA,20,mill,5,1,\nB,10,"
+                           "saw,3,1,12\nB,20,mill,2,1,\nC,10,mill,6,1,8\n";
+
+static sjssp_status try_progress(const sjssp_instance *base, const char *text,
+                                 sjssp_instance **shop)
+{
+    char *quoted = requote(text);
+    OK(sjssp_instance_copy(base, shop, &last));
+    sjssp_status status =
+        sjssp_instance_load_progress_memory(*shop, NULL, quoted, strlen(quoted), NULL, &last);
+    free(quoted);
+    return status == SJSSP_OK ? sjssp_instance_finish(*shop, &last) : status;
+}
+
+static sjssp_result *replan(const sjssp_instance *shop, const sjssp_schedule *old,
+                            const char *options)
+{
+    sjssp_config *config = config_from(options);
+    sjssp_objective *objective;
+    sjssp_result *result;
+    OK(sjssp_objective_new("expected:measure=tardiness", &objective, &last));
+    OK(sjssp_replan(shop, old, objective, config, &result, &last));
+    sjssp_objective_free(objective);
+    sjssp_config_free(config);
+    return result;
+}
+
+TEST(replanning_twice_with_no_news_changes_nothing)
+{
+    static const char *const news[] = {"{'now':6,'operations':[{'job':'A','index':0,'start':0,'end'"
+                                       ":4.5},{'job':'B','step':10,'start':4.5}]}",
+                                       "Job;Step;Start;End;Now\na;10;0;4,5;6\nB;10;4,5;;\n"};
+    sjssp_instance *base = instance_from(SHOP);
+    sjssp_schedule *old = job_by_job(base);
+    double first = NAN;
+    for (int round = 0; round < 4; round++) {
+        sjssp_instance *shop;
+        char *text;
+        OK(try_progress(sjssp_schedule_instance(old), round < 3 ? news[round % 2] : "{}", &shop));
+        sjssp_result *result = replan(shop, old, "iteration_limit=2000");
+        first = round == 0 ? sjssp_result_value(result) : first;
+        NEAR(sjssp_result_value(result), first, 0);
+        OK(sjssp_result_write_memory(result, round % 2 ? "csv" : "json", &text, NULL, &last));
+        sjssp_schedule_free(old);
+        OK(sjssp_schedule_read_memory(base, text, strlen(text), NULL, &old, &last));
+        NEAR(sjssp_instance_now(sjssp_schedule_instance(old)), 6, 0);
+        assert_int_equal(sjssp_instance_operation_state(sjssp_schedule_instance(old), 2),
+                         SJSSP_STATE_RUNNING);
+        sjssp_text_free(text);
+        sjssp_result_free(result);
+        sjssp_instance_free(shop);
+    }
+    sjssp_schedule_free(old);
+    sjssp_instance_free(base);
+}
+
+TEST(orders_come_and_go)
+{
+    static const char rush[] = "job,machine,duration,due\nD,saw,1,0\n";
+    sjssp_instance *base =
+                       instance_from("job,machine,duration,due\nA,saw,4,0\nA,mill,5,\nB,saw,3,0\n"),
+                   *shop;
+    sjssp_schedule *old = job_by_job(base);
+    OK(sjssp_instance_copy(base, &shop, &last));
+    OK(sjssp_instance_report_start(shop, 0, 0, 0, 0, &last));
+    OK(sjssp_instance_set_now(shop, 1, &last));
+    OK(sjssp_instance_cancel_job(shop, 0, &last));
+    OK(sjssp_instance_load_memory(shop, rush, strlen(rush), NULL, &last));
+    OK(sjssp_instance_finish(shop, &last));
+    assert_int_equal(sjssp_instance_operation_state(shop, 1), SJSSP_STATE_CANCELLED);
+    for (int frozen = 0; frozen < 2; frozen++) {
+        sjssp_result *result =
+            replan(shop, old, frozen ? "iteration_limit=500 freeze=4" : "iteration_limit=500");
+        NEAR(sjssp_result_value(result), frozen ? 7 + 8 : 5 + 8, 0); /* A holds the saw until 4 */
+        assert_int_equal(sjssp_result_change(result, 2), SJSSP_CHANGE_NONE);
+        assert_int_equal(sjssp_result_change(result, 3), SJSSP_CHANGE_NEW);
+        assert_true(isnan(sjssp_result_job_on_time(result, 0)));
+        sjssp_result_free(result);
+    }
+    sjssp_schedule_free(old);
+    sjssp_instance_free(shop);
+    sjssp_instance_free(base);
+}
+
+TEST(reports_that_do_not_fit_are_refused)
+{
+    static const char *const cases[][2] = {
+        {"job,step,start,end\nA,20,1,2\n", "the operation before it is not reported"},
+        {"job,step,start,end\nA,10,3,2\n", "line 2: job \"A\", operation 0 ends at 2, before"},
+        {"job,step,start,end\nA,10,0,\nB,10,1,\n", "which is busy"},
+        {"job,step,start,end\nA,30,0,1\n", "has no step 30"},
+        {"job,start,end\nA,0,1\n", "several operations"},
+        {"job,step,start,end\nZ,10,0,1\n", "\"Z\""},
+        {"job,step,state\nA,10,paused\n", "line 2, column 3"},
+        {"{'now':1,'operations':[{'job':'A','index':0,'start':0,'end':2}]}", "after the time now"},
+        {"{'operations':[{'job':'A','index':0,'machine':'mill','start':0}]}", "mill"},
+        {"{'operations':[{'job':'A','index':0,'strat':0}]}", "start"},
+    };
+    sjssp_instance *base = instance_from(SHOP), *shop;
+    for (int i = 0; i < COUNT(cases); i++) {
+        FAILS(try_progress(base, cases[i][0], &shop), SJSSP_ERROR_INPUT, cases[i][1]);
+        sjssp_instance_free(shop);
+    }
+    sjssp_instance_free(base);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        RUN(the_remaining_time_agrees_with_quadrature),
+        RUN(only_the_time_that_was_worked_counts),
+        RUN(work_that_is_past_its_maximum_still_takes_time),
+        RUN(replanning_twice_with_no_news_changes_nothing),
+        RUN(orders_come_and_go),
+        RUN(reports_that_do_not_fit_are_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

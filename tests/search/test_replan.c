@@ -1,0 +1,171 @@
+/* Replanning with every feature at once, against enumeration. */
+#include "support/toy.h"
+
+/* The old plan, and the terms of changing it. */
+static struct {
+    toy_plan plan;
+    bool frozen[TOY_OPS];
+    double price;
+} old;
+
+static bool same_unit(const toy *shop, const toy_plan *a, int x, const toy_plan *b, int y)
+{
+    return shop->op[x].machine[a->mode[x]] == shop->op[y].machine[b->mode[y]] &&
+           a->unit[x] == b->unit[y];
+}
+
+static int place_of(const toy_plan *plan, int op)
+{
+    int place = 0;
+    while (plan->order[place] != op)
+        place++;
+    return place;
+}
+
+/* The fewest operations without which the rest have their old units and their old order there. */
+static int moves(const toy *shop, const toy_plan *plan)
+{
+    unsigned clash[TOY_OPS] = {0};
+    for (int x = 0; x < TOY_OPS; x++) {
+        for (int y = 0; y < TOY_OPS; y++) {
+            bool swapped = (place_of(plan, x) < place_of(plan, y)) !=
+                           (place_of(&old.plan, x) < place_of(&old.plan, y));
+            bool bad = x == y ? !same_unit(shop, plan, x, &old.plan, x)
+                              : swapped && same_unit(shop, plan, x, plan, y);
+            clash[x] |= (unsigned)(bad && !toy_report_on(shop, x) && !toy_report_on(shop, y)) << y;
+        }
+    }
+    int fewest = TOY_OPS;
+    for (unsigned kept = 0; kept < 1U << TOY_OPS; kept++) {
+        bool sound = TOY_OPS - __builtin_popcount(kept) < fewest;
+        for (int x = 0; sound && x < TOY_OPS; x++)
+            sound = !(kept >> x & 1 && clash[x] & kept);
+        fewest = sound ? TOY_OPS - __builtin_popcount(kept) : fewest;
+    }
+    return fewest;
+}
+
+static bool keeps_frozen(const toy *shop, const toy_plan *plan)
+{
+    for (int x = 0; x < TOY_OPS; x++) {
+        if (old.frozen[x] && !same_unit(shop, plan, x, &old.plan, x))
+            return false;
+        for (int y = 0; old.frozen[x] && y < TOY_OPS; y++)
+            if (!toy_report_on(shop, y) && same_unit(shop, plan, x, plan, y) &&
+                place_of(plan, y) < place_of(plan, x) &&
+                !(old.frozen[y] && place_of(&old.plan, y) < place_of(&old.plan, x)))
+                return false;
+    }
+    return true;
+}
+
+static double priced_value(const toy *shop, const toy_plan *plan, const toy_objective *objective)
+{
+    toy_objective plain = *objective;
+    plain.value = NULL;
+    if (!keeps_frozen(shop, plan))
+        return toy_sign(objective) * INFINITY;
+    return toy_value(shop, plan, &plain) +
+           (old.price > 0 ? toy_sign(objective) * old.price * moves(shop, plan) : 0);
+}
+
+static void check_past(const toy *shop, const sjssp_schedule *schedule)
+{
+    for (int op = 0; op < TOY_OPS; op++) {
+        const toy_report *r = toy_report_on(shop, op);
+        if (!r) {
+            assert_true(sjssp_schedule_start(schedule, op) >= shop->now);
+            continue;
+        }
+        NEAR(sjssp_schedule_start(schedule, op), r->start, 0);
+        NEAR(sjssp_schedule_end(schedule, op), r->end, 1e-9);
+        assert_int_equal(sjssp_schedule_machine(schedule, op), shop->op[op].machine[r->mode]);
+        assert_int_equal(sjssp_schedule_unit(schedule, op), r->unit);
+    }
+}
+
+static void check_result(const toy *shop, const sjssp_result *result, toy_objective objective,
+                         double optimum, const char *options)
+{
+    sjssp_schedule *schedule = schedule_of(result);
+    toy_plan plan = toy_plan_of(shop, schedule);
+    check_past(shop, schedule);
+    double value = toy_value(shop, &plan, &objective),
+           priced = priced_value(shop, &plan, &objective);
+    bool good = strstr(options, "dispatch") ? isfinite(priced) : fabs(priced - optimum) < 1e-7;
+    EXPECT(fabs(sjssp_result_value(result) - value) < 1e-7 && good,
+           "%s, %s: reported %.9g, really %.9g, with the price %.9g, optimum %.9g", objective.spec,
+           options, sjssp_result_value(result), value, priced, optimum);
+    int moved = 0;
+    for (int op = 0; op < TOY_OPS; op++)
+        moved += sjssp_result_change(result, op) == SJSSP_CHANGE_MOVED;
+    assert_int_equal(moved, moves(shop, &plan));
+    sjssp_schedule_free(schedule);
+}
+
+static void replan_toy(uint64_t seed, double freeze, double price)
+{
+    static const char *const solvers[] = {"dispatch", "tabu", "anneal", "genetic", "auto", "exact"};
+    toy shop = toy_random(seed, seed % 4 ? TOY_ALL : 0);
+    toy_narrow(&shop, 16);
+    old.plan = toy_random_plan(&shop, seed);
+    old.price = price;
+    sjssp_instance *before = toy_instance(&shop);
+    sjssp_schedule *schedule = toy_schedule(&shop, before, &old.plan);
+    toy_advance(&shop, &old.plan, (int)seed % TOY_OUTCOMES, 3 + (int)seed % 5 * 4);
+    for (int op = 0; op < TOY_OPS; op++)
+        old.frozen[op] = freeze > 0 && !toy_report_on(&shop, op) &&
+                         sjssp_schedule_start(schedule, op) < shop.now + freeze;
+    sjssp_instance *instance = toy_instance(&shop);
+    toy_objective objective;
+    for (int i = (int)seed % 7; toy_objective_at(i, &shop, &old.plan, &objective); i += 7) {
+        toy_objective priced = objective;
+        priced.value = priced_value;
+        double optimum = toy_optimum(&shop, &priced);
+        sjssp_objective *handle = toy_handle(&objective);
+        for (int k = 0; k < COUNT(solvers); k++) {
+            char options[128];
+            snprintf(options, sizeof options,
+                     "solver=%s iteration_limit=%d freeze=%g change_cost=%g seed=%d", solvers[k],
+                     k == COUNT(solvers) - 1 ? 100000000 : 10000, freeze, price, (int)seed);
+            sjssp_config *config = config_from(options);
+            sjssp_result *result;
+            OK(sjssp_replan(instance, schedule, handle, config, &result, &last));
+            check_result(&shop, result, objective, optimum, options);
+            sjssp_result_free(result);
+            sjssp_config_free(config);
+        }
+        sjssp_objective_free(handle);
+    }
+    sjssp_schedule_free(schedule);
+    sjssp_instance_free(instance);
+    sjssp_instance_free(before);
+}
+
+TEST(the_past_stays_and_the_rest_is_optimal)
+{
+    for (uint64_t seed = 0; seed < 7; seed++)
+        replan_toy(seed, 0, 0);
+}
+
+TEST(frozen_work_keeps_its_place)
+{
+    for (uint64_t seed = 10; seed < 15; seed++)
+        replan_toy(seed, 4, 0);
+}
+
+TEST(a_move_must_pay_its_price)
+{
+    for (uint64_t seed = 20; seed < 25; seed++)
+        replan_toy(seed, (double)(seed % 2), 0.75);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        RUN(the_past_stays_and_the_rest_is_optimal),
+        RUN(frozen_work_keeps_its_place),
+        RUN(a_move_must_pay_its_price),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
