@@ -7,8 +7,10 @@ executable(
   'sjssp-bench',
   files(
     'bench/classics.c',
+    'bench/fitting.c',
     'bench/kernels.c',
     'bench/main.c',
+    'bench/makespans.c',
     'bench/policies.c',
     'bench/policy_shops.c',
     'bench/proofs.c',
@@ -98,7 +100,7 @@ paths = {
 if get_option('default_library') != 'static' and host_machine.system() == 'linux'
   paths += {'SJSSP_LIBRARY': libsjssp.full_path()}
 endif
-foreach name : ['abi/test_surface', 'cli/test_command']
+foreach name : ['abi/test_surface', 'cli/test_command', 'cli/test_real_shop']
   test(name, python, args: files(name + '.py'), env: paths, depends: [sjssp_command, first_plan, dispatch_loop, energy_cost], timeout: 600)
 endforeach
 

@@ -15,6 +15,9 @@
  * | progress              | json, csv                                         |           |
  * | durations, policy     | json                                              | json      |
  *
+ * Messages name the option that would help as the command's flag: `--format csv:dates=dmy` is the
+ * format "csv:dates=dmy", and `--unit` and `--origin` are its options `time_unit` and `origin`.
+ *
  * Input may be UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending; CSV
  * may also be in a code page. JSON reads back without loss. A write replaces a file whole or not at
  * all.

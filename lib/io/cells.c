@@ -234,12 +234,15 @@ bool sj_column_is_dated(const sj_table *t, sj_column column)
 typedef struct needs {
     bool spans, dates, plain_lengths, has_earliest;
     sj_date earliest;
+    const char *serial; /* a cell of a column that seems to hold a spreadsheet's day numbers */
 } needs;
 
 static sjssp_status survey_column(const sj_table *t, sj_column c, bool unit_known, needs *n,
                                   sjssp_error *error)
 {
+    enum { YEAR_2000 = 36526, YEAR_2050 = 54789 };
     int32_t plain = -1, span = -1;
+    bool serial = sj_columns[c].content >= SJ_MOMENT;
     for (int32_t row = 0; row < t->rows; row++) {
         reading r;
         if (!*sj_cell(t, row, c) || settle(t, row, c, &r, NULL) != SJSSP_OK)
@@ -247,12 +250,14 @@ static sjssp_status survey_column(const sj_table *t, sj_column c, bool unit_know
         plain = plain < 0 && r.form == PLAIN && r.number[0] != 0 ? row : plain;
         span = span < 0 && r.form == SPAN ? row : span;
         n->dates |= r.form == DATE;
+        serial &= r.form != PLAIN || (r.number[0] >= YEAR_2000 && r.number[0] < YEAR_2050);
         if (r.form == DATE && sj_columns[c].content == SJ_MOMENT &&
             (!n->has_earliest || r.date.seconds < n->earliest.seconds)) {
             n->earliest = r.date;
             n->has_earliest = true;
         }
     }
+    n->serial = serial && plain >= 0 ? sj_cell(t, plain, c) : n->serial;
     n->spans |= span >= 0;
     n->plain_lengths |= plain >= 0;
     if (plain >= 0 && span >= 0 && !unit_known)
@@ -289,6 +294,12 @@ sjssp_status sj_cells_adopt_dating(const sj_table *t, sjssp_instance *instance, 
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
         if (is_read(t, c) && sj_columns[c].content >= SJ_LENGTH)
             SJ_TRY(survey_column(t, c, dating->unit != 0, &n, error));
+    if (n.serial)
+        SJ_TRY(sj_instance_add_note(instance, error,
+                                    "times such as " SJ_QUOTED
+                                    " were read as plain numbers; if they are a spreadsheet's "
+                                    "dates, add --format %s:dates=serial",
+                                    n.serial, t->kind->name));
     /* Jobs that the shop has already are in a unit of their own, which the table cannot tell. */
     if (instance->jobs.count > 0)
         return SJSSP_OK;

@@ -192,6 +192,27 @@ sjssp_status sj_cell_name(sj_table *t, int32_t row, sj_column column, const sj_n
     return SJSSP_OK;
 }
 
+/* The first two names that differ only in spaces and punctuation may be one, mistyped. */
+static sjssp_status note_twins(const sj_spellings *s, sj_names *bare, sjssp_instance *instance,
+                               sjssp_error *error)
+{
+    for (int32_t i = 0; i < s->first.count; i++) {
+        sj_phrase letters = {""};
+        size_t used = 0;
+        for (const char *c = sj_names_at(&s->folded, i); *c && used + 1 < sizeof letters.text; c++)
+            if (!strchr(" .,-_'", *c))
+                letters.text[used++] = *c;
+        int32_t first = sj_names_add(bare, letters.text);
+        if (first < 0)
+            return SJ_NO_MEMORY(error);
+        if (first < i)
+            return sj_instance_add_note(instance, error,
+                                        SJ_QUOTED " and " SJ_QUOTED " look alike, but count as two",
+                                        s->first.at[first], s->first.at[i]);
+    }
+    return SJSSP_OK;
+}
+
 sjssp_status sj_table_note(const sj_table *t, sjssp_instance *instance, sjssp_error *error)
 {
     sj_phrase taken = {""}, unused = {""};
@@ -216,7 +237,10 @@ sjssp_status sj_table_note(const sj_table *t, sjssp_instance *instance, sjssp_er
                                     "names that differ only in case are one, as " SJ_QUOTED
                                     " is " SJ_QUOTED "; --format %s:case=keep tells them apart",
                                     t->respelt[0], t->respelt[1], t->kind->name));
-    return SJSSP_OK;
+    sj_names bare = {0};
+    sjssp_status status = note_twins(&t->spellings[SJ_COLUMN_MACHINE], &bare, instance, error);
+    sj_names_free(&bare);
+    return status;
 }
 
 bool sj_looks_like_table(const char *text)

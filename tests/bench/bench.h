@@ -20,6 +20,8 @@ typedef struct bench_options {
 
 bool bench_kernels(const bench_options *options);
 bool bench_classics(const bench_options *options);
+bool bench_makespans(const bench_options *options);
+bool bench_fitting(const bench_options *options);
 bool bench_triangular(const bench_options *options);
 bool bench_proofs(const bench_options *options);
 bool bench_service(const bench_options *options);

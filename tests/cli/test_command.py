@@ -5,40 +5,15 @@ import os
 import pty
 import signal
 import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
-COMMAND = os.path.abspath(os.environ["SJSSP_COMMAND"])
-SAIPA = str(Path(__file__).resolve().parents[2] / "examples/data/saipa.json")
-ORDERS = str(Path(__file__).resolve().parents[1] / "cases/orders-1.json")
-QUICK = ["--iterations", "2000", "--threads", "2"]
+from command import COMMAND, QUICK, ROOT, CommandCase
+
+SAIPA = str(ROOT / "examples/data/saipa.json")
+ORDERS = str(ROOT / "tests/cases/orders-1.json")
 
 
-class Command(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-        (self.folder / "shop.txt").write_text("2 2\n0 3 1 2\n1 4 0 1\n")
-
-    def sjssp(self, *words, status=0, stdin=""):
-        done = subprocess.run(
-            [COMMAND, *words],
-            cwd=self.folder,
-            input=stdin,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-        self.assertEqual(done.returncode, status, done.stderr)
-        if status == 0:
-            self.assertEqual(done.stderr, "")
-        return done
-
-    def document(self, *words, stdin=""):
-        return json.loads(self.sjssp(*words, "--json", stdin=stdin).stdout)
-
+class Command(CommandCase):
     def test_solve_prints_a_schedule(self):
         plan = self.document("solve", "shop.txt")
         self.assertEqual((plan["format"], plan["version"]), ("sjssp-schedule", 1))
@@ -59,7 +34,7 @@ class Command(unittest.TestCase):
         )
 
     def test_exact_proves_pert_and_shows_the_simulated_probability(self):
-        shop = str(Path(__file__).resolve().parents[1] / "cases/service-4x4.json")
+        shop = str(ROOT / "tests/cases/service-4x4.json")
         words = ["solve", shop, "--solver", "exact"]
         words += ["--objective", "service-level:model=pert,deadline=380"]
         plan = self.document(*words)

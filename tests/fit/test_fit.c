@@ -3,15 +3,6 @@
 
 #include <gsl/gsl_randist.h>
 
-static bool has_note(const sjssp_instance *shop, const char *words)
-{
-    const char *note;
-    for (int32_t i = 0; (note = sjssp_instance_note(shop, i)); i++)
-        if (strstr(note, words))
-            return true;
-    return false;
-}
-
 static double duration_of(const sjssp_instance *shop, int32_t op)
 {
     return sjssp_instance_mean(shop, SJSSP_OPERATION_DURATION, op);

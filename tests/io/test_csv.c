@@ -110,6 +110,16 @@ TEST(an_ambiguous_cell_names_the_option_that_settles_it)
     }
 }
 
+TEST(what_may_be_a_mistake_gets_a_note)
+{
+    sjssp_instance *shop =
+        instance_from("Order,machine,duration,due,colour\nA,Saw 1,1,46083,red\nA,saw-1,1,,red\n");
+    assert_true(has_note(shop, "job from \"Order\"") && has_note(shop, "not used: \"colour\""));
+    assert_true(has_note(shop, "dates=serial") &&
+                has_note(shop, "\"Saw 1\" and \"saw-1\" look alike"));
+    sjssp_instance_free(shop);
+}
+
 TEST(a_bad_table_names_the_place_and_changes_nothing)
 {
     static const char *const cases[][2] = {
@@ -201,6 +211,7 @@ int main(void)
         RUN(an_ordinary_file_gives_what_a_clean_one_does),
         RUN(columns_have_their_meanings),
         RUN(an_ambiguous_cell_names_the_option_that_settles_it),
+        RUN(what_may_be_a_mistake_gets_a_note),
         RUN(a_bad_table_names_the_place_and_changes_nothing),
         RUN(exports_read_back_and_hold_no_formula),
         RUN(what_a_table_cannot_hold_is_refused),

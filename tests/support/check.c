@@ -196,3 +196,12 @@ int pick(uint64_t *seed, int count)
         *seed = *seed * 6364136223846793005U + 1442695040888963407U;
     return (int)((*seed >> 33) % (uint64_t)count);
 }
+
+bool has_note(const sjssp_instance *shop, const char *words)
+{
+    const char *note;
+    for (int32_t i = 0; (note = sjssp_instance_note(shop, i)); i++)
+        if (strstr(note, words))
+            return true;
+    return false;
+}

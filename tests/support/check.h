@@ -41,6 +41,8 @@ sjssp_instance *instance_from(const char *text);
 sjssp_status try_schedule(const sjssp_instance *instance, const char *text,
                           sjssp_schedule **schedule);
 
+bool has_note(const sjssp_instance *shop, const char *words);
+
 /* Free these with sjssp_text_free. */
 char *instance_text(const sjssp_instance *instance);
 char *result_text(const sjssp_result *result);
