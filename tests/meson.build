@@ -34,6 +34,7 @@ support = declare_dependency(
       'support/toy.c',
       'support/toy_callbacks.c',
       'support/toy_formulas.c',
+      'support/toy_search.c',
     ),
     include_directories: public_include,
     dependencies: cmocka,

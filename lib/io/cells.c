@@ -15,7 +15,7 @@ static bool figure_of(const char *text, size_t length, figure *f)
         const char *const *gap = gaps;
         while (*gap && strncmp(text, *gap, strlen(*gap)) != 0)
             gap++;
-        f->text[used++] = *gap ? '\'' : *text;
+        f->text[used++] = *(*gap ? "'" : text);
         text += *gap ? strlen(*gap) : 1;
     }
     f->text[used] = '\0';
@@ -41,7 +41,7 @@ static bool read_figure(figure f, char decimal, double *value)
     for (; *from; from++) {
         if (*from == '.' && decimal != '.')
             return false;
-        *to++ = *from == decimal ? '.' : *from;
+        *to++ = *(*from == decimal ? "." : from);
     }
     return sj_parse_number(f.text, (size_t)(to - f.text), value);
 }
@@ -110,7 +110,7 @@ static void find_decimal_mark(sj_table *t)
                 shown[isnan(r.number[0]) != 0] = true;
         }
     }
-    t->decimal_shown = shown[0] == shown[1] ? shown[0] ? '?' : '\0' : ".,"[shown[1]];
+    t->decimal_shown = "\0.,?"[shown[0] + 2 * shown[1]];
 }
 
 sjssp_status sj_cells_survey(sj_table *t, sjssp_error *error)

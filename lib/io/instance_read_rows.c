@@ -173,7 +173,7 @@ sjssp_status sj_load_instance_rows(const char *text, const char *layout, const c
     if (status == SJSSP_OK)
         status = read_rows(&rows, layout, choice, &chosen, error);
     sj_rows_free(&rows);
-    if (status == SJSSP_OK)
+    if (chosen)
         status = add_shop(instance, chosen, error);
     sjssp_instance_free(chosen);
     return status;

@@ -79,7 +79,7 @@ typedef struct sj_table {
     const char *respelt[2]; /* the first name that was taken for another, and that other */
 
     /* How its cells are read; see cells.h. */
-    char decimal_shown;
+    char decimal_shown; /* 0 for none, and '?' for both */
     sj_date_order order, dotted_order;
     bool serial_dates;
 } sj_table;

@@ -10,7 +10,7 @@
  * Give the call's goal its pins and any baseline, and fill `start` with the old orders, the new
  * operations fitted in. `baseline` is set even if changes are free.
  */
-sjssp_status sj_replan_begin(sj_call *call, const sjssp_schedule *old, sj_plan *start,
+sjssp_status sj_replan_begin(sj_call *call, const sjssp_schedule *schedule, sj_plan *start,
                              const sj_baseline **baseline, sjssp_error *error);
 
 /* Record in a result what has changed. */

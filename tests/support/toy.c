@@ -173,7 +173,7 @@ sjssp_instance *toy_instance(const toy *shop)
     return instance;
 }
 
-static bool can_go_next(const toy *shop, const int *done, int job)
+bool toy_can_go_next(const toy *shop, const int *done, int job)
 {
     int after = shop->job[job].after;
     return done[job] < TOY_STEPS && (after < 0 || done[after] == TOY_STEPS);
@@ -185,7 +185,7 @@ toy_plan toy_random_plan(const toy *shop, uint64_t seed)
     int done[TOY_JOBS] = {0};
     for (int placed = 0; placed < TOY_OPS;) {
         int job = pick(&seed, TOY_JOBS);
-        if (!can_go_next(shop, done, job))
+        if (!toy_can_go_next(shop, done, job))
             continue;
         int op = plan.order[placed++] = job * TOY_STEPS + done[job]++;
         plan.mode[op] = pick(&seed, shop->op[op].mode_count);
@@ -212,7 +212,7 @@ toy_plan toy_plan_of(const toy *shop, const sjssp_schedule *schedule)
     int done[TOY_JOBS] = {0};
     for (int32_t i = 0; i < TOY_OPS; i++) {
         int32_t op = plan.order[i] = sjssp_schedule_operation(schedule, i);
-        assert_true(can_go_next(shop, done, op / TOY_STEPS));
+        assert_true(toy_can_go_next(shop, done, op / TOY_STEPS));
         assert_int_equal(op % TOY_STEPS, done[op / TOY_STEPS]++);
         int32_t machine = sjssp_schedule_machine(schedule, op);
         plan.mode[op] = machine != shop->op[op].machine[0];
@@ -421,65 +421,4 @@ bool toy_objective_at(int index, const toy *shop, const toy_plan *plan, toy_obje
         snprintf(out->spec + used, sizeof out->spec - (size_t)used, ",%s=%g",
                  kind == 4 ? "deadline" : "level", out->parameter);
     return true;
-}
-
-/* Each sequence of jobs is a number in base TOY_JOBS. False if the code is none. */
-static bool decode_order(const toy *shop, int code, toy_plan *plan)
-{
-    int done[TOY_JOBS] = {0}, placed = 0;
-    for (; placed < TOY_OPS && can_go_next(shop, done, code % TOY_JOBS); code /= TOY_JOBS)
-        plan->order[placed++] = code % TOY_JOBS * TOY_STEPS + done[code % TOY_JOBS]++;
-    return placed == TOY_OPS;
-}
-
-/* The orders that differ on the machines of a plan's modes. */
-static int list_orders(const toy *shop, toy_plan plan, toy_plan *plans)
-{
-    static int keys[1680];
-    int count = 0;
-    for (int code = 0; code < (int)pow(TOY_JOBS, TOY_OPS); code++) {
-        if (!decode_order(shop, code, &plan))
-            continue;
-        int key = 0, known = 0;
-        for (int m = 0; m < TOY_MACHINES; m++)
-            for (const int32_t *op = plan.order; op < plan.order + TOY_OPS; op++)
-                key = shop->op[*op].machine[plan.mode[*op]] == m ? key * TOY_OPS + *op : key;
-        while (known < count && keys[known] != key)
-            known++;
-        keys[known] = key;
-        plans[known] = plan;
-        count += known == count;
-    }
-    return count;
-}
-
-int toy_all_orders(const toy *shop, toy_plan *plans)
-{
-    return list_orders(shop, (toy_plan){0}, plans);
-}
-
-/* Count on to the next modes and units. False after the last. */
-static bool next_choices(const toy *shop, toy_plan *plan)
-{
-    for (int op = 0; op < TOY_OPS; op++) {
-        if (++plan->unit[op] < shop->machine[shop->op[op].machine[plan->mode[op]]].count)
-            return true;
-        plan->unit[op] = 0;
-        if (++plan->mode[op] < shop->op[op].mode_count)
-            return true;
-        plan->mode[op] = 0;
-    }
-    return false;
-}
-
-double toy_optimum(const toy *shop, const toy_objective *objective)
-{
-    static toy_plan plans[1680];
-    toy_plan choices = {0};
-    double sign = toy_sign(objective), best = INFINITY;
-    do {
-        for (int i = list_orders(shop, choices, plans) - 1; i >= 0; i--)
-            best = fmin(best, sign * toy_value(shop, &plans[i], objective));
-    } while (next_choices(shop, &choices));
-    return sign * best;
 }

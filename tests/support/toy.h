@@ -67,6 +67,8 @@ toy toy_random(uint64_t seed, int features);
 void toy_narrow(toy *shop, int most);
 sjssp_instance *toy_instance(const toy *shop);
 
+/* `done` counts each job's operations that are placed. */
+bool toy_can_go_next(const toy *shop, const int *done, int job);
 toy_plan toy_random_plan(const toy *shop, uint64_t seed);
 sjssp_schedule *toy_schedule(const toy *shop, const sjssp_instance *instance, const toy_plan *plan);
 toy_plan toy_plan_of(const toy *shop, const sjssp_schedule *schedule);

@@ -1,0 +1,38 @@
+/* Reading an instance's JSON through the public building functions, which check all values. */
+#ifndef SJ_IO_INSTANCE_JSON_H
+#define SJ_IO_INSTANCE_JSON_H
+
+#include "io/buffer.h"
+#include "io/json_in.h"
+#include "model/field.h"
+
+typedef struct sj_json_reader {
+    sjssp_instance *instance;
+    int32_t known_machines;  /* those that it had before, which the document may describe further */
+    sj_buffer text;          /* a list of shifts or holidays, joined */
+    SJ_LIST(double) numbers; /* a distribution's parameters */
+} sj_json_reader;
+
+/* For a failure of our own. The building functions name their place themselves. */
+#define SJ_TRY_IN(call, owner, index)                                                              \
+    SJ_TRY_AT(call, "%s", sj_place(r->instance, owner, index).text)
+
+/* Known are the keys in `own` and those of the owner's numeric fields. */
+sjssp_status sj_json_check_owner(json_t *object, const char *const *own, sj_owner owner,
+                                 sjssp_error *error);
+
+sjssp_status sj_json_read_fields(sj_json_reader *r, const json_t *object, sj_owner owner,
+                                 int32_t index, sjssp_error *error);
+
+sjssp_status sj_json_read_variables(sj_json_reader *r, json_t *variables, sjssp_error *error);
+
+/* Add the job or machine at this place in its list, and check its keys. */
+sjssp_status sj_json_add_named(sj_json_reader *r, json_t *object, sj_owner owner, size_t place,
+                               const char *const *keys, int32_t *index, sjssp_error *error);
+
+sjssp_status sj_json_read_calendar(sj_json_reader *r, json_t *calendar, sjssp_error *error);
+
+sjssp_status sj_json_read_machine(sj_json_reader *r, json_t *object, size_t place,
+                                  sjssp_error *error);
+
+#endif
