@@ -18,7 +18,7 @@ static void print_figure(double value, int width)
     if (isnan(value))
         printf("%*s", width, "");
     else
-        printf("%*.*f", width, value < 100 ? 2 : value < 1000 ? 1 : 0, value);
+        printf(" %*.*f", width - 1, value < 100 ? 2 : value < 1000 ? 1 : 0, value);
 }
 
 static void print_table(const sjssp_durations *durations, const int32_t *rows, int32_t count)

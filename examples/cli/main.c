@@ -7,7 +7,10 @@
 /* An objective takes only numbers, so a deadline that is a date becomes one. */
 static sjssp_status make_objective(run *r)
 {
-    const char *given = r->args.value[FLAG_OBJECTIVE] ? r->args.value[FLAG_OBJECTIVE] : "expected";
+    const char *given = r->args.value[FLAG_OBJECTIVE];
+    if (!given && r->args.command->id == REPLAN)
+        given = sjssp_schedule_objective(r->schedule);
+    given = given && *given ? given : "expected";
     const char *key = strstr(given, "deadline="), *date = key ? key + strlen("deadline=") : "";
     int length = (int)strcspn(date, ",");
     char *end;

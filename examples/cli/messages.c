@@ -33,8 +33,13 @@ static void print_message(const run *r, const char *message)
 
 void print_error(const run *r)
 {
+    const char *culprit = r->culprit ? r->culprit + strspn(r->culprit, "-") : "";
+    const char *message = r->error.message;
+    size_t length = strlen(culprit);
+    if (length > 0 && strncmp(message, culprit, length) == 0 && message[length] == ':')
+        message += length + strlen(": "); /* the library has named it too */
     fprintf(stderr, "sjssp: %s%s", r->culprit ? r->culprit : "", r->culprit ? ": " : "");
-    print_message(r, r->error.message);
+    print_message(r, message);
 }
 
 void print_reading_notes(run *r, const sjssp_instance *instance)

@@ -153,7 +153,9 @@ static void print_likeliest(const view *v, const char *label,
         printf("%-*s", i == 0 ? 12 : 0, i == 0 ? label : ", ");
         print_name(sjssp_instance_job_name(v->instance,
                                            sjssp_instance_operation_job(v->instance, ops[i])));
-        printf(" op %d on ", sjssp_instance_operation_index(v->instance, ops[i]));
+        double step = sjssp_instance_mean(v->instance, SJSSP_OPERATION_STEP, ops[i]);
+        printf(isnan(step) ? " op %g on " : " step %g on ",
+               isnan(step) ? sjssp_instance_operation_index(v->instance, ops[i]) : step);
         print_name(
             sjssp_instance_machine_name(v->instance, sjssp_schedule_machine(v->schedule, ops[i])));
         putchar(' ');

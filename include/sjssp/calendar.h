@@ -16,8 +16,9 @@
 extern "C" {
 #endif
 
-/** In place of a machine: every machine that has no setting of its own. */
-enum { SJSSP_WHOLE_SHOP = -1 };
+/** In place of a machine: every machine that has no setting of its own. It is not -1, which a
+ * failed search gives. */
+enum { SJSSP_WHOLE_SHOP = -2 };
 
 /** @name Setting the calendar of an open instance
  * Times that are already set keep their numbers.

@@ -214,6 +214,9 @@ SJSSP_API int32_t sjssp_instance_job_length(const sjssp_instance *instance, int3
 /** The number of a job's operation, where @p index 0 is its first. */
 SJSSP_API int32_t sjssp_instance_job_operation(const sjssp_instance *instance, int32_t job,
                                                int32_t index);
+/** The number of a job's operation with this SJSSP_OPERATION_STEP, or -1. */
+SJSSP_API int32_t sjssp_instance_find_step(const sjssp_instance *instance, int32_t job,
+                                           double step);
 /** The job that an operation belongs to, and its index in that job. */
 SJSSP_API int32_t sjssp_instance_operation_job(const sjssp_instance *instance, int32_t operation);
 SJSSP_API int32_t sjssp_instance_operation_index(const sjssp_instance *instance, int32_t operation);

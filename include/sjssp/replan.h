@@ -20,32 +20,45 @@ extern "C" {
  * sjssp_instance_finish() checks that the reports fit together. To read them from a file, see io.h.
  * @{ */
 
-/** Set the time now. NaN, the default, stands for the latest time in any report. */
+/**
+ * Set the time now. NaN, the default, stands for the latest time in any report. A copy of a
+ * finished instance keeps that one's time until a later report moves it on.
+ */
 SJSSP_API sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double now,
                                               sjssp_error *error);
 
 /**
- * Say where and when an operation began, in place of all earlier reports on it. It is running until
- * its end is reported, and its job's earlier operations must have ended. Its remaining time is its
- * duration less what its machine has worked since, given that it has lasted so long.
+ * Say where and when an operation began, in place of any other start and its end. It is running
+ * until its end is reported, and its job's earlier operations must have ended. Its remaining time
+ * is its duration less what its machine has worked since, given that it has lasted so long.
  *
- * @param unit  If a running operation has that unit already, another that is free is taken.
+ * @param unit  -1 for any. If another running operation has it, one that is free is taken.
  * @param time  It may be negative. NaN takes back all reports on the operation.
  */
-SJSSP_API sjssp_status sjssp_instance_report_start(sjssp_instance *instance, int32_t operation,
-                                                   int32_t machine, int32_t unit, double time,
+SJSSP_API sjssp_status sjssp_instance_report_start(sjssp_instance *instance, double time,
+                                                   int32_t operation, int32_t machine, int32_t unit,
                                                    sjssp_error *error);
 
 /** Say when an operation ended, after reporting its start. */
-SJSSP_API sjssp_status sjssp_instance_report_end(sjssp_instance *instance, int32_t operation,
-                                                 double time, sjssp_error *error);
+SJSSP_API sjssp_status sjssp_instance_report_completion(sjssp_instance *instance, double time,
+                                                        int32_t operation, sjssp_error *error);
 
 /**
  * Cancel what has not begun of a job. The job keeps its number, costs nothing, and no other job
- * waits for it. An operation that is running still holds its machine until it ends.
+ * waits for it. An operation that is running still holds its machine until it ends, and what has
+ * begun counts in the makespan.
  */
 SJSSP_API sjssp_status sjssp_instance_cancel_job(sjssp_instance *instance, int32_t job,
                                                  sjssp_error *error);
+
+/**
+ * Take over the time now and the reports of another instance, as for a fresh export and the
+ * instance of the old schedule. Operations are matched by their job's name and their step, and
+ * those that
+ * @p instance lacks are passed over.
+ */
+SJSSP_API sjssp_status sjssp_instance_copy_progress(sjssp_instance *instance,
+                                                    const sjssp_instance *from, sjssp_error *error);
 
 /** @} */
 
@@ -78,7 +91,11 @@ SJSSP_API const char *sjssp_state_name(sjssp_state state);
  *
  * @param instance  The shop as it stands, with its progress.
  * @param old       A schedule of any instance. Operations are matched by their job's name and their
- *                  step. Those that it lacks are new, and those that only it has are dropped.
+ *                  step. Those that it lacks are new, and those that only it has are dropped. From
+ * a file, read it with the option `match=loose`.
+ *
+ * @retval SJSSP_ERROR_INPUT  Work had begun under @p old, and none of that is reported in @p
+ * instance.
  */
 SJSSP_API sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *old,
                                     const sjssp_objective *objective, const sjssp_config *config,

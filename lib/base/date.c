@@ -142,7 +142,7 @@ static bool read_time(const char *at, sj_date *date)
 typedef struct written {
     int32_t value[3];
     int digits[3], named; /* the part that is a name, or -1 */
-    bool dotted;
+    bool dotted, dashed;
     sj_date time; /* of day */
 } written;
 
@@ -173,14 +173,22 @@ static bool split(const char *at, sj_date_order order, written *w)
     size_t length = strspn(at, LETTERS);
     if (sj_weekday(at, length) >= 0)
         at += length + strspn(at + length, "., ");
-    if (order == SJ_YMD && strspn(at, "0123456789") == 8) {
+    size_t digits = strspn(at, "0123456789");
+    if (order == SJ_YMD && (digits == 8 || ((digits == 12 || digits == 14) && !at[digits]))) {
+        char day[9], time[sizeof " 00:00:00"];
+        const char *text = day;
         int32_t all;
-        take_digits(&at, &all);
+        snprintf(day, sizeof day, "%.8s", at);
+        take_digits(&text, &all);
         *w = (written){{all / 10000, all / 100 % 100, all % 100}, {4, 2, 2}, -1};
-        return read_time(at, &w->time);
+        if (digits > 8)
+            snprintf(time, sizeof time, " %.2s:%.2s:%.2s", at + 8, at + 10,
+                     digits > 12 ? at + 12 : "00");
+        return read_time(digits > 8 ? time : at + 8, &w->time);
     }
     for (int i = 0; i < 3; i++) {
         w->dotted |= *at == '.';
+        w->dashed |= *at == '-';
         at += i > 0 ? strspn(at, "-/., ") : 0;
         if (!take_part(&at, w, i))
             return false;
@@ -218,6 +226,12 @@ static int32_t day_of(const written *w, sj_date_order order)
     return day;
 }
 
+/* Only with dashes do people put a year of two digits first, as in 26-03-17. */
+static int32_t year_first_day(const written *w)
+{
+    return w->dashed && w->digits[2] == 2 ? day_of(w, SJ_YMD) : -1;
+}
+
 sj_date_verdict sj_date_parse(const char *text, sj_date_order order, sj_date *date)
 {
     written w;
@@ -231,6 +245,11 @@ sj_date_verdict sj_date_parse(const char *text, sj_date_order order, sj_date *da
         order = SJ_DMY;
     int32_t day = day_of(&w, order == SJ_ANY_ORDER ? SJ_DMY : order);
     int32_t other = order == SJ_ANY_ORDER ? day_of(&w, SJ_MDY) : -1;
+    if (order == SJ_ANY_ORDER && (day < 0 || other < 0 || day == other) &&
+        year_first_day(&w) >= 0) {
+        day = SJ_MAX(day, other);
+        other = year_first_day(&w);
+    }
     if (day < 0 && other < 0)
         return SJ_NO_DATE;
     *date = w.time;
@@ -241,7 +260,7 @@ sj_date_verdict sj_date_parse(const char *text, sj_date_order order, sj_date *da
 sj_date_order sj_date_order_shown(const char *text)
 {
     written w;
-    if (!split(text, SJ_ANY_ORDER, &w) || w.named >= 0 || w.dotted)
+    if (!split(text, SJ_ANY_ORDER, &w) || w.named >= 0 || w.dotted || year_first_day(&w) >= 0)
         return SJ_ANY_ORDER;
     bool day_first = day_of(&w, SJ_DMY) >= 0, month_first = day_of(&w, SJ_MDY) >= 0;
     return day_first == month_first ? SJ_ANY_ORDER : day_first ? SJ_DMY : SJ_MDY;

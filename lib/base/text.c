@@ -185,3 +185,11 @@ sj_phrase sj_suggest(const char *const *words, const char *word)
     }
     return out;
 }
+
+const char *sj_without_zeros(const char *name)
+{
+    bool digits = !name[strspn(name, "0123456789")];
+    while (digits && name[0] == '0' && name[1])
+        name++;
+    return name;
+}

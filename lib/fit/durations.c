@@ -8,7 +8,7 @@ const char *const sj_fitted_dists[] = {"lognormal", "gamma", NULL};
 int32_t sj_pair_number(sj_names *keys, const char *operation, const char *machine, bool add)
 {
     /* These two bytes are in no UTF-8, so no name can pass for another pair. */
-    operation = operation ? operation : "\xfe";
+    operation = operation ? sj_without_zeros(operation) : "\xfe";
     machine = machine ? machine : "\xfe";
     size_t size = strlen(operation) + strlen(machine) + 2;
     char *key = sj_alloc(size, 1);

@@ -73,7 +73,9 @@ static sjssp_status fit_groups(fitter *f, int basis, sj_names *keys, sjssp_error
         int32_t count = f->first[group + 1] - f->first[group];
         sjssp_fitted entry, names = names_of(f, f->member[group], basis);
         bool enough = count >= f->least || basis == SJ_SHOP_BASIS;
-        if (basis != SJ_OWN_BASIS && (!enough || (names.operation && !*names.operation)))
+        /* An operation that has only a number is not the same work on another machine. */
+        bool nameless = names.operation && !names.operation[strspn(names.operation, "0123456789")];
+        if (basis != SJ_OWN_BASIS && (!enough || nameless))
             continue;
         if (enough) {
             entry = sj_curve_fit(f->seen + f->first[group], count);

@@ -13,7 +13,8 @@ static const sj_table_kind bookings = {"bookings",
                                            SJ_WITH(MACHINE) | SJ_WITH(DURATION) |
                                            SJ_WITH(QUANTITY) | SJ_WITH(START) | SJ_WITH(END),
                                        SJ_WITH(JOB) | SJ_WITH(MACHINE),
-                                       {"time_unit", "origin", "last"}};
+                                       {"time_unit", "origin", "last"},
+                                       .actuals = true};
 
 /* A long log always has a few bad rows. More than this share means that it is being misread. */
 static const double MOST_DAMAGED = 0.02;
@@ -39,7 +40,10 @@ typedef struct reader {
     sj_buffer key;
     booking *bookings;
     work *works;
-    bool had_times; /* it has columns for them, even if they are of no use */
+    bool had_times;           /* it has columns for them, even if they are of no use */
+    bool by_day;              /* its starts have no time of day, so they show no overlaps */
+    double booked, elapsed;   /* in the rows that have a duration, a start and an end */
+    int32_t unsteady, paused; /* bookings with another quantity; and through downtime */
     int32_t damaged, open, repeated, overlapping, first_open;
     sjssp_error first_damage;
 } reader;
@@ -60,6 +64,14 @@ static sjssp_status choose_columns(reader *r, sjssp_error *error)
     }
     if (!sj_table_has(t, SJ_COLUMN_START))
         t->position[SJ_COLUMN_END] = -1;
+    r->by_day = sj_column_is_days(t, SJ_COLUMN_START) &&
+                (!sj_table_has(t, SJ_COLUMN_END) || sj_column_is_days(t, SJ_COLUMN_END));
+    if (r->by_day)
+        SJ_TRY(sj_instance_add_note(
+            r->instance, error, "%s has no times of day, so %s",
+            sj_column_place(t, SJ_COLUMN_START).text,
+            timed ? "the durations are added up"
+                  : "every booking counts in whole days, and one within a day as 0"));
     return SJSSP_OK;
 }
 
@@ -112,13 +124,21 @@ static sjssp_status read_times(reader *r, booking *b, bool *garbled, sjssp_error
     SJ_TRY(sj_cell_value(t, b->row, SJ_COLUMN_END, dating, &b->end, garbled, error));
     SJ_TRY(sj_cell_value(t, b->row, SJ_COLUMN_QUANTITY, dating, &quantity, garbled, error));
     *garbled = true;
+    sj_column wrong = b->end < b->start ? SJ_COLUMN_END
+                      : b->duration < 0 ? SJ_COLUMN_DURATION
+                                        : SJ_COLUMN_QUANTITY;
     if (b->end < b->start || b->duration < 0 || quantity < 0)
-        return SJ_BAD_INPUT(error, "line %d: %s", sj_row_line(t, b->row),
-                            b->end < b->start ? "it ends before it starts"
-                                              : "a number is negative");
+        return SJ_BAD_INPUT(error, "%s: " SJ_QUOTED " is %s", sj_cell_place(t, b->row, wrong).text,
+                            sj_cell(t, b->row, wrong),
+                            wrong == SJ_COLUMN_END ? "before the start" : "negative");
     if (isnan(b->duration) && isnan(b->start))
         return SJ_BAD_INPUT(error, "line %d: it has neither a start nor a duration",
                             sj_row_line(t, b->row));
+    if (!isnan(b->duration + b->start + b->end) && !r->by_day) {
+        r->booked += b->duration;
+        r->elapsed += b->end - b->start;
+    }
+    r->unsteady += islessgreater(quantity, w->quantity) != 0;
     w->quantity = fmax(w->quantity, quantity);
     w->start = fmin(w->start, b->start);
     if (isnan(b->duration) && isnan(b->end)) {
@@ -209,17 +229,28 @@ static int compare_bookings(const void *left, const void *right)
                               : SJ_COMPARE(a->row, b->row);
 }
 
+/* Downtime within a booking is a pause. Where it begins or ends in downtime, that is overtime. */
+static double time_worked(reader *r, const sjssp_instance *shop, int32_t machine, double from,
+                          double to)
+{
+    double working = sj_working_time(shop, machine, from, to);
+    sj_interval span = sj_work(shop, machine, from, working);
+    double paused = working > 0 ? span.end - span.start - working : 0;
+    r->paused += sj_exceeds(working + paused, working);
+    return to - from - paused;
+}
+
 /* The part of a booking that those before it, up to `covered`, leave. `shop` has the calendars. */
 static double time_added(reader *r, const booking *b, const sjssp_instance *shop, int32_t machine,
                          double *covered)
 {
-    if (isnan(b->start))
+    if (isnan(b->start) || (r->by_day && !isnan(b->duration)))
         return b->duration;
     double end = isnan(b->end) ? b->start + b->duration : b->end, from = fmax(b->start, *covered);
     r->overlapping += from > b->start && end > b->start;
     *covered = fmax(*covered, end);
     if (isnan(b->duration))
-        return from < end ? sj_working_time(shop, machine, from, end) : 0;
+        return from < end ? time_worked(r, shop, machine, from, end) : 0;
     return end > b->start ? b->duration * fmax(0, end - from) / (end - b->start) : b->duration;
 }
 
@@ -245,8 +276,24 @@ static sjssp_status add_notes(const reader *r, sjssp_error *error)
 {
     sjssp_instance *instance = r->instance;
     SJ_TRY(sj_table_note(&r->table, instance, error));
-    SJ_TRY(sj_instance_add_note(instance, error, "%d bookings make %d operations of %d jobs",
-                                r->table.rows, r->keys.list.count, r->jobs.list.count));
+    SJ_TRY(sj_instance_add_note(instance, error,
+                                "bookings in the log: %d; operations: %d; jobs: %d", r->table.rows,
+                                r->keys.list.count, r->jobs.list.count));
+    if (r->booked > 2 * r->elapsed || 10 * r->booked < r->elapsed)
+        SJ_TRY(sj_instance_add_note(
+            instance, error,
+            "the durations add up to %.3g times what the starts and ends span; check their unit, "
+            "or leave them out with --format bookings:duration=",
+            r->booked / r->elapsed));
+    if (r->paused > 0)
+        SJ_TRY(sj_instance_add_note(instance, error,
+                                    "bookings that run through downtime, which does not count: %d",
+                                    r->paused));
+    if (r->unsteady > 0)
+        SJ_TRY(sj_instance_add_note(instance, error,
+                                    "bookings whose quantity differs from another of their "
+                                    "operation: %d; the largest is taken for the whole order's",
+                                    r->unsteady));
     if (r->overlapping + r->repeated > 0)
         SJ_TRY(sj_instance_add_note(
             instance, error,

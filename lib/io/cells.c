@@ -46,41 +46,68 @@ static bool read_figure(figure f, char decimal, double *value)
     return sj_parse_number(f.text, (size_t)(to - f.text), value);
 }
 
-typedef enum form { EMPTY, GARBLED, PLAIN, SPAN, DATE } form;
+/* How exports say that there is no value. */
+static bool is_placeholder(const char *cell)
+{
+    static const char *const words[] = {
+        "",  "-", "NULL", "null", "n/a", "N/A", "00.00.0000", "0000-00-00", "0000-00-00 00:00:00",
+        NULL};
+    return sj_word_index(words, cell) >= 0;
+}
 
-/* What a cell says by itself. */
-typedef struct reading {
-    form form;
-    double number[2]; /* with a decimal point, and with a comma; NaN if it cannot have that */
-    int32_t unit;     /* of a span, in seconds */
-    sj_date date;
-    bool two_dates;
-} reading;
+/* Databases say so with a date before 1901, or in 9999. */
+static bool is_never(sj_date date)
+{
+    enum { YEAR_1901 = 693960, YEAR_9999 = 3651694 };
+    return date.seconds < (double)YEAR_1901 * SJ_DAY || date.seconds >= (double)YEAR_9999 * SJ_DAY;
+}
 
-static reading read_cell(const sj_table *t, int32_t row, sj_column column)
+/* Move to the number in OP10, 10 pcs or 80%. Returns what to divide it by. */
+static double bare_number(sj_column column, const char **cell, size_t *length)
+{
+    static const char *const pieces[] = {" pcs", " pc",  " ea", " PCS", " PC",
+                                         " EA",  " Stk", " ST", NULL};
+    size_t skipped = column == SJ_COLUMN_STEP ? strspn(*cell, "OPop") : 0;
+    skipped = skipped == 2 ? skipped + strspn(*cell + 2, " .-") : 0;
+    *cell += skipped;
+    *length -= skipped;
+    const char *word = strrchr(*cell, ' ');
+    if (column == SJ_COLUMN_QUANTITY && word && sj_word_index(pieces, word) >= 0)
+        *length -= strlen(word);
+    bool percent = column == SJ_COLUMN_PROBABILITY && *length > 0 && (*cell)[*length - 1] == '%';
+    *length -= percent;
+    return percent ? 100 : 1;
+}
+
+static sj_reading read_cell(const sj_table *t, int32_t row, sj_column column)
 {
     const char *cell = sj_cell(t, row, column);
     sj_content content = sj_columns[column].content;
-    reading r = {*cell ? GARBLED : EMPTY, {NAN, NAN}};
+    sj_reading r = {SJ_EMPTY, {NAN, NAN}};
+    if (is_placeholder(cell))
+        return r;
     if (content >= SJ_MOMENT) {
         sj_date_verdict verdict =
             sj_date_parse(cell, strcspn(cell, ".") < 3 ? t->dotted_order : t->order, &r.date);
-        r.two_dates = verdict == SJ_TWO_DATES;
         if (verdict != SJ_NO_DATE) {
-            r.form = DATE;
+            r.form = is_never(r.date) ? SJ_EMPTY : SJ_DATE;
+            r.two_dates = verdict == SJ_TWO_DATES && r.form == SJ_DATE;
             return r;
         }
     }
-    if (content >= SJ_LENGTH && sj_parse_hours(cell, r.number))
-        return (reading){SPAN, {r.number[0], r.number[0]}, 1};
+    if (content >= SJ_LENGTH && sj_parse_hours(cell, r.number)) {
+        double seconds = r.number[0] * t->clock[column] / SJ_HOUR;
+        return (sj_reading){SJ_SPAN, {seconds, seconds}, 1};
+    }
     size_t length = strlen(cell);
     r.unit = content >= SJ_LENGTH ? sj_unit_suffix(cell, &length) : 0;
+    double divisor = bare_number(column, &cell, &length);
     figure f;
+    r.form = SJ_GARBLED;
     for (int comma = 0; comma < 2; comma++) {
-        if (figure_of(cell, length, &f) && read_figure(f, ".,"[comma], &r.number[comma]))
-            r.form = r.unit ? SPAN : PLAIN;
-        else
-            r.number[comma] = NAN;
+        bool valid = figure_of(cell, length, &f) && read_figure(f, ".,"[comma], &r.number[comma]);
+        r.number[comma] = valid ? r.number[comma] / divisor : NAN;
+        r.form = !valid ? r.form : r.unit ? SJ_SPAN : SJ_PLAIN;
     }
     return r;
 }
@@ -95,8 +122,13 @@ static void find_date_order(sj_table *t)
     bool shown[SJ_YMD] = {0};
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
         for (int32_t row = 0; is_read(t, c) && sj_columns[c].content >= SJ_MOMENT && row < t->rows;
-             row++)
-            shown[sj_date_order_shown(sj_cell(t, row, c))] = true;
+             row++) {
+            const char *cell = sj_cell(t, row, c);
+            sj_date date;
+            shown[sj_date_order_shown(cell)] = true;
+            t->dotted_dates |=
+                strcspn(cell, ".") < 3 && sj_date_parse(cell, SJ_DMY, &date) == SJ_ONE_DATE;
+        }
     t->order = shown[SJ_DMY] == shown[SJ_MDY] ? SJ_ANY_ORDER : shown[SJ_DMY] ? SJ_DMY : SJ_MDY;
 }
 
@@ -105,7 +137,8 @@ static void find_decimal_mark(sj_table *t)
     bool shown[2] = {0};
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
         for (int32_t row = 0; is_read(t, c) && c != SJ_COLUMN_STEP && row < t->rows; row++) {
-            reading r = strpbrk(sj_cell(t, row, c), ".,") ? read_cell(t, row, c) : (reading){0};
+            sj_reading r =
+                strpbrk(sj_cell(t, row, c), ".,") ? read_cell(t, row, c) : (sj_reading){0};
             if (isnan(r.number[0]) != isnan(r.number[1]))
                 shown[isnan(r.number[0]) != 0] = true;
         }
@@ -127,7 +160,7 @@ sjssp_status sj_cells_survey(sj_table *t, sjssp_error *error)
     return SJSSP_OK;
 }
 
-static sjssp_status choose_number(const sj_table *t, const char *cell, reading *r,
+static sjssp_status choose_number(const sj_table *t, const char *cell, sj_reading *r,
                                   sjssp_error *error)
 {
     char mark = t->dialect.decimal;
@@ -135,7 +168,8 @@ static sjssp_status choose_number(const sj_table *t, const char *cell, reading *
         mark = isnan(r->number[0]) ? ',' : '.';
     else if (!mark && t->decimal_shown)
         mark = t->decimal_shown;
-    else if (!mark && strchr(cell, '.') && t->dialect.delimiter != ';')
+    else if (!mark && strchr(cell, '.') &&
+             (t->dialect.delimiter == ',' || (t->dialect.delimiter != ';' && !t->dotted_dates)))
         mark = '.';
     if (mark != '.' && mark != ',')
         return SJ_BAD_INPUT(
@@ -151,9 +185,8 @@ static sjssp_status choose_number(const sj_table *t, const char *cell, reading *
     return SJSSP_OK;
 }
 
-/* A cell as a date, a span or a plain number, with what the table adds to it. */
-static sjssp_status settle(const sj_table *t, int32_t row, sj_column column, reading *r,
-                           sjssp_error *error)
+sjssp_status sj_cell_read(const sj_table *t, int32_t row, sj_column column, sj_reading *r,
+                          sjssp_error *error)
 {
     static const char *const kinds[] = {"", "a number", "a length of time, such as 90, 1.5 or 1:30",
                                         "a number or a date", "a number or a date"};
@@ -162,36 +195,37 @@ static sjssp_status settle(const sj_table *t, int32_t row, sj_column column, rea
     const char *cell = sj_cell(t, row, column);
     sj_content content = sj_columns[column].content;
     *r = read_cell(t, row, column);
-    if (r->form == GARBLED)
+    if (r->form == SJ_GARBLED)
         return SJ_BAD_INPUT(error, SJ_QUOTED " is not %s", cell, kinds[content]);
     if (r->two_dates)
         return SJ_BAD_INPUT(error,
-                            SJ_QUOTED " could have the day first or the month first; say which "
-                                      "with --format %s:dates=dmy or %s:dates=mdy",
-                            cell, t->kind->name, t->kind->name);
-    if (r->form == PLAIN || r->form == SPAN)
+                            SJ_QUOTED " could be more than one day; say which with --format "
+                                      "%s:dates=dmy, %s:dates=mdy or %s:dates=ymd",
+                            cell, t->kind->name, t->kind->name, t->kind->name);
+    if (r->form == SJ_PLAIN || r->form == SJ_SPAN)
         SJ_TRY(choose_number(t, cell, r, error));
-    if (r->form == PLAIN && content >= SJ_MOMENT && t->serial_dates) {
-        r->form = DATE;
+    if (r->form == SJ_PLAIN && content >= SJ_MOMENT && t->serial_dates) {
+        r->form = SJ_DATE;
         r->date = (sj_date){round((SERIAL_EPOCH + r->number[0]) * SJ_DAY),
                             r->number[0] != floor(r->number[0])};
-    } else if (r->form == PLAIN && t->unit[column]) {
-        r->form = SPAN;
+    } else if (r->form == SJ_PLAIN && t->unit[column]) {
+        r->form = SJ_SPAN;
         r->unit = t->unit[column];
     }
     return SJSSP_OK;
 }
 
 static sjssp_status value_of(const sj_table *t, int32_t row, sj_column column,
-                             const sj_dating *dating, double *value, reading *r, sjssp_error *error)
+                             const sj_dating *dating, double *value, sj_reading *r,
+                             sjssp_error *error)
 {
     const char *cell = sj_cell(t, row, column);
-    SJ_TRY(settle(t, row, column, r, error));
+    SJ_TRY(sj_cell_read(t, row, column, r, error));
     *value = r->number[0];
-    if (r->form == DATE)
+    if (r->form == SJ_DATE)
         return sj_time_of_date(dating, r->date, sj_columns[column].content == SJ_DEADLINE, value,
                                error);
-    if (r->form != SPAN)
+    if (r->form != SJ_SPAN)
         return SJSSP_OK;
     if (!dating->unit)
         return SJ_BAD_INPUT(
@@ -206,14 +240,18 @@ sjssp_status sj_cell_value(const sj_table *t, int32_t row, sj_column column,
                            const sj_dating *dating, double *value, bool *garbled,
                            sjssp_error *error)
 {
-    reading r = {0};
+    sj_reading r = {0};
     *value = NAN;
     sjssp_status status =
         *sj_cell(t, row, column) ? value_of(t, row, column, dating, value, &r, error) : SJSSP_OK;
     if (status != SJSSP_OK)
         sj_error_prefix(error, "%s", sj_cell_place(t, row, column).text);
     if (garbled)
-        *garbled = r.form == GARBLED;
+        *garbled = r.form == SJ_GARBLED;
+    double start;
+    if (column == SJ_COLUMN_END && r.form == SJ_DATE && status == SJSSP_OK && sj_shares_day(t) &&
+        value_of(t, row, SJ_COLUMN_START, dating, &start, &r, NULL) == SJSSP_OK && *value < start)
+        *value += (double)SJ_DAY / dating->unit;
     return status;
 }
 
@@ -222,101 +260,24 @@ bool sj_column_is_dated(const sj_table *t, sj_column column)
     int32_t votes = 0;
     for (int32_t row = 0; row < t->rows; row++) {
         const char *cell = sj_cell(t, row, column);
-        form own = read_cell(t, row, column).form;
+        sj_form own = read_cell(t, row, column).form;
         /* A spreadsheet that loses a date's format keeps only minutes, seconds and a tenth. */
-        bool clock = own == SPAN && !strpbrk(cell, ".,");
-        votes += own == EMPTY ? 0 : own == DATE || own == PLAIN || clock ? 1 : -1;
+        bool clock = own == SJ_SPAN && !strpbrk(cell, ".,");
+        votes += own == SJ_EMPTY ? 0 : own == SJ_DATE || own == SJ_PLAIN || clock ? 1 : -1;
     }
     return votes > 0;
 }
 
-/* What the times in a table ask of a shop's dating. */
-typedef struct needs {
-    bool spans, dates, plain_lengths, has_earliest;
-    sj_date earliest;
-    const char *serial; /* a cell of a column that seems to hold a spreadsheet's day numbers */
-} needs;
-
-static sjssp_status survey_column(const sj_table *t, sj_column c, bool unit_known, needs *n,
-                                  sjssp_error *error)
+bool sj_column_is_days(const sj_table *t, sj_column column)
 {
-    enum { YEAR_2000 = 36526, YEAR_2050 = 54789 };
-    int32_t plain = -1, span = -1;
-    bool serial = sj_columns[c].content >= SJ_MOMENT;
+    bool any = false;
     for (int32_t row = 0; row < t->rows; row++) {
-        reading r;
-        if (!*sj_cell(t, row, c) || settle(t, row, c, &r, NULL) != SJSSP_OK)
-            continue; /* reading the cell will say what is wrong */
-        plain = plain < 0 && r.form == PLAIN && r.number[0] != 0 ? row : plain;
-        span = span < 0 && r.form == SPAN ? row : span;
-        n->dates |= r.form == DATE;
-        serial &= r.form != PLAIN || (r.number[0] >= YEAR_2000 && r.number[0] < YEAR_2050);
-        if (r.form == DATE && sj_columns[c].content == SJ_MOMENT &&
-            (!n->has_earliest || r.date.seconds < n->earliest.seconds)) {
-            n->earliest = r.date;
-            n->has_earliest = true;
-        }
+        sj_reading r;
+        if (sj_cell_read(t, row, column, &r, NULL) != SJSSP_OK || r.form == SJ_EMPTY)
+            continue;
+        if (r.form != SJ_DATE || fmod(r.date.seconds, SJ_DAY) != 0)
+            return false;
+        any = true;
     }
-    n->serial = serial && plain >= 0 ? sj_cell(t, plain, c) : n->serial;
-    n->spans |= span >= 0;
-    n->plain_lengths |= plain >= 0;
-    if (plain >= 0 && span >= 0 && !unit_known)
-        return SJ_BAD_INPUT(error,
-                            "%s: " SJ_QUOTED " has no unit, unlike " SJ_QUOTED
-                            " in line %d; say what plain numbers are, as in --unit minute",
-                            sj_cell_place(t, plain, c).text, sj_cell(t, plain, c),
-                            sj_cell(t, span, c), sj_row_line(t, span));
-    return SJSSP_OK;
-}
-
-/* From the options, and from the column that an export of ours has. */
-static sjssp_status take_given_dating(const sj_table *t, sj_dating *dating, sjssp_error *error)
-{
-    sj_dating own = {0};
-    SJ_TRY(sj_dating_set_unit(&own, sj_spec_value(t->format, "time_unit"), error));
-    SJ_TRY(sj_dating_set_origin(&own, sj_spec_value(t->format, "origin"), error));
-    SJ_TRY(sj_dating_merge(dating, &own, error));
-    for (int32_t row = 0; !dating->dated && row < t->rows; row++) {
-        reading r;
-        SJ_TRY_AT(settle(t, row, SJ_COLUMN_TIME_ORIGIN, &r, error), "%s",
-                  sj_cell_place(t, row, SJ_COLUMN_TIME_ORIGIN).text);
-        if (r.form == DATE)
-            sj_dating_start_at(dating, r.date);
-    }
-    return SJSSP_OK;
-}
-
-sjssp_status sj_cells_adopt_dating(const sj_table *t, sjssp_instance *instance, sjssp_error *error)
-{
-    sj_dating *dating = &instance->dating;
-    SJ_TRY(take_given_dating(t, dating, error));
-    needs n = {0};
-    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-        if (is_read(t, c) && sj_columns[c].content >= SJ_LENGTH)
-            SJ_TRY(survey_column(t, c, dating->unit != 0, &n, error));
-    if (n.serial)
-        SJ_TRY(sj_instance_add_note(instance, error,
-                                    "times such as " SJ_QUOTED
-                                    " were read as plain numbers; if they are a spreadsheet's "
-                                    "dates, add --format %s:dates=serial",
-                                    n.serial, t->kind->name));
-    /* Jobs that the shop has already are in a unit of their own, which the table cannot tell. */
-    if (instance->jobs.count > 0)
-        return SJSSP_OK;
-    if (!dating->unit && (n.spans || (n.dates && !n.plain_lengths))) {
-        dating->unit = t->unit[SJ_COLUMN_DURATION] ? t->unit[SJ_COLUMN_DURATION] : SJ_MINUTE;
-        if (!t->unit[SJ_COLUMN_DURATION] || n.plain_lengths)
-            SJ_TRY(sj_instance_add_note(
-                instance, error, "times%s are in %ss; --unit chooses another unit",
-                n.plain_lengths ? ", plain numbers included," : "", sj_unit_name(dating->unit)));
-    }
-    if (!dating->dated && n.has_earliest && dating->unit) {
-        n.earliest.seconds = floor(n.earliest.seconds / SJ_DAY) * SJ_DAY;
-        sj_dating_start_at(dating, n.earliest);
-        SJ_TRY(sj_instance_add_note(
-            instance, error,
-            "time 0 is %s, the start of the first day in the file; --origin chooses another",
-            dating->origin_text));
-    }
-    return SJSSP_OK;
+    return any;
 }

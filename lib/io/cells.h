@@ -7,6 +7,20 @@
 
 #include "io/table.h"
 
+typedef enum sj_form { SJ_EMPTY, SJ_GARBLED, SJ_PLAIN, SJ_SPAN, SJ_DATE } sj_form;
+
+typedef struct sj_reading {
+    sj_form form;
+    double number[2]; /* with a decimal point, and with a comma; once it is settled, the first */
+    int32_t unit;     /* of a span, in seconds */
+    sj_date date;
+    bool two_dates;
+} sj_reading;
+
+/* A cell as a date, a span or a plain number, with what the table adds to it. */
+sjssp_status sj_cell_read(const sj_table *table, int32_t row, sj_column column, sj_reading *reading,
+                          sjssp_error *error);
+
 /* The part of opening a table that finds its decimal mark and its order of dates. */
 sjssp_status sj_cells_survey(sj_table *table, sjssp_error *error);
 
@@ -25,5 +39,8 @@ sjssp_status sj_cell_value(const sj_table *table, int32_t row, sj_column column,
 
 /* Whether most of a column's cells are dates or plain numbers. */
 bool sj_column_is_dated(const sj_table *table, sj_column column);
+
+/* Whether all of its cells are dates with no time of day, or at midnight. */
+bool sj_column_is_days(const sj_table *table, sj_column column);
 
 #endif

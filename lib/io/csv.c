@@ -194,6 +194,17 @@ void sj_csv_time(sj_csv_writer *w, const sj_dating *dating, double time)
     sj_csv_text(w, date.text);
 }
 
+void sj_csv_deadline(sj_csv_writer *w, const sj_dating *dating, double time)
+{
+    if (!strstr(sj_time_date(dating, time).text, "T00:00:00")) {
+        sj_csv_time(w, dating, time);
+        return;
+    }
+    sj_phrase day = sj_time_date(dating, time - (double)SJ_DAY / dating->unit);
+    day.text[strlen("2026-03-02")] = '\0';
+    sj_csv_text(w, day.text);
+}
+
 void sj_csv_end_row(sj_csv_writer *w)
 {
     sj_buffer_put(w->out, "\r\n");

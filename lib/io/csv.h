@@ -52,6 +52,8 @@ void sj_csv_text(sj_csv_writer *writer, const char *text);
 void sj_csv_number(sj_csv_writer *writer, double value);
 /* As a date on the shop's clock, in the form that spreadsheets know, if it has one. */
 void sj_csv_time(sj_csv_writer *writer, const sj_dating *dating, double time);
+/* The same, but midnight is the day that it ends. */
+void sj_csv_deadline(sj_csv_writer *writer, const sj_dating *dating, double time);
 void sj_csv_end_row(sj_csv_writer *writer);
 
 /* Spreadsheets take text for UTF-8 only if it has a byte-order mark, so any that needs one gets it.

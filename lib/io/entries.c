@@ -1,6 +1,7 @@
 #include "io/entries.h"
 
 #include "io/cells.h"
+#include "io/header.h"
 #include "io/json_in.h"
 #include "model/listing.h"
 #include "model/progress.h"
@@ -130,6 +131,11 @@ static sjssp_status csv_entry(sj_entries *entries, int32_t row, const sjssp_inst
     SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_START, &instance->dating, &e->start, NULL, error));
     SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_END, &instance->dating, &e->end, NULL, error));
     SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_NOW, &instance->dating, &now, NULL, error));
+    /* Beside a plan's own times and state, the actual times are the newer. */
+    if (e->state < SJSSP_STATE_FINISHED && sj_table_has(t, SJ_COLUMN_START) &&
+        sj_column_likeness(t, SJ_COLUMN_START) == SJ_ACTUAL && !isnan(e->start))
+        e->state = -1;
+    e->cancels = strcmp(sj_cell(t, row, SJ_COLUMN_JOB_CANCELLED), "yes") == 0;
     entries->now = fmax(entries->now, now);
     return SJSSP_OK;
 }
@@ -140,18 +146,16 @@ sjssp_status sj_entries_of_csv(sj_entries *entries, const char *text, const sj_s
     enum {
         COLUMNS = SJ_WITH(JOB) | SJ_WITH(INDEX) | SJ_WITH(STEP) | SJ_WITH(OPERATION) |
                   SJ_WITH(MACHINE) | SJ_WITH(UNIT) | SJ_WITH(START) | SJ_WITH(END) |
-                  SJ_WITH(STATE) | SJ_WITH(NOW)
+                  SJ_WITH(STATE) | SJ_WITH(NOW) | SJ_WITH(JOB_CANCELLED)
     };
     static const sj_table_kind kinds[] = {
-        {"csv", COLUMNS, SJ_WITH(JOB)},
+        {"csv", COLUMNS, SJ_WITH(JOB), .actuals = true},
         {"csv", COLUMNS, SJ_WITH(JOB) | SJ_WITH(MACHINE), {"match"}}};
     sj_table *t = &entries->table;
     entries->now = NAN;
     SJ_TRY(sj_table_open(t, text, format, &kinds[schedule], error));
-    if (!schedule && !sj_table_has(t, SJ_COLUMN_STATE) &&
-        !(sj_table_has(t, SJ_COLUMN_START) && sj_table_has(t, SJ_COLUMN_END)))
-        return sj_table_lacks(t, sj_table_has(t, SJ_COLUMN_START) ? SJ_COLUMN_END : SJ_COLUMN_START,
-                              error);
+    if (!schedule && !sj_table_has(t, SJ_COLUMN_STATE) && !sj_table_has(t, SJ_COLUMN_END))
+        return sj_table_lacks(t, SJ_COLUMN_END, error);
     for (int32_t row = 0; row < t->rows; row++) {
         sj_entry entry = blank;
         SJ_TRY(csv_entry(entries, row, instance, &entry, error));

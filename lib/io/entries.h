@@ -12,6 +12,7 @@ typedef struct sj_entry {
     int32_t index, unit;
     double step, start, end;
     sjssp_state state;
+    bool cancels;  /* its job, whatever its own state */
     int32_t place; /* its line, or its index in the JSON list */
 } sj_entry;
 
@@ -40,7 +41,7 @@ sjssp_status sj_entry_operation(const sj_entry *entry, const sjssp_instance *ins
 typedef struct sj_reporting {
     const sjssp_schedule *plan; /* optional: gives the machines and units that rows lack */
     bool stated_only;           /* times without a state are a plan, not a report */
-    bool loose;                 /* rows of jobs and operations that are gone are passed over */
+    bool loose;                 /* all rows of operations that are gone are passed over */
 } sj_reporting;
 
 sjssp_status sj_entries_report(const sj_entries *entries, sj_reporting how,

@@ -1,146 +1,60 @@
 #include "io/header.h"
 
+#include "io/join.h"
+
 #include <stdio.h>
 
 enum { MOST_TITLE_ROWS = 60 };
 
-const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
-    [SJ_COLUMN_JOB] = {"job", SJ_WORDS,
-                       " jobname jobid jobno jobnumber order orderid orderno ordernumber workorder "
-                       "workorderid workorderno productionorder case caseid auftrag "},
-    [SJ_COLUMN_INDEX] = {"index", SJ_FIGURE, ""},
-    [SJ_COLUMN_STEP] = {"step", SJ_FIGURE,
-                        " stepno stepnumber seq sequence opno opseq operationno operationnumber "
-                        "operationsequence "},
-    [SJ_COLUMN_OPERATION] = {"operation", SJ_WORDS, " operationname op activity vorgang "},
-    [SJ_COLUMN_MACHINE] = {"machine", SJ_WORDS,
-                           " machinename machineid resource workcenter workcentre workstation "
-                           "maschine arbeitsplatz "},
-    [SJ_COLUMN_UNIT] = {"unit", SJ_FIGURE, ""},
-    [SJ_COLUMN_MACHINE_COUNT] = {"machine_count", SJ_FIGURE, ""},
-    [SJ_COLUMN_DURATION] = {"duration", SJ_LENGTH, " processingtime span dauer "},
-    [SJ_COLUMN_SD] = {"sd", SJ_LENGTH, " stdev stddev standarddeviation "},
-    [SJ_COLUMN_MIN] = {"min", SJ_LENGTH, ""},
-    [SJ_COLUMN_MAX] = {"max", SJ_LENGTH, ""},
-    [SJ_COLUMN_SETUP] = {"setup", SJ_LENGTH, " setuptime "},
-    [SJ_COLUMN_QUANTITY] = {"quantity", SJ_FIGURE,
-                            " qty orderqty orderquantity workorderqty menge "},
-    [SJ_COLUMN_RUN] = {"run", SJ_LENGTH, " runtime timeperpiece cycletime "},
-    [SJ_COLUMN_FAMILY] = {"family", SJ_WORDS, " setupfamily "},
-    [SJ_COLUMN_LAG] = {"lag", SJ_LENGTH, ""},
-    [SJ_COLUMN_RELEASE] = {"release", SJ_MOMENT, " releasedate releasetime "},
-    [SJ_COLUMN_DUE] = {"due", SJ_DEADLINE, " duedate duetime deadline "},
-    [SJ_COLUMN_WEIGHT] = {"weight", SJ_FIGURE, ""},
-    [SJ_COLUMN_PROBABILITY] = {"probability", SJ_FIGURE, ""},
-    [SJ_COLUMN_AFTER] = {"after", SJ_WORDS, ""},
-    [SJ_COLUMN_TIME_ORIGIN] = {"time_origin", SJ_MOMENT, ""},
-    [SJ_COLUMN_START] = {"start", SJ_MOMENT,
-                         " started starttime startdate starttimestamp actualstart begin "},
-    [SJ_COLUMN_END] =
-        {"end", SJ_MOMENT,
-         " ended endtime enddate endtimestamp completetimestamp actualend finish finished "},
-    [SJ_COLUMN_STATE] = {"state", SJ_WORDS, " status "},
-    [SJ_COLUMN_NOW] = {"now", SJ_MOMENT, ""},
-};
-
-static bool is_letter(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (unsigned char)c >= 0x80;
-}
-
-/* A heading in lower case, with only letters and digits; and the same less a unit at its end. */
-typedef struct heading {
-    sj_phrase whole, stem;
-    int32_t unit;
-} heading;
-
-static heading heading_of(const char *cell)
-{
-    heading h = {0};
-    char *text = h.whole.text;
-    snprintf(text, sizeof h.whole.text, "%s", cell);
-    sj_fold_case(text);
-    size_t used = 0, word = 0, word_before = 0;
-    bool within = false;
-    for (const char *c = text; *c; within = is_letter(*c), c++) {
-        if (is_letter(*c) && !within) {
-            word_before = word;
-            word = used;
-        }
-        text[used] = *c;
-        used += is_letter(*c);
-    }
-    text[used] = '\0';
-    h.unit = word > 0 ? sj_unit_seconds(text + word, used - word) : 0;
-    if (word - word_before == 2 && strncmp(text + word_before, "in", 2) == 0)
-        word = word_before;
-    memcpy(h.stem.text, text, h.unit ? word : used);
-    return h;
-}
-
-static bool is_alias(const char *aliases, const char *word)
-{
-    char spaced[sizeof(sj_phrase) + 2];
-    snprintf(spaced, sizeof spaced, " %s ", word);
-    return strstr(aliases, spaced) != NULL;
-}
-
-typedef enum likeness { UNLIKE, ALIAS, OWN, SAME } likeness;
-
-static likeness compare(const heading *h, const heading *wanted, const char *aliases)
-{
-    if (!*h->whole.text)
-        return UNLIKE;
-    if (strcmp(h->whole.text, wanted->whole.text) == 0 ||
-        strcmp(h->stem.text, wanted->whole.text) == 0)
-        return OWN;
-    return is_alias(aliases, h->whole.text) || is_alias(aliases, h->stem.text) ? ALIAS : UNLIKE;
-}
-
-/* The position that the user gave a column by its number, or -1. */
-static int32_t numbered(const sj_table *t, sj_column column)
-{
-    const char *given = sj_spec_value(t->format, sj_columns[column].key);
-    double number;
-    bool whole = given && sj_parse_number(given, strlen(given), &number) && number >= 1 &&
-                 number < SJ_MOST_ITEMS && number == floor(number);
-    return whole ? (int32_t)number - 1 : -1;
-}
-
 /* What a record would be as the header. */
 typedef struct match {
-    int32_t position[SJ_COLUMN_COUNT], rival[SJ_COLUMN_COUNT]; /* a rival fits as well */
+    int32_t position[SJ_COLUMN_COUNT], partner[SJ_COLUMN_COUNT];
+    int32_t rival[SJ_COLUMN_COUNT]; /* another that fits as well */
     int32_t score;
 } match;
 
 static bool is_taken(const match *m, int32_t position)
 {
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-        if (m->position[c] == position)
+        if (m->position[c] == position || m->partner[c] == position)
             return true;
     return false;
 }
 
-static void match_column(const sj_table *t, int32_t record, sj_column c, const char *given,
-                         match *m)
+/* A column's position, by the number or the name that is `given`, or else by its own names; or -1.
+ */
+static int32_t find_column(const sj_table *t, int32_t record, sj_column c, const char *given,
+                           match *m)
 {
-    heading wanted = heading_of(given ? given : sj_columns[c].key);
-    likeness best = UNLIKE;
-    int32_t found = -1, number = numbered(t, c);
-    for (int32_t i = 0; number < 0 && record >= 0 && i < t->csv.records.at[record].count; i++) {
-        const char *cell = sj_csv_cell(&t->csv, record, i);
-        heading h = heading_of(cell);
-        likeness like = given && *given && strcmp(cell, given) == 0
-                            ? SAME
-                            : compare(&h, &wanted, given ? "" : sj_columns[c].aliases);
-        if (like == UNLIKE || like < best || (!given && is_taken(m, i)))
+    double number;
+    if (given && sj_parse_number(given, strlen(given), &number) && number >= 1 &&
+        number < SJ_MOST_ITEMS && number == floor(number))
+        return (int32_t)number - 1;
+    sj_likeness best = SJ_UNLIKE;
+    int32_t found = -1;
+    for (int32_t i = 0; record >= 0 && i < t->csv.records.at[record].count; i++) {
+        sj_likeness like = sj_heading_fit(t, sj_csv_cell(&t->csv, record, i), c, given);
+        if (like == SJ_UNLIKE || like < best || (!given && is_taken(m, i)))
             continue;
         m->rival[c] = like == best ? i : -1;
         found = like == best ? found : i;
         best = like;
     }
-    m->position[c] = found >= 0 ? found : number;
     m->score += found < 0 ? 0 : t->kind->required >> c & 1 ? SJ_COLUMN_COUNT : 1;
+    return found;
+}
+
+static void match_column(const sj_table *t, int32_t record, sj_column c, const char *given,
+                         match *m)
+{
+    m->position[c] = find_column(t, record, c, given, m);
+    const char *plus = given ? strchr(given, '+') : NULL;
+    if (m->position[c] >= 0 || !plus)
+        return;
+    sj_phrase first;
+    snprintf(first.text, sizeof first.text, "%.*s", (int)(plus - given), given);
+    m->partner[c] = find_column(t, record, c, plus + 1, m);
+    m->position[c] = m->partner[c] < 0 ? -1 : find_column(t, record, c, first.text, m);
 }
 
 /* The user's own names go first, so that no other column takes them. */
@@ -148,7 +62,7 @@ static match match_record(const sj_table *t, int32_t record)
 {
     match m = {0};
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-        m.position[c] = m.rival[c] = -1;
+        m.position[c] = m.partner[c] = m.rival[c] = -1;
     for (int own = 1; own >= 0; own--) {
         for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
             const char *given = sj_spec_value(t->format, sj_columns[c].key);
@@ -201,30 +115,41 @@ static bool holds_data(const sj_table *t, int32_t record, const match *m)
     return false;
 }
 
+static sjssp_status check_rival(const sj_table *t, sj_column c, int32_t rival, sjssp_error *error)
+{
+    /* Extra columns are common, so one that only describes is given up rather than fought over. */
+    bool minor =
+        !sj_spec_value(t->format, sj_columns[c].key) &&
+        (c == SJ_COLUMN_OPERATION || (c == SJ_COLUMN_QUANTITY && !sj_table_has(t, SJ_COLUMN_RUN)));
+    if (rival < 0 || minor || t->partner[c] >= 0)
+        return SJSSP_OK;
+    return SJ_BAD_INPUT(error,
+                        "line %d: %s and column %d (" SJ_QUOTED
+                        ") could both be the %s; choose, as in --format %s:%s=%d",
+                        t->csv.records.at[t->header].line, sj_column_place(t, c).text, rival + 1,
+                        sj_table_heading(t, rival), sj_columns[c].key, t->kind->name,
+                        sj_columns[c].key, t->position[c] + 1);
+}
+
 static sjssp_status adopt(sj_table *t, const match *m, sjssp_error *error)
 {
     memcpy(t->position, m->position, sizeof t->position);
+    memcpy(t->partner, m->partner, sizeof t->partner);
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
         const char *given = sj_spec_value(t->format, sj_columns[c].key);
-        if (m->position[c] < 0 && (t->kind->required >> c & 1 || (given && *given)))
+        bool wanted = t->kind->required >> c & 1 || (given && *given);
+        if (t->position[c] < 0 ? wanted
+                               : t->header >= 0 && SJ_MAX(t->position[c], t->partner[c]) >=
+                                                       t->csv.records.at[t->header].width)
             return sj_table_lacks(t, c, error);
-        if (m->position[c] >= t->csv.records.at[SJ_MAX(t->header, 0)].width && t->header >= 0)
-            return sj_table_lacks(t, c, error);
-        /* Extra columns are common, so one that only describes is given up rather than fought over.
-         */
-        bool minor = !given && (c == SJ_COLUMN_OPERATION ||
-                                (c == SJ_COLUMN_QUANTITY && m->position[SJ_COLUMN_RUN] < 0));
-        if (m->rival[c] >= 0 && !minor)
-            return SJ_BAD_INPUT(error,
-                                "line %d: %s and column %d (" SJ_QUOTED
-                                ") could both be the %s; choose, as in --format %s:%s=%d",
-                                t->csv.records.at[t->header].line, sj_column_place(t, c).text,
-                                m->rival[c] + 1, sj_csv_cell(&t->csv, t->header, m->rival[c]),
-                                sj_columns[c].key, t->kind->name, sj_columns[c].key,
-                                m->position[c] + 1);
-        if (t->header >= 0 && sj_columns[c].content >= SJ_LENGTH)
-            t->unit[c] = heading_of(sj_csv_cell(&t->csv, t->header, m->position[c])).unit;
+        SJ_TRY(sj_find_partner(t, c, error));
+        SJ_TRY(check_rival(t, c, m->rival[c], error));
+        sj_heading own = sj_heading_of(sj_table_heading(t, t->position[c]));
+        t->unit[c] = sj_columns[c].content >= SJ_LENGTH ? own.unit : 0;
+        t->clock[c] = own.clock ? own.clock : SJ_HOUR;
     }
+    for (sj_column c = SJ_COLUMN_SD; c <= SJ_COLUMN_MAX; c++)
+        t->unit[c] = t->unit[c] ? t->unit[c] : t->unit[SJ_COLUMN_DURATION];
     return SJSSP_OK;
 }
 
@@ -253,11 +178,9 @@ sjssp_status sj_header_find(sj_table *t, const char *text, sjssp_error *error)
     return adopt(t, &m, error);
 }
 
-bool sj_heading_is_own(const sj_table *t, sj_column column)
+sj_likeness sj_column_likeness(const sj_table *t, sj_column column)
 {
     if (t->header < 0 || sj_spec_value(t->format, sj_columns[column].key))
-        return true;
-    heading h = heading_of(sj_csv_cell(&t->csv, t->header, t->position[column]));
-    heading own = heading_of(sj_columns[column].key);
-    return compare(&h, &own, "") == OWN;
+        return SJ_SAME;
+    return sj_heading_fit(t, sj_table_heading(t, t->position[column]), column, NULL);
 }

@@ -134,7 +134,8 @@ sjssp_status sj_write_instance_csv(sj_csv_writer *out, const sjssp_instance *ins
     uint32_t used = columns_in_use(instance);
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
         char heading[32];
-        bool timed = dating->unit && c == SJ_COLUMN_DURATION;
+        bool timed = dating->unit && (sj_columns[c].content == SJ_LENGTH ||
+                                      (sj_columns[c].content > SJ_LENGTH && !dating->dated));
         snprintf(heading, sizeof heading, timed ? "%s (%ss)" : "%s%.0s", sj_columns[c].key,
                  timed ? sj_unit_name(dating->unit) : "");
         if (used >> c & 1)
@@ -155,7 +156,7 @@ sjssp_status sj_write_instance_csv(sj_csv_writer *out, const sjssp_instance *ins
             else if (row[c].text)
                 sj_csv_text(out, row[c].text);
             else if (sj_columns[c].content >= SJ_MOMENT)
-                sj_csv_time(out, dating, row[c].number);
+                (c == SJ_COLUMN_DUE ? sj_csv_deadline : sj_csv_time)(out, dating, row[c].number);
             else
                 sj_csv_number(out, row[c].number);
         }

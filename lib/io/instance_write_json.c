@@ -163,7 +163,7 @@ static void write_progress(sj_buffer *out, const sjssp_instance *instance)
 {
     sj_out_line(out, 1);
     sj_out_open(out, "progress", "{");
-    sj_out_number(out, "now", instance->given_now);
+    sj_out_number(out, "now", isnan(instance->given_now) ? NAN : instance->now);
     sj_out_cancelled(out, instance);
     sj_out_open(out, "operations", "[");
     for (int32_t op = 0; op < instance->operations.count; op++) {

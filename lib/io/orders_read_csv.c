@@ -1,6 +1,7 @@
 /* Orders as a table, with a row for each operation, or for each mode of one. */
 #include "io/cells.h"
 #include "io/formats.h"
+#include "io/header.h"
 #include "model/field.h"
 
 #include <stdlib.h>
@@ -169,6 +170,31 @@ static sjssp_status set_names(reader *r, sj_range lines, int32_t op, sjssp_error
     return sjssp_instance_set_operation_name(r->instance, op, name, error);
 }
 
+/* Rows with one step are alternatives. Refuse those that can hardly be meant so. */
+static sjssp_status check_alternative(const reader *r, int32_t row, int32_t first, int32_t op,
+                                      const char *machine, sjssp_error *error)
+{
+    const sj_table *t = &r->table;
+    const char *step = sj_cell(t, row, SJ_COLUMN_STEP), *other = sj_cell(t, first, SJ_COLUMN_STEP),
+               *why = NULL;
+    if (sj_find_mode(r->instance, op, sjssp_instance_find_machine(r->instance, machine)) >= 0)
+        why = "their machine is the same too";
+    else if (strpbrk(step, ".,") && strpbrk(other, ".,") && strlen(step) != strlen(other))
+        why = "they are written differently";
+    else if (sj_column_likeness(t, SJ_COLUMN_STEP) == SJ_ALIAS &&
+             strcmp(sj_cell(t, row, SJ_COLUMN_OPERATION), sj_cell(t, first, SJ_COLUMN_OPERATION)) !=
+                 0)
+        why = "their operations differ";
+    if (!why)
+        return SJSSP_OK;
+    return SJ_BAD_INPUT(
+        error,
+        "%s: " SJ_QUOTED
+        " is the step of line %d too, which makes them alternatives, but %s; name the step's "
+        "column with --format csv:step=HEADING, or go by the order of the rows with csv:step=",
+        sj_cell_place(t, row, SJ_COLUMN_STEP).text, step, sj_row_line(t, first), why);
+}
+
 static sjssp_status read_operation(reader *r, sj_range lines, double *quantity, sjssp_error *error)
 {
     sjssp_instance *instance = r->instance;
@@ -179,6 +205,8 @@ static sjssp_status read_operation(reader *r, sj_range lines, double *quantity, 
         double duration;
         SJ_TRY(sj_cell_name(&r->table, row, SJ_COLUMN_MACHINE, &instance->machine_names, &machine,
                             error));
+        if (i > lines.first)
+            SJ_TRY(check_alternative(r, row, r->lines[lines.first].row, op, machine, error));
         SJ_TRY(find_quantity(r, row, quantity, error));
         SJ_TRY(find_duration(r, row, *quantity, &duration, error));
         TRY_ROW(i == lines.first
@@ -303,6 +331,13 @@ static sjssp_status choose_durations(reader *r, sjssp_error *error)
     sj_table *t = &r->table;
     if (!sj_table_has(t, SJ_COLUMN_DURATION) && !sj_table_has(t, SJ_COLUMN_RUN) && !r->optional)
         return sj_table_lacks(t, SJ_COLUMN_DURATION, error);
+    if (sj_table_has(t, SJ_COLUMN_SETUP) && sj_table_has(t, SJ_COLUMN_DURATION) &&
+        !sj_table_has(t, SJ_COLUMN_RUN))
+        SJ_TRY(sj_instance_add_note(r->instance, error,
+                                    "%s is taken as the whole time, setup included; if it is the "
+                                    "time for each piece, add --format csv:run=%d",
+                                    sj_column_place(t, SJ_COLUMN_DURATION).text,
+                                    t->position[SJ_COLUMN_DURATION] + 1));
     bool full = true;
     for (int32_t row = 0; row < t->rows; row++)
         full &= *sj_cell(t, row, SJ_COLUMN_DURATION) != '\0';

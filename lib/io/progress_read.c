@@ -45,62 +45,144 @@ static sjssp_status locate(const sj_entry *e, const sjssp_schedule *plan,
     return SJSSP_OK;
 }
 
-/* `again` says that the same file has had the operation, whose bookings then add up. */
+/* What the rows so far have said of an operation, whose bookings add up. */
+typedef struct told {
+    bool any;
+    double start, end; /* the first and the last */
+    double open;       /* the last start that had no end */
+} told;
+
+/* Finished work is a fact, even where the routing or the machine's count no longer allows it. */
+static sjssp_status admit_past(const sj_entry *e, sj_reporting how, sjssp_instance *instance,
+                               int32_t op, sjssp_error *error)
+{
+    int32_t machine = sjssp_instance_find_machine(instance, e->machine);
+    if (!e->machine || (machine < 0 ? !how.loose : sj_find_mode(instance, op, machine) >= 0))
+        return SJSSP_OK;
+    SJ_TRY(
+        sjssp_instance_add_mode(instance, op, e->machine, fmax(e->end - e->start, 0), NULL, error));
+    return sj_instance_add_note(instance, error,
+                                "%s ran on " SJ_QUOTED ", which is not in its routing",
+                                sj_place(instance, SJ_OPERATION, op).text, e->machine);
+}
+
 static sjssp_status report_work(const sj_entry *e, sj_reporting how, sjssp_instance *instance,
-                                int32_t op, bool again, sjssp_error *error)
+                                int32_t op, told *all, sjssp_error *error)
 {
     sj_detail earlier = instance->details.at[op];
     bool finished = e->state < 0 ? !isnan(e->end) : e->state == SJSSP_STATE_FINISHED;
-    double start = again || isnan(e->start) ? fmin(e->start, earlier.start) : e->start;
-    double end = again ? fmax(e->end, earlier.end) : e->end;
-    if (isnan(finished ? end : start))
+    if (isnan(finished ? fmax(e->end, earlier.end) : fmax(e->start, earlier.start)))
         return SJ_BAD_INPUT(error, "%s is %s, but the row has no %s",
                             sj_place(instance, SJ_OPERATION, op).text,
                             finished ? "finished" : "running", finished ? "end" : "start");
+    if (!all->any)
+        *all = (told){true, NAN, NAN, NAN};
+    all->start = fmin(all->start, e->start);
+    all->end = finished ? fmax(all->end, e->end) : all->end;
+    all->open = finished ? all->open : fmax(all->open, e->start);
+    /* A start before a known end is old news. One after it takes the work up again. */
+    double end = isnan(all->end) ? earlier.end : all->end;
+    double start = !isnan(all->start) ? all->start : fmin(earlier.start, end);
+    end = all->open >= end && all->open > (isnan(all->end) ? earlier.start : start) ? NAN : end;
     int32_t machine, unit;
+    if (!isnan(end) && (how.plan || how.loose))
+        SJ_TRY(admit_past(e, how, instance, op, error));
     SJ_TRY(locate(e, how.plan, instance, op, &machine, &unit, error));
-    SJ_TRY(sjssp_instance_report_start(instance, op, machine, unit, isnan(start) ? end : start,
-                                       error));
-    bool open = again && isnan(earlier.end) && e->state < 0 && !isnan(e->start);
-    return finished && !open ? sjssp_instance_report_end(instance, op, end, error) : SJSSP_OK;
+    if (!isnan(end) && how.loose)
+        unit = SJ_MIN(unit, (int32_t)instance->machines.at[machine].count - 1);
+    instance->details.at[op].end = NAN;
+    SJ_TRY(sjssp_instance_report_start(instance, start, op, machine, unit, error));
+    return isnan(end) ? SJSSP_OK : sjssp_instance_report_completion(instance, end, op, error);
 }
 
+/* `gone` counts the rows of work that is over, and that a fresh export has therefore left out. */
 static sjssp_status report_entry(const sj_entry *e, sj_reporting how, sjssp_instance *instance,
-                                 bool *seen, sjssp_error *error)
+                                 told *all, int32_t *gone, sjssp_error *error)
 {
-    if (e->state == SJSSP_STATE_PLANNED ||
+    int32_t op, job = sjssp_instance_find_job(instance, e->job);
+    if (job >= 0 && (e->cancels || e->state == SJSSP_STATE_CANCELLED))
+        SJ_TRY(sjssp_instance_cancel_job(instance, job, error));
+    if (e->state == SJSSP_STATE_PLANNED || (e->state == SJSSP_STATE_CANCELLED && job >= 0) ||
         (e->state < 0 && (how.stated_only || (isnan(e->start) && isnan(e->end)))))
         return SJSSP_OK;
-    int32_t op, job = sjssp_instance_find_job(instance, e->job);
-    if (e->state == SJSSP_STATE_CANCELLED && job >= 0)
-        return sjssp_instance_cancel_job(instance, job, error);
+    bool over = e->state < 0 ? !isnan(e->end) : e->state != SJSSP_STATE_RUNNING;
+    bool missing =
+        job < 0 || (!isnan(e->step) && sj_index_of_step(instance, job, e->step, e->index) < 0);
+    if (missing && over && how.plan) {
+        ++*gone;
+        return SJSSP_OK;
+    }
     sjssp_status status = sj_entry_operation(e, instance, &op, how.loose ? NULL : error);
     if (status != SJSSP_OK)
         return how.loose ? SJSSP_OK : status;
-    SJ_TRY(report_work(e, how, instance, op, seen[op], error));
-    seen[op] = true;
-    return SJSSP_OK;
+    return report_work(e, how, instance, op, &all[op], error);
 }
 
 sjssp_status sj_entries_report(const sj_entries *entries, sj_reporting how,
                                sjssp_instance *instance, sjssp_error *error)
 {
-    bool *seen = sj_alloc((size_t)instance->operations.count, sizeof *seen);
-    sjssp_status status = seen ? SJSSP_OK : SJ_NO_MEMORY(error);
+    told *all = sj_alloc((size_t)instance->operations.count, sizeof *all);
+    sjssp_status status = all ? SJSSP_OK : SJ_NO_MEMORY(error);
+    int32_t gone = 0, first_gone = 0;
     for (int32_t i = 0; status == SJSSP_OK && i < entries->list.count; i++) {
-        status = report_entry(&entries->list.at[i], how, instance, seen, error);
+        first_gone = gone == 0 ? i : first_gone;
+        status = report_entry(&entries->list.at[i], how, instance, all, &gone, error);
         if (status != SJSSP_OK)
             sj_error_prefix(error, "%s", sj_entry_place(entries, &entries->list.at[i]).text);
     }
-    sj_free(seen);
+    sj_free(all);
     SJ_TRY(status);
+    if (gone > 0)
+        SJ_TRY(sj_instance_add_note(instance, error,
+                                    "reports on work that is over and that the instance lacks, "
+                                    "passed over: %d; the first is of job " SJ_QUOTED " (%s)",
+                                    gone, entries->list.at[first_gone].job,
+                                    sj_entry_place(entries, &entries->list.at[first_gone]).text));
     if (!isnan(entries->now))
-        return sjssp_instance_set_now(instance, entries->now, error);
-    /* Later reports move on a time that was set before them. */
-    double given = instance->given_now;
-    instance->given_now = NAN;
-    instance->given_now = isnan(given) ? NAN : fmax(given, sjssp_instance_now(instance));
+        SJ_TRY(sjssp_instance_set_now(instance, entries->now, error));
+    /* Later reports move on a time that was set before them, or that a table's rows still carry. */
+    instance->now_is_firm = !isnan(entries->now) && !entries->table.kind && !how.loose;
     return SJSSP_OK;
+}
+
+static sjssp_status list_progress(const sjssp_instance *from, const sj_dating *dating,
+                                  sj_entries *entries, sjssp_error *error)
+{
+    entries->now = sj_time_from(dating, &from->dating, sjssp_instance_now(from));
+    entries->now = entries->now < 0 ? 0 : entries->now;
+    for (int32_t op = 0; op < from->operations.count; op++) {
+        const sj_detail *own = &from->details.at[op];
+        int32_t job = from->operations.at[op].job;
+        if (!SJ_ROOM(entries->list))
+            return SJ_NO_MEMORY(error);
+        SJ_PUSH(entries->list) = (sj_entry){
+            .job = sjssp_instance_job_name(from, job),
+            .machine = isnan(own->start) ? NULL : sjssp_instance_machine_name(from, own->machine),
+            .index = -1,
+            .unit = own->unit,
+            .step = sj_step_of(from, op),
+            .start = sj_time_from(dating, &from->dating, own->start),
+            .end = sj_time_from(dating, &from->dating, own->end),
+            .state = sjssp_instance_operation_state(from, op),
+            .cancels = from->jobs.at[job].cancelled,
+            .place = op};
+    }
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_copy_progress(sjssp_instance *instance, const sjssp_instance *from,
+                                          sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_REQUIRE(from);
+    sjssp_instance *copy;
+    sj_entries entries = {0};
+    SJ_TRY(sjssp_instance_copy(instance, &copy, error));
+    sjssp_status status = list_progress(from, &instance->dating, &entries, error);
+    if (status == SJSSP_OK)
+        status = sj_entries_report(&entries, (sj_reporting){NULL, true, true}, copy, error);
+    sj_entries_free(&entries);
+    return sj_instance_commit(instance, copy, status);
 }
 
 sjssp_status sj_report_json(json_t *root, const sjssp_schedule *plan, sjssp_instance *instance,
@@ -126,6 +208,8 @@ sjssp_status sj_load_progress(const char *text, const sj_spec *format, const sjs
         status = sj_entries_of_csv(&entries, text, format, false, instance, error);
         if (status == SJSSP_OK)
             status = sj_entries_report(&entries, (sj_reporting){plan}, instance, error);
+        if (status == SJSSP_OK)
+            status = sj_table_note(&entries.table, instance, error);
         sj_entries_free(&entries);
     } else {
         json_t *root;

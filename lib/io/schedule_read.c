@@ -23,24 +23,58 @@ static bool is_row(const sj_entry *entry)
     return entry->place >= 0;
 }
 
-static sjssp_status note_dropped(const reader *r, sjssp_error *error)
+/* Without step numbers, a job that has lost a row would have the rest matched to the wrong ones. */
+static sjssp_status check_shortened(const reader *r, const bool *shortened, sjssp_error *error)
 {
-    int32_t count = 0, op;
-    const sj_entry *first = NULL;
+    const sjssp_instance *shop = r->updated;
     for (const sj_entry *e = r->entries.list.at; e < r->entries.list.at + r->entries.list.count;
          e++) {
-        if (e->state >= SJSSP_STATE_FINISHED ||
-            sj_entry_operation(e, r->updated, &op, NULL) == SJSSP_OK)
-            continue;
-        first = first ? first : e;
-        count++;
+        int32_t op, job = sjssp_instance_find_job(shop, e->job);
+        if (job >= 0 && shortened[job] && is_row(e) &&
+            sj_entry_operation(e, shop, &op, NULL) == SJSSP_OK &&
+            isnan(shop->details.at[op].step) &&
+            sj_find_mode(shop, op, sjssp_instance_find_machine(shop, e->machine)) < 0)
+            return SJ_BAD_INPUT(error,
+                                "job " SJ_QUOTED
+                                " has fewer operations than in this plan, and no step numbers tell "
+                                "which are gone; number its steps, or keep the finished ones",
+                                e->job);
     }
-    if (!first)
-        return SJSSP_OK;
-    return sj_instance_add_note(r->updated, error,
-                                "unfinished operations of the old plan that the instance no longer "
-                                "has: %d; the first is of job " SJ_QUOTED,
-                                count, first->job);
+    return SJSSP_OK;
+}
+
+static sjssp_status note_dropped(const reader *r, bool *shortened, sjssp_error *error)
+{
+    static const char *const stories[] = {
+        "planned operations that the instance no longer has",
+        "running operations that the instance no longer has, whose machines are taken to be free",
+        "finished operations that the instance no longer has, whose lags and setup families are "
+        "not seen"};
+    int32_t count[SJSSP_STATE_CANCELLED + 1] = {0}, op;
+    const char *first[SJSSP_STATE_CANCELLED + 1];
+    for (const sj_entry *e = r->entries.list.at; e < r->entries.list.at + r->entries.list.count;
+         e++) {
+        if (!is_row(e) || sj_entry_operation(e, r->updated, &op, NULL) == SJSSP_OK)
+            continue;
+        int32_t job = sjssp_instance_find_job(r->updated, e->job), state = SJ_MAX(e->state, 0);
+        if (job >= 0)
+            shortened[job] = true;
+        if (count[state]++ == 0)
+            first[state] = e->job;
+    }
+    for (int32_t state = 0; state < SJ_COUNT(stories); state++)
+        if (count[state] > 0)
+            SJ_TRY(sj_instance_add_note(r->updated, error, "%s: %d; the first is of job " SJ_QUOTED,
+                                        stories[state], count[state], first[state]));
+    return check_shortened(r, shortened, error);
+}
+
+static sjssp_status compare_loosely(const reader *r, sjssp_error *error)
+{
+    bool *shortened = sj_alloc((size_t)r->updated->jobs.count, sizeof *shortened);
+    sjssp_status status = shortened ? note_dropped(r, shortened, error) : SJ_NO_MEMORY(error);
+    sj_free(shortened);
+    return status;
 }
 
 static sjssp_status update_instance(reader *r, const sjssp_instance *instance, sjssp_error *error)
@@ -57,12 +91,12 @@ static sjssp_status update_instance(reader *r, const sjssp_instance *instance, s
     if (!later && !r->loose)
         return SJSSP_OK;
     SJ_TRY(sjssp_instance_copy(instance, &r->updated, error));
+    if (r->loose)
+        SJ_TRY(compare_loosely(r, error));
     r->entries.now = fmax(now, 0);
     if (later)
         SJ_TRY(sj_entries_report(&r->entries, (sj_reporting){NULL, true, r->loose}, r->updated,
                                  error));
-    if (r->loose)
-        SJ_TRY(note_dropped(r, error));
     return sjssp_instance_finish(r->updated, error);
 }
 
@@ -101,7 +135,10 @@ static sjssp_status take_times(sjssp_schedule *schedule, const sj_entry *e, sjss
     const sjssp_instance *instance = schedule->instance;
     int32_t op = e->index, machine = instance->units[schedule->plan.unit[op]].machine;
     if (e->start < 0 && !schedule->fresh)
-        return SJ_BAD_INPUT(error, "start is negative (%s)", sj_number_text(e->start).text);
+        return instance->dating.dated
+                   ? SJ_BAD_INPUT(error, "it starts before the origin, %s",
+                                  instance->dating.origin_text)
+                   : SJ_BAD_INPUT(error, "start is negative (%s)", sj_number_text(e->start).text);
     if (!isnan(e->start) && e->start != schedule->start[op]) {
         schedule->start[op] = e->start;
         schedule->end[op] = sj_work(instance, machine, e->start,
@@ -129,13 +166,10 @@ static sjssp_status redo_stale_times(sjssp_schedule *schedule, sjssp_error *erro
 
 static sjssp_status read_verdict(sjssp_schedule *schedule, const json_t *root, sjssp_error *error)
 {
-    const char *objective = NULL;
-    SJ_TRY(sj_json_text(root, "objective", SJ_OPTIONAL, &objective, error));
     SJ_TRY(sj_json_choice(root, "status", sj_optimality_names, &schedule->optimality, error));
     SJ_TRY(sj_json_number(root, "value", SJ_OPTIONAL, &schedule->value, error));
     SJ_TRY(sj_json_number(root, "standard_error", SJ_OPTIONAL, &schedule->standard_error, error));
-    SJ_TRY(sj_json_number(root, "bound", SJ_OPTIONAL, &schedule->bound, error));
-    return objective ? sj_schedule_name_objective(schedule, objective, error) : SJSSP_OK;
+    return sj_json_number(root, "bound", SJ_OPTIONAL, &schedule->bound, error);
 }
 
 static sjssp_status fill(reader *r, sjssp_error *error)
@@ -156,6 +190,10 @@ static sjssp_status fill(reader *r, sjssp_error *error)
     for (const sj_entry *e = first; e < end; e++)
         if (e->index >= 0 && !sj_pinned(&schedule->instance->pins, e->index))
             SJ_TRY_AT(take_times(schedule, e, error), "%s", sj_entry_place(&r->entries, e).text);
+    const char *objective = NULL;
+    SJ_TRY(sj_json_text(r->root, "objective", SJ_OPTIONAL, &objective, error));
+    if (objective)
+        SJ_TRY(sj_schedule_name_objective(schedule, objective, error));
     if (r->loose) /* its times say what was to come first, even where they no longer fit */
         return SJSSP_OK;
     SJ_TRY(redo_stale_times(schedule, error));

@@ -57,7 +57,12 @@ static void write_row(row r, const sjssp_schedule *schedule, const sjssp_result 
         text(r, "change",
              sjssp_result_change(result, op) ? sjssp_change_name(sjssp_result_change(result, op))
                                              : NULL);
-    moment(r, "job_due", sjssp_instance_mean(instance, SJSSP_JOB_DUE, job));
+    if (!isnan(instance->now))
+        text(r, "job_cancelled", instance->jobs.at[job].cancelled ? "yes" : NULL);
+    if (r.op < 0)
+        sj_csv_text(r.out, "job_due");
+    else
+        sj_csv_deadline(r.out, r.dating, sjssp_instance_mean(instance, SJSSP_JOB_DUE, job));
     if (result) {
         number(r, "job_on_time", sjssp_result_job_on_time(result, job));
         moment(r, "job_end_50", risks[job].median);

@@ -2,6 +2,7 @@
 
 #include "io/cells.h"
 #include "io/header.h"
+#include "io/join.h"
 
 #include <stdio.h>
 
@@ -31,6 +32,21 @@ static bool repeats_header(const sj_table *t, int32_t record)
     return true;
 }
 
+/* A rule of dashes, or a last row of totals, which names no machine. */
+static bool is_decoration(const sj_table *t, int32_t record)
+{
+    static const char *const totals[] = {"total", "totals", "grandtotal", "sum",
+                                         "summe", "gesamt", NULL};
+    bool rule = true, total = false;
+    for (int32_t i = 0; i < t->csv.records.at[record].count; i++) {
+        const char *cell = sj_csv_cell(&t->csv, record, i);
+        rule &= !cell[strspn(cell, "-=_")];
+        total |= record == t->csv.records.count - 1 &&
+                 sj_word_index(totals, sj_heading_of(cell).whole.text) >= 0;
+    }
+    return rule || (total && !*sj_csv_cell(&t->csv, record, t->position[SJ_COLUMN_MACHINE]));
+}
+
 /* Reports repeat their header on each page. A row that is too long has a stray delimiter. */
 static sjssp_status check_rows(sj_table *t, sjssp_error *error)
 {
@@ -43,7 +59,7 @@ static sjssp_status check_rows(sj_table *t, sjssp_error *error)
                                 "delimiter needs quotes",
                                 records[r].line, records[r].count,
                                 records[SJ_MAX(t->header, 0)].line, width);
-        if (t->header < 0 || !repeats_header(t, r))
+        if ((t->header < 0 || !repeats_header(t, r)) && !is_decoration(t, r))
             records[kept++] = records[r];
     }
     t->rows = kept - t->first;
@@ -94,6 +110,7 @@ sjssp_status sj_table_open(sj_table *t, const char *text, const sj_spec *format,
     SJ_TRY(check_rows(t, error));
     if (fill)
         fill_down(t);
+    SJ_TRY(sj_join_cells(t, error));
     take_operations_as_steps(t);
     return sj_cells_survey(t, error);
 }
@@ -101,6 +118,7 @@ sjssp_status sj_table_open(sj_table *t, const char *text, const sj_spec *format,
 void sj_table_free(sj_table *t)
 {
     sj_csv_free(&t->csv);
+    sj_arena_free(&t->memory);
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
         sj_names_free(&t->spellings[c].folded);
         sj_free(t->spellings[c].first.at);
@@ -124,36 +142,16 @@ sj_phrase sj_cell_place(const sj_table *t, int32_t row, sj_column column)
     return out;
 }
 
-/* Append to a list that is cut short when it gets long. */
-static void list_item(sj_phrase *list, const char *lead, const char *item)
+sj_column sj_column_at(const sj_table *t, int32_t position)
 {
-    size_t used = strlen(list->text), room = sizeof list->text - used;
-    if (used > 3 && strcmp(list->text + used - 3, "...") == 0)
-        return;
-    if (strlen(lead) + strlen(item) + sizeof ", \"\", ..." > room)
-        snprintf(list->text + used, room, "%s...", used ? ", " : "");
-    else
-        snprintf(list->text + used, room, "%s%s\"%s\"", used ? ", " : "", lead, item);
+    sj_column c = 0;
+    while (c < SJ_COLUMN_COUNT && t->position[c] != position && t->partner[c] != position)
+        c++;
+    return c;
 }
 
-sjssp_status sj_table_lacks(const sj_table *t, sj_column column, sjssp_error *error)
-{
-    const char *key = sj_columns[column].key, *given = sj_spec_value(t->format, key);
-    int32_t record = SJ_MAX(t->header, 0);
-    sj_phrase cells = {""};
-    for (int32_t i = 0; i < t->csv.records.at[record].count; i++)
-        list_item(&cells, "", sj_csv_cell(&t->csv, record, i));
-    if (given && *given)
-        return SJ_BAD_INPUT(error, "there is no column " SJ_QUOTED " for the %s; line %d has %s",
-                            given, key, t->csv.records.at[record].line, cells.text);
-    return SJ_BAD_INPUT(error,
-                        "no column is headed \"%s\"; line %d has %s. Name it by its heading or its "
-                        "number, as in --format %s:%s=2",
-                        key, t->csv.records.at[record].line, cells.text, t->kind->name, key);
-}
-
-/* The first spelling of a name; null when out of memory. */
-static const char *spelling(sj_spellings *s, const char *name)
+/* The first spelling of a name, which becomes `spelt` if there is none; null when out of memory. */
+static const char *spelling(sj_spellings *s, const char *name, const char *spelt)
 {
     char *folded = sj_clone(name, strlen(name) + 1, 1);
     if (folded)
@@ -161,7 +159,7 @@ static const char *spelling(sj_spellings *s, const char *name)
     int32_t number = folded && SJ_ROOM(s->first) ? sj_names_add(&s->folded, folded) : -1;
     sj_free(folded);
     if (number == s->first.count)
-        SJ_PUSH(s->first) = name;
+        SJ_PUSH(s->first) = spelt;
     return number < 0 ? NULL : s->first.at[number];
 }
 
@@ -177,12 +175,13 @@ sjssp_status sj_cell_name(sj_table *t, int32_t row, sj_column column, const sj_n
                                 : "");
     sj_spellings *s = &t->spellings[column];
     for (int32_t i = 0; !s->seeded && i < known->list.count; i++)
-        if (!spelling(s, known->list.at[i]))
+        if (!spelling(s, known->list.at[i], known->list.at[i]) ||
+            !spelling(s, sj_without_zeros(known->list.at[i]), known->list.at[i]))
             return SJ_NO_MEMORY(error);
     s->seeded = true;
     if (!*cell || t->keep_case || sj_names_find(known, cell) >= 0)
         return SJSSP_OK;
-    *name = spelling(s, cell);
+    *name = spelling(s, cell, cell);
     if (!*name)
         return SJ_NO_MEMORY(error);
     if (!t->respelt[0] && strcmp(*name, cell) != 0) {
@@ -190,57 +189,6 @@ sjssp_status sj_cell_name(sj_table *t, int32_t row, sj_column column, const sj_n
         t->respelt[1] = *name;
     }
     return SJSSP_OK;
-}
-
-/* The first two names that differ only in spaces and punctuation may be one, mistyped. */
-static sjssp_status note_twins(const sj_spellings *s, sj_names *bare, sjssp_instance *instance,
-                               sjssp_error *error)
-{
-    for (int32_t i = 0; i < s->first.count; i++) {
-        sj_phrase letters = {""};
-        size_t used = 0;
-        for (const char *c = sj_names_at(&s->folded, i); *c && used + 1 < sizeof letters.text; c++)
-            if (!strchr(" .,-_'", *c))
-                letters.text[used++] = *c;
-        int32_t first = sj_names_add(bare, letters.text);
-        if (first < 0)
-            return SJ_NO_MEMORY(error);
-        if (first < i)
-            return sj_instance_add_note(instance, error,
-                                        SJ_QUOTED " and " SJ_QUOTED " look alike, but count as two",
-                                        s->first.at[first], s->first.at[i]);
-    }
-    return SJSSP_OK;
-}
-
-sjssp_status sj_table_note(const sj_table *t, sjssp_instance *instance, sjssp_error *error)
-{
-    sj_phrase taken = {""}, unused = {""};
-    for (int32_t i = 0; t->header >= 0 && i < t->csv.records.at[t->header].count; i++) {
-        const char *heading = sj_csv_cell(&t->csv, t->header, i);
-        sj_column c = 0;
-        while (c < SJ_COLUMN_COUNT && t->position[c] != i)
-            c++;
-        char lead[32];
-        snprintf(lead, sizeof lead, "%s from ", c < SJ_COLUMN_COUNT ? sj_columns[c].key : "");
-        if (c == SJ_COLUMN_COUNT && *heading)
-            list_item(&unused, "", heading);
-        else if (c < SJ_COLUMN_COUNT && !sj_heading_is_own(t, c))
-            list_item(&taken, lead, heading);
-    }
-    if (*taken.text)
-        SJ_TRY(sj_instance_add_note(instance, error, "took %s", taken.text));
-    if (*unused.text)
-        SJ_TRY(sj_instance_add_note(instance, error, "columns not used: %s", unused.text));
-    if (t->respelt[0])
-        SJ_TRY(sj_instance_add_note(instance, error,
-                                    "names that differ only in case are one, as " SJ_QUOTED
-                                    " is " SJ_QUOTED "; --format %s:case=keep tells them apart",
-                                    t->respelt[0], t->respelt[1], t->kind->name));
-    sj_names bare = {0};
-    sjssp_status status = note_twins(&t->spellings[SJ_COLUMN_MACHINE], &bare, instance, error);
-    sj_names_free(&bare);
-    return status;
 }
 
 bool sj_looks_like_table(const char *text)

@@ -33,6 +33,7 @@ typedef enum sj_column {
     SJ_COLUMN_END,
     SJ_COLUMN_STATE,
     SJ_COLUMN_NOW,
+    SJ_COLUMN_JOB_CANCELLED,
     SJ_COLUMN_COUNT
 } sj_column;
 
@@ -55,6 +56,7 @@ typedef struct sj_table_kind {
     const char *name; /* of the format */
     uint32_t columns, required;
     const char *options[4]; /* its own; null-terminated */
+    bool actuals;           /* it records what happened */
 } sj_table_kind;
 
 /* The first spelling of each name in a column, by the name in lower case. */
@@ -72,8 +74,12 @@ typedef struct sj_table {
     sj_dialect dialect;
     int32_t header; /* its record, or -1 */
     int32_t first, rows;
-    int32_t position[SJ_COLUMN_COUNT]; /* -1 for a column that it does not have */
-    int32_t unit[SJ_COLUMN_COUNT];     /* the seconds in the unit that a heading names, or 0 */
+    int32_t position[SJ_COLUMN_COUNT];    /* -1 for a column that it does not have */
+    int32_t unit[SJ_COLUMN_COUNT];        /* the seconds in the unit that a heading names, or 0 */
+    int32_t clock[SJ_COLUMN_COUNT];       /* the seconds in what stands before a colon */
+    int32_t partner[SJ_COLUMN_COUNT];     /* the position of its second half, or -1; see join.h */
+    const char **joined[SJ_COLUMN_COUNT]; /* by row, if it has a partner */
+    sj_arena memory;
     int32_t keep_case;
     sj_spellings spellings[SJ_COLUMN_COUNT];
     const char *respelt[2]; /* the first name that was taken for another, and that other */
@@ -81,7 +87,7 @@ typedef struct sj_table {
     /* How its cells are read; see cells.h. */
     char decimal_shown; /* 0 for none, and '?' for both */
     sj_date_order order, dotted_order;
-    bool serial_dates;
+    bool serial_dates, dotted_dates;
 } sj_table;
 
 sjssp_status sj_table_open(sj_table *table, const char *text, const sj_spec *format,
@@ -96,8 +102,26 @@ static inline bool sj_table_has(const sj_table *table, sj_column column)
 /* "" if the table lacks the column. */
 static inline const char *sj_cell(const sj_table *table, int32_t row, sj_column column)
 {
+    if (table->joined[column] && sj_table_has(table, column))
+        return table->joined[column][row];
     return sj_csv_cell(&table->csv, table->first + row, table->position[column]);
 }
+
+/* "" if there is none. */
+static inline const char *sj_table_heading(const sj_table *table, int32_t position)
+{
+    return table->header < 0 ? "" : sj_csv_cell(&table->csv, table->header, position);
+}
+
+/* Whether the start and the end are times of one day, so that an earlier end is on the next. */
+static inline bool sj_shares_day(const sj_table *table)
+{
+    return table->partner[SJ_COLUMN_END] >= 0 &&
+           table->position[SJ_COLUMN_END] == table->position[SJ_COLUMN_START];
+}
+
+/* The column that uses a position, or SJ_COLUMN_COUNT. */
+sj_column sj_column_at(const sj_table *table, int32_t position);
 
 static inline int32_t sj_row_line(const sj_table *table, int32_t row)
 {

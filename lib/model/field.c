@@ -60,9 +60,11 @@ sj_phrase sj_place(const sjssp_instance *instance, sj_owner owner, int32_t index
     }
     int32_t number = owner == SJ_MODE ? instance->modes.at[index].operation : index;
     const sj_operation *operation = &instance->operations.at[number];
-    int used = snprintf(out.text, sizeof out.text, "job " SJ_QUOTED ", operation %d",
-                        sj_names_at(&instance->job_names, operation->job),
-                        sjssp_instance_operation_index(instance, number));
+    double step = instance->details.at[number].step;
+    int used = snprintf(
+        out.text, sizeof out.text, "job " SJ_QUOTED ", %s %.30s",
+        sj_names_at(&instance->job_names, operation->job), isnan(step) ? "operation" : "step",
+        sj_number_text(isnan(step) ? sjssp_instance_operation_index(instance, number) : step).text);
     if (owner == SJ_MODE && operation->modes.count > 1)
         snprintf(out.text + used, sizeof out.text - (size_t)used, ", mode %d",
                  index - operation->modes.first);
@@ -75,8 +77,9 @@ sjssp_status sj_check_place(const sjssp_instance *instance, int32_t operation, i
     const char *name = sjssp_instance_machine_name(instance, machine);
     int32_t units = (int32_t)instance->machines.at[machine].count;
     if (sj_find_mode(instance, operation, machine) < 0)
-        return SJ_BAD_INPUT(error, "%s cannot run on machine " SJ_QUOTED,
-                            sj_place(instance, SJ_OPERATION, operation).text, name);
+        return SJ_BAD_INPUT(
+            error, "%s cannot run on machine " SJ_QUOTED ", which is not among its alternatives",
+            sj_place(instance, SJ_OPERATION, operation).text, name);
     if (!sj_within(unit, units))
         return SJ_BAD_INPUT(error, "%s: machine " SJ_QUOTED " has no unit %d; its last is %d",
                             sj_place(instance, SJ_OPERATION, operation).text, name, unit,

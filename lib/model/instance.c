@@ -78,6 +78,7 @@ static bool copy_contents(sjssp_instance *to, const sjssp_instance *from)
     to->dating = from->dating;
     to->hours = from->hours;
     to->given_now = from->given_now;
+    to->now_is_firm = from->now_is_firm && !from->finished;
     bool ok = copy_names(&to->job_names, &from->job_names) &&
               copy_names(&to->operation_names, &from->operation_names) &&
               copy_names(&to->calendar_texts, &from->calendar_texts) &&
@@ -167,6 +168,13 @@ int32_t sj_index_of_step(const sjssp_instance *instance, int32_t job, double ste
         if (sj_step_of(instance, steps.first + i) == step)
             return i;
     return -1;
+}
+
+int32_t sjssp_instance_find_step(const sjssp_instance *instance, int32_t job, double step)
+{
+    if (sjssp_instance_job_length(instance, job) < 0)
+        return -1;
+    return sjssp_instance_job_operation(instance, job, sj_index_of_step(instance, job, step, -1));
 }
 
 sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format,

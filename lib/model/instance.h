@@ -127,6 +127,7 @@ struct sjssp_instance {
     sj_dating dating;
     sj_hours hours;   /* of the whole shop */
     double given_now; /* NaN if none */
+    bool now_is_firm; /* later reports are errors, instead of moving it on */
     SJ_LIST(sj_job) jobs;
     SJ_LIST(sj_operation) operations;
     SJ_LIST(sj_detail) details; /* by operation */

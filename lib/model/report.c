@@ -18,12 +18,12 @@ sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double now, sjssp_
     if (!isnan(now))
         SJ_TRY(sj_check_size("the time now", now, error));
     instance->given_now = now;
+    instance->now_is_firm = !isnan(now);
     return SJSSP_OK;
 }
 
-sjssp_status sjssp_instance_report_start(sjssp_instance *instance, int32_t operation,
-                                         int32_t machine, int32_t unit, double time,
-                                         sjssp_error *error)
+sjssp_status sjssp_instance_report_start(sjssp_instance *instance, double time, int32_t operation,
+                                         int32_t machine, int32_t unit, sjssp_error *error)
 {
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
@@ -31,23 +31,27 @@ sjssp_status sjssp_instance_report_start(sjssp_instance *instance, int32_t opera
         SJ_REQUIRE_INDEX(SJ_MACHINE, machine);
         SJ_TRY_AT(sj_check_size("the size of its start", fabs(time), error), "%s",
                   sj_place(instance, SJ_OPERATION, operation).text);
+        unit = unit == -1 ? 0 : unit;
         SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
     }
     sj_detail *detail = &instance->details.at[operation];
+    detail->end = time == detail->start && machine == detail->machine ? detail->end : NAN;
     detail->machine = machine;
     detail->unit = unit;
     detail->start = time;
-    detail->end = NAN;
     return SJSSP_OK;
 }
 
-sjssp_status sjssp_instance_report_end(sjssp_instance *instance, int32_t operation, double time,
-                                       sjssp_error *error)
+sjssp_status sjssp_instance_report_completion(sjssp_instance *instance, double time,
+                                              int32_t operation, sjssp_error *error)
 {
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
     sj_detail *detail = &instance->details.at[operation];
     sj_phrase place = sj_place(instance, SJ_OPERATION, operation);
+    if (isnan(time))
+        return SJ_BAD_INPUT(error, "%s: its end is NaN; to take an end back, take back the start",
+                            place.text);
     SJ_TRY_AT(sj_check_size("the size of its end", fabs(time), error), "%s", place.text);
     if (isnan(detail->start))
         return SJ_BAD_INPUT(error, "%s cannot end, as its start has not been reported", place.text);
@@ -71,9 +75,9 @@ double sjssp_instance_now(const sjssp_instance *instance)
 {
     if (!instance)
         return NAN;
-    if (instance->finished || !isnan(instance->given_now))
+    if (instance->finished || instance->now_is_firm)
         return instance->finished ? instance->now : instance->given_now;
-    double latest = NAN;
+    double latest = instance->given_now;
     for (int32_t op = 0; op < instance->operations.count; op++)
         latest = fmax(latest, fmax(instance->details.at[op].start, instance->details.at[op].end));
     for (int32_t job = 0; job < instance->jobs.count; job++)

@@ -1,4 +1,5 @@
 /* Chance-constrained starts: each operation is allowed a quantile of its duration. */
+#include "model/downtime.h"
 #include "model/field.h"
 #include "objective/builtin.h"
 #include "random/law.h"
@@ -12,8 +13,13 @@ static void plan_starts(sj_desk *desk, const sj_plan *plan)
     for (int32_t job = 0; job < goal->instance->jobs.count; job++) {
         sj_range steps = goal->instance->jobs.at[job].operations;
         double done = 0;
-        for (int32_t op = steps.first; op < sj_range_end(steps); op++)
-            done = SJ_MAX(done, pass->start[op] + goal->least.finish[plan->mode[op]]);
+        for (int32_t op = steps.first; op < sj_range_end(steps); op++) {
+            int32_t machine = goal->instance->units[plan->unit[op]].machine;
+            double start = pass->start[op], length = goal->least.finish[plan->mode[op]];
+            done = fmax(done, sj_pauses(goal->instance, machine)
+                                  ? sj_work(goal->instance, machine, start, length).end
+                                  : start + length);
+        }
         pass->done[job] = done;
     }
 }
@@ -44,7 +50,7 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
         goal->least.release[job] = typical[instance->jobs.at[job].release.source];
     goal->formula = &formula;
     goal->bound = sj_measure_bound;
-    goal->follows_measure = alpha == beta && !instance->pauses;
+    goal->follows_measure = alpha == beta;
     return SJSSP_OK;
 }
 

@@ -50,10 +50,15 @@ static void gather(const sj_outcome *outcome, const double *weights, double *sum
 typedef struct closed_form {
     int model;
     double spread;
+    double now; /* NaN with no progress */
 } closed_form;
 
 static sj_moments moments(closed_form form, double done, double due)
 {
+    if (done <= form.now)
+        return (sj_moments){sj_exceeds(done, due) ? done - due : 0, 0};
+    done -= fmax(form.now, 0); /* only what lies ahead is uncertain */
+    due -= fmax(form.now, 0);
     switch (form.model) {
     case NORMAL_COMPLETION:
         return sj_normal_excess(done - due, form.spread * done);
@@ -104,7 +109,7 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
     closed_form *form = SJ_ARRAY(arena, closed_form, 1);
     if (!form)
         return SJ_NO_MEMORY(error);
-    *form = (closed_form){(int)parameter[MODEL], parameter[SPREAD]};
+    *form = (closed_form){(int)parameter[MODEL], parameter[SPREAD], goal->instance->now};
     goal->formula = &formula;
     goal->data = form;
     goal->parameter = parameter[THETA];

@@ -1,5 +1,6 @@
 #include "search/replan.h"
 
+#include "model/field.h"
 #include "model/schedule.h"
 #include "search/dispatch.h"
 
@@ -64,6 +65,29 @@ static void fit_in(const sj_goal *goal, old_plan old, sj_arena *arena)
     sj_plan_pin(plan, goal->pins);
 }
 
+/* Nothing of the old progress is there, so the caller has forgotten to bring it along. */
+static sjssp_status check_progress(const sjssp_instance *instance, const sjssp_instance *old,
+                                   sjssp_error *error)
+{
+    int32_t lost = -1;
+    for (int32_t own = 0; own < old->operations.count; own++) {
+        if (isnan(old->details.at[own].start))
+            continue;
+        int32_t job = sjssp_instance_find_job(
+            instance, sjssp_instance_job_name(old, old->operations.at[own].job));
+        int32_t op = sjssp_instance_find_step(instance, job, sj_step_of(old, own));
+        if (op >= 0 && !isnan(instance->details.at[op].start))
+            return SJSSP_OK;
+        lost = lost < 0 ? op : lost;
+    }
+    if (lost < 0)
+        return SJSSP_OK;
+    return SJ_BAD_INPUT(error,
+                        "%s had begun under the old schedule, but the instance has none of that "
+                        "progress; see sjssp_instance_copy_progress",
+                        sj_place(instance, SJ_OPERATION, lost).text);
+}
+
 sjssp_status sj_replan_begin(sj_call *call, const sjssp_schedule *schedule, sj_plan *start,
                              const sj_baseline **baseline, sjssp_error *error)
 {
@@ -74,6 +98,7 @@ sjssp_status sj_replan_begin(sj_call *call, const sjssp_schedule *schedule, sj_p
     sj_pins *pins = SJ_ARRAY(arena, sj_pins, 1), none = sj_pins_new(arena, instance);
     if (arena->failed)
         return SJ_NO_MEMORY(error);
+    SJ_TRY(check_progress(instance, schedule->instance, error));
     SJ_TRY(sj_schedule_plan(schedule, instance, start, old.starts, old.fresh, error));
     sj_baseline *made = sj_baseline_new(arena, instance, start, old.fresh);
     double frozen = sj_call_option(call, SJ_FREEZE);

@@ -86,7 +86,8 @@ TEST(calendars_progress_and_fitting_refuse_null)
     REFUSED(sjssp_instance_format_time, NULL, 0, date);
     REFUSED(sjssp_instance_set_now, NULL, 0);
     REFUSED(sjssp_instance_report_start, NULL, 0, 0, 0, 0);
-    REFUSED(sjssp_instance_report_end, NULL, 0, 0);
+    REFUSED(sjssp_instance_report_completion, NULL, 0, 0);
+    REFUSED(sjssp_instance_copy_progress, open, NULL);
     REFUSED(sjssp_instance_cancel_job, NULL, 0);
     REFUSED(sjssp_replan, shop, NULL, NULL, NULL, &result);
     REFUSED(sjssp_instance_load_file, open, NULL, NULL);
@@ -137,6 +138,7 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_instance_machine_count(NULL),
                               sjssp_instance_operation_count(NULL),
                               sjssp_instance_find_job(NULL, "A"),
+                              sjssp_instance_find_step(NULL, 0, 1),
                               sjssp_instance_find_machine(NULL, "m"),
                               sjssp_instance_find_variable(NULL, "x"),
                               sjssp_instance_job_length(NULL, 0),

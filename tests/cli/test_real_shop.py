@@ -67,6 +67,19 @@ class RealShop(CommandCase):
             )
         self.assertEqual(self.document("evaluate", "orders.csv", "plan.json", *added)["value"], 11)
 
+    def test_a_plan_keeps_its_objective_and_its_cancellations(self):
+        self.write("orders.csv", ORDERS.replace("B,", "007,"))
+        self.write("news.csv", "job,step,start,end\n7,10,0,\n")
+        self.sjssp(
+            "solve", "orders.csv", "--objective", "nominal:measure=completion", "-o", "a.json"
+        )
+        first = self.document(
+            "replan", "orders.csv", "a.json", "news.csv", "--cancel", "007", "-o", "b.csv"
+        )
+        again = self.document("replan", "orders.csv", "b.csv", "--objective", first["objective"])
+        self.assertEqual(first["objective"], "nominal:measure=completion")
+        self.assertEqual((first["value"], again["value"], again["cancelled"]), (12, 12, ["007"]))
+
     def test_fit_prints_json_and_takes_its_options(self):
         self.write(
             "log.csv", "Nr;Platz;Zeit\n" + "".join(f"J{i};saw;{i}:00\n" for i in range(1, 4))

@@ -32,13 +32,46 @@ TEST(bookings_add_up_and_overlaps_count_once)
     sjssp_instance_free(history);
 }
 
-TEST(a_booking_over_night_counts_only_the_shifts)
+TEST(a_time_clock_has_many_layouts)
 {
+    static const struct {
+        const char *headings, *first, *second;
+        double minutes;
+    } cases[] = {
+        {"Tag,Start,End", "2026-03-02,08:00,09:00", "2026-03-03,08:00,09:00", 120},
+        {"Created,Date,Start,End", "2026-01-01,2026-03-02,23:00,01:00",
+         "2026-01-01,2026-03-03,00:30,01:30", 150},
+        {"Start Date,Start Time,End Date,End Time", "02.03.2026,08:00,03.03.2026,08:00",
+         "03.03.2026,07:00,03.03.2026,09:00", 1500},
+        {"Start,Duration (min)", "2026-03-02,60", "2026-03-02,90", 150},
+        {"Start,Duration (min)", "2026-03-02 08:00,60", "2026-03-02 08:30,90", 120},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        char text[256];
+        sjssp_instance *history;
+        snprintf(text, sizeof text, "job,machine,%s\nA,M,%s\nA,M,%s\n", cases[i].headings,
+                 cases[i].first, cases[i].second);
+        OK(try_instance(text, "bookings", &history));
+        NEAR(duration_of(history, 0), cases[i].minutes, 0);
+        sjssp_instance_free(history);
+    }
+}
+
+TEST(a_night_within_a_booking_is_a_pause_but_overtime_counts)
+{
+    static const char log[] = "job,machine,start,end\n"
+                              "A,M,2026-03-02 13:00,2026-03-03 07:00\n"
+                              "B,M,2026-03-07 08:00,2026-03-07 10:00\n"
+                              "C,M,2026-03-04 13:00,2026-03-04 15:00\n"
+                              "D,M,2026-03-05 05:00,2026-03-05 07:00\n";
     sjssp_instance *history;
     OK(sjssp_instance_new(NULL, &history, &last));
+    OK(sjssp_instance_set_origin(history, "2026-04-01", &last));
     OK(sjssp_instance_set_shifts(history, SJSSP_WHOLE_SHOP, "mon-fri 06:00-14:00", &last));
-    OK(sjssp_instance_load_memory(history, LOG, strlen(LOG), "bookings", &last));
-    NEAR(duration_of(history, 1), 120, 0);
+    OK(sjssp_instance_load_memory(history, log, strlen(log), "bookings", &last));
+    for (int32_t op = 0; op < 4; op++)
+        NEAR(duration_of(history, op), 120, 1e-9);
+    assert_true(has_note(history, "through downtime, which does not count: 1"));
     sjssp_instance_free(history);
 }
 
@@ -175,7 +208,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         RUN(bookings_add_up_and_overlaps_count_once),
-        RUN(a_booking_over_night_counts_only_the_shifts),
+        RUN(a_time_clock_has_many_layouts),
+        RUN(a_night_within_a_booking_is_a_pause_but_overtime_counts),
         RUN(a_few_damaged_rows_are_left_out_but_many_are_an_error),
         RUN(a_fit_recovers_the_law_and_pools_where_observations_are_few),
         RUN(saved_durations_reach_new_orders_in_their_own_unit),

@@ -134,6 +134,11 @@ TEST(a_bad_table_names_the_place_and_changes_nothing)
         {"job,machine,duration,after\nB,saw,1,Z\n", "there is no job \"Z\""},
         {"job,machine,duration,due\nB,saw,1,2026-03-02\n", "--unit"},
         {"job,machine,duration\nA,saw,1\n", "line 2"},
+        {"job,sequence,operation,machine,duration\nB,0,10,saw,1\nB,0,20,mill,1\n",
+         "their operations differ"},
+        {"job,step,machine,duration\nB,1.1,saw,1\nB,1.10,mill,1\n", "written differently"},
+        {"job,step,machine,duration\nB,1,saw,1\nB,1,saw,2\n", "the step of line 2 too"},
+        {"job,machine,duration,due\nB,saw,1,26-03-17\n", "dates=ymd"},
         {"job,where,duration\nB,saw,1\n", "no column is headed \"machine\""},
     };
     sjssp_instance *base = instance_from("job,machine,duration\nA,mill,1\n"), *shop;
@@ -205,6 +210,43 @@ TEST(what_a_table_cannot_hold_is_refused)
     sjssp_instance_free(shop);
 }
 
+TEST(exports_have_many_ways_to_say_a_time)
+{
+    static const struct {
+        const char *headings, *cells, *options;
+        double duration, due; /* in minutes */
+    } cases[] = {
+        {"Setup (min),Qty,Run time (s/pc)", "10,100 pcs,30", "", 60, INFINITY},
+        {"Rüstzeit (Std),Menge,Stückzeit in Minuten", "1,10,2", "", 80, INFINITY},
+        {"Hours,due", "5,NULL", "", 300, INFINITY},
+        {"Duration (mm:ss),due", "01:30,9999-12-31", "", 1.5, INFINITY},
+        {"Duration,Unit,Due Date,Due Time", "2,H,03.03.2026,1:00 PM", "", 120, 2220},
+        {"duration,At,On", "1,06:00,2026-03-03 00:00:00", ",due=On+At", 1, 1800},
+        {"duration,due", "1,202603020830", ",dates=ymd", 1, 510},
+        {"duration,due", "1,26-03-02", ",dates=ymd", 1, 1440},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        char text[256], format[128];
+        sjssp_instance *shop;
+        snprintf(text, sizeof text, "job,step,machine,%s\n---,---\nA,OP10,saw,%s\nTotal,,,8\n",
+                 cases[i].headings, cases[i].cells);
+        snprintf(format, sizeof format, "csv:time_unit=minute,origin=2026-03-02%s",
+                 cases[i].options);
+        OK(try_table(text, format, &shop));
+        NEAR(sjssp_instance_mean(shop, SJSSP_OPERATION_DURATION, 0), cases[i].duration, 1e-12);
+        assert_true(sjssp_instance_mean(shop, SJSSP_JOB_DUE, 0) == cases[i].due);
+        sjssp_instance_free(shop);
+    }
+}
+
+TEST(a_spread_has_the_unit_of_its_duration)
+{
+    sjssp_instance *shop;
+    OK(try_table("job,machine,duration (h),sd\nA,saw,2,0.5\n", "csv:time_unit=minute", &shop));
+    NEAR(sjssp_instance_sd(shop, SJSSP_OPERATION_DURATION, 0), 30, 1e-12);
+    sjssp_instance_free(shop);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -215,6 +257,8 @@ int main(void)
         RUN(a_bad_table_names_the_place_and_changes_nothing),
         RUN(exports_read_back_and_hold_no_formula),
         RUN(what_a_table_cannot_hold_is_refused),
+        RUN(exports_have_many_ways_to_say_a_time),
+        RUN(a_spread_has_the_unit_of_its_duration),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -55,6 +55,8 @@ TEST(the_usual_spellings_are_read)
     NEAR(time, 1.5, 0);
     FAILS(sjssp_instance_parse_time(shop, "03/04/2026", 0, &time, &last), SJSSP_ERROR_INPUT,
           "either of two days");
+    FAILS(sjssp_instance_parse_time(shop, "20260302", 0, &time, &last), SJSSP_ERROR_INPUT,
+          "could be a date");
     FAILS(sjssp_instance_parse_time(shop, "2026-02-29", 0, &time, &last), SJSSP_ERROR_INPUT,
           "is not a date");
     sjssp_instance_free(shop);

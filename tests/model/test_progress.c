@@ -163,7 +163,7 @@ TEST(reports_that_do_not_fit_are_refused)
 {
     static const char *const cases[][2] = {
         {"job,step,start,end\nA,20,1,2\n", "the operation before it is not reported"},
-        {"job,step,start,end\nA,10,3,2\n", "line 2: job \"A\", operation 0 ends at 2, before"},
+        {"job,step,start,end\nA,10,3,2\n", "line 2: job \"A\", step 10 ends at 2, before"},
         {"job,step,start,end\nA,10,0,\nB,10,1,\n", "which is busy"},
         {"job,step,start,end\nA,30,0,1\n", "has no step 30"},
         {"job,start,end\nA,0,1\n", "several operations"},
@@ -181,6 +181,94 @@ TEST(reports_that_do_not_fit_are_refused)
     sjssp_instance_free(base);
 }
 
+static void check_report(const sjssp_instance *shop, double start, double end)
+{
+    sjssp_schedule *schedule = job_by_job(shop);
+    NEAR(sjssp_schedule_start(schedule, 0), start, 0);
+    assert_int_equal(sjssp_instance_operation_state(shop, 0),
+                     isnan(end) ? SJSSP_STATE_RUNNING : SJSSP_STATE_FINISHED);
+    if (!isnan(end))
+        NEAR(sjssp_schedule_end(schedule, 0), end, 0);
+    sjssp_schedule_free(schedule);
+}
+
+TEST(reports_add_up_and_old_news_changes_nothing)
+{
+    static const struct {
+        const char *text;
+        double start, end;
+    } news[] = {
+        {"job,step,start,end\nA,10,1,\nA,10,1,5\n", 1, 5},
+        {"job,step,start,end\nA,10,1,\n", 1, 5},
+        {"job,step,state,start,end,now\nA,10,running,1,4,3\n", 1, 5},
+        {"job,step,start,end\nA,10,6,\nA,10,1,5\n", 1, NAN},
+        {"job,step,end\nA,10,7\n", 1, 7},
+        {"job,step,state,start,end,Actual start,Actual "
+         "end\nA,10,planned,0,4,2,8\nB,10,planned,4,7,,\n",
+         2, 8},
+    };
+    sjssp_instance *shop = instance_from("job,step,machine,duration\nA,10,saw,4\nB,10,mill,3\n");
+    for (int i = 0; i < 2 * COUNT(news); i++) {
+        sjssp_instance *next;
+        OK(try_progress(shop, news[i / 2].text, &next));
+        check_report(next, news[i / 2].start, news[i / 2].end);
+        assert_int_equal(sjssp_instance_operation_state(next, 1), SJSSP_STATE_PLANNED);
+        sjssp_instance_free(shop);
+        shop = next;
+    }
+    sjssp_instance_free(shop);
+}
+
+TEST(a_fresh_export_takes_over_the_old_progress)
+{
+    static const char fresh[] =
+        "job,step,machine,duration,due\nA,20,mill,5,0\nB,10,laser,3,0\nB,20,mill,2,\n";
+    static const char news[] = "job,step,start,end\nA,10,0,4\nA,20,7,9\n";
+    sjssp_instance *base = instance_from(SHOP), *before, *shop = instance_from(fresh), *open;
+    sjssp_result *result;
+    OK(try_progress(base, "job,step,start,end\nA,10,0,4\nB,10,4,6\n", &before));
+    sjssp_schedule *old = job_by_job(before);
+    FAILS(sjssp_replan(shop, old, NULL, NULL, &result, &last), SJSSP_ERROR_INPUT,
+          "sjssp_instance_copy_progress");
+    OK(sjssp_instance_copy(shop, &open, &last));
+    OK(sjssp_instance_copy_progress(open, before, &last));
+    NEAR(sjssp_instance_now(open), 6, 0);
+    OK(sjssp_instance_load_progress_memory(open, old, news, strlen(news), NULL, &last));
+    OK(sjssp_instance_finish(open, &last));
+    assert_true(has_note(open, "not in its routing") && has_note(open, "passed over: 1"));
+    assert_int_equal(sjssp_instance_operation_state(open, sjssp_instance_find_step(open, 1, 10)),
+                     SJSSP_STATE_FINISHED);
+    result = replan(open, old, "iteration_limit=100");
+    NEAR(sjssp_result_value(result), 9 + 11, 0);
+    sjssp_result_free(result);
+    sjssp_schedule_free(old);
+    sjssp_instance *all[] = {base, before, shop, open};
+    for (int i = 0; i < COUNT(all); i++)
+        sjssp_instance_free(all[i]);
+}
+
+TEST(a_job_that_loses_a_row_needs_step_numbers)
+{
+    static const char plan[] = "job,index,machine\nA,0,m\nA,1,m\nA,2,n\n";
+    sjssp_instance *shop = instance_from("job,machine,duration\nA,m,50\nA,n,5\n");
+    sjssp_schedule *old;
+    FAILS(sjssp_schedule_read_memory(shop, plan, strlen(plan), "csv:match=loose", &old, &last),
+          SJSSP_ERROR_INPUT, "number its steps");
+    sjssp_instance_free(shop);
+}
+
+TEST(a_closed_form_doubts_only_what_lies_ahead)
+{
+    sjssp_instance *base = instance_from("job,machine,duration,due\nA,m,9,998\nB,m,10,1010\n"),
+                   *shop;
+    OK(try_progress(base, "job,start,end\nA,990,1000\n", &shop));
+    sjssp_result *result = solve(shop, "tardiness:model=normal-completion", "iteration_limit=10");
+    NEAR(sjssp_result_value(result), 2 + 1 / sqrt(2 * M_PI), 1e-9);
+    sjssp_result_free(result);
+    sjssp_instance_free(shop);
+    sjssp_instance_free(base);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -190,6 +278,10 @@ int main(void)
         RUN(replanning_twice_with_no_news_changes_nothing),
         RUN(orders_come_and_go),
         RUN(reports_that_do_not_fit_are_refused),
+        RUN(reports_add_up_and_old_news_changes_nothing),
+        RUN(a_fresh_export_takes_over_the_old_progress),
+        RUN(a_job_that_loses_a_row_needs_step_numbers),
+        RUN(a_closed_form_doubts_only_what_lies_ahead),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

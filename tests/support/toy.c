@@ -162,10 +162,10 @@ sjssp_instance *toy_instance(const toy *shop)
         for (int32_t j = TOY_JOBS - 1; j >= 0; j--)
             add_operation(instance, j, &shop->op[j * TOY_STEPS + step]);
     for (const toy_report *r = shop->report; r < shop->report + shop->report_count; r++) {
-        OK(sjssp_instance_report_start(instance, r->op, shop->op[r->op].machine[r->mode], r->unit,
-                                       r->start, &last));
+        OK(sjssp_instance_report_start(instance, r->start, r->op, shop->op[r->op].machine[r->mode],
+                                       r->unit, &last));
         if (r->end <= shop->now)
-            OK(sjssp_instance_report_end(instance, r->op, r->end, &last));
+            OK(sjssp_instance_report_completion(instance, r->end, r->op, &last));
     }
     if (shop->now > 0)
         OK(sjssp_instance_set_now(instance, shop->now, &last));

@@ -189,11 +189,13 @@ static double chance(const toy *shop, const toy_plan *plan, const toy_objective 
     for (toy_job *job = allowed.job; shared && job < allowed.job + TOY_JOBS; job++)
         if (job->release.die == 0) /* a variable has one value in all its uses */
             job->release = (toy_quantity){-1, {quantile_of(job->release, 0.7)}};
-    toy_times t = toy_run(&allowed, plan, -1, -1);
     double value = 0;
-    for (int op = 0; op < TOY_OPS; op++)
-        value = fmax(value,
-                     t.start[op] + quantile_of(duration_of(shop, plan, op), objective->parameter));
+    for (int op = 0; op < TOY_OPS; op++) {
+        toy own = allowed;
+        own.op[op].duration[plan->mode[op]].value[0] =
+            quantile_of(duration_of(shop, plan, op), objective->parameter);
+        value = fmax(value, toy_run(&own, plan, -1, -1).end[op]);
+    }
     return value;
 }
 

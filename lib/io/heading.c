@@ -1,0 +1,128 @@
+#include "io/heading.h"
+
+#include <stdio.h>
+
+const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
+    [SJ_COLUMN_JOB] = {"job", SJ_WORDS,
+                       " jobname jobid jobno jobnumber order orderid orderno ordernumber workorder "
+                       "workorderid workorderno productionorder case caseid auftrag "},
+    [SJ_COLUMN_INDEX] = {"index", SJ_FIGURE, ""},
+    [SJ_COLUMN_STEP] = {"step", SJ_FIGURE,
+                        " stepno stepnumber seq sequence opno opseq operationno operationnumber "
+                        "operationsequence "},
+    [SJ_COLUMN_OPERATION] = {"operation", SJ_WORDS, " operationname op activity vorgang "},
+    [SJ_COLUMN_MACHINE] = {"machine", SJ_WORDS,
+                           " machinename machineid resource workcenter workcentre workstation "
+                           "maschine arbeitsplatz "},
+    [SJ_COLUMN_UNIT] = {"unit", SJ_FIGURE, ""},
+    [SJ_COLUMN_MACHINE_COUNT] = {"machine_count", SJ_FIGURE, ""},
+    [SJ_COLUMN_DURATION] = {"duration", SJ_LENGTH, " processingtime span hours minutes dauer "},
+    [SJ_COLUMN_SD] = {"sd", SJ_LENGTH, " stdev stddev standarddeviation "},
+    [SJ_COLUMN_MIN] = {"min", SJ_LENGTH, ""},
+    [SJ_COLUMN_MAX] = {"max", SJ_LENGTH, ""},
+    [SJ_COLUMN_SETUP] = {"setup", SJ_LENGTH, " setuptime rüstzeit "},
+    [SJ_COLUMN_QUANTITY] = {"quantity", SJ_FIGURE,
+                            " qty orderqty orderquantity workorderqty menge "},
+    [SJ_COLUMN_RUN] = {"run", SJ_LENGTH, " runtime timeperpiece cycletime stückzeit "},
+    [SJ_COLUMN_FAMILY] = {"family", SJ_WORDS, " setupfamily "},
+    [SJ_COLUMN_LAG] = {"lag", SJ_LENGTH, ""},
+    [SJ_COLUMN_RELEASE] = {"release", SJ_MOMENT, " releasedate releasetime "},
+    [SJ_COLUMN_DUE] = {"due", SJ_DEADLINE, " duedate duetime deadline termin liefertermin "},
+    [SJ_COLUMN_WEIGHT] = {"weight", SJ_FIGURE, ""},
+    [SJ_COLUMN_PROBABILITY] = {"probability", SJ_FIGURE, ""},
+    [SJ_COLUMN_AFTER] = {"after", SJ_WORDS, ""},
+    [SJ_COLUMN_TIME_ORIGIN] = {"time_origin", SJ_MOMENT, ""},
+    [SJ_COLUMN_START] = {"start", SJ_MOMENT,
+                         " started starttime startdate starttimestamp actualstart actualstartdate "
+                         "actualstarttime begin "},
+    [SJ_COLUMN_END] = {"end", SJ_MOMENT,
+                       " ended endtime enddate endtimestamp completetimestamp actualend "
+                       "actualenddate actualendtime actualfinish finish finished "},
+    [SJ_COLUMN_STATE] = {"state", SJ_WORDS, " status "},
+    [SJ_COLUMN_NOW] = {"now", SJ_MOMENT, ""},
+    [SJ_COLUMN_JOB_CANCELLED] = {"job_cancelled", SJ_WORDS, ""},
+};
+
+static bool is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (unsigned char)c >= 0x80;
+}
+
+typedef struct words {
+    const char *text;
+    size_t start[sizeof(sj_phrase)]; /* of each, and then the end */
+    int32_t count;
+} words;
+
+static bool is_listed(const char *list, const char *word, size_t length)
+{
+    char spaced[sizeof(sj_phrase) + 2];
+    snprintf(spaced, sizeof spaced, " %.*s ", (int)length, word);
+    return strstr(list, spaced) != NULL;
+}
+
+/* Take off the last word if it is in the list, and is not the only one. */
+static bool drop_word(words *w, const char *list)
+{
+    bool listed = w->count > 1 && is_listed(list, w->text + w->start[w->count - 1],
+                                            w->start[w->count] - w->start[w->count - 1]);
+    w->count -= listed;
+    return listed;
+}
+
+static int32_t drop_unit(words *w, bool bracketed)
+{
+    if (drop_word(w, " pc pcs piece pieces part unit each ea stk stück "))
+        drop_word(w, " per pro ");
+    if (drop_word(w, bracketed ? " std stunden " : " stunden "))
+        return SJ_HOUR;
+    if (drop_word(w, " minuten "))
+        return SJ_MINUTE;
+    size_t first = w->start[SJ_MAX(w->count - 1, 0)], length = w->start[w->count] - first;
+    int32_t unit = sj_unit_seconds(w->text + first, length);
+    if (w->count == 1) /* "Hours" says its unit, but "min" does not */
+        return length > strlen("min") ? unit : 0;
+    w->count -= unit > 0;
+    return unit;
+}
+
+sj_heading sj_heading_of(const char *cell)
+{
+    sj_heading h = {0};
+    char *text = h.whole.text;
+    snprintf(text, sizeof h.whole.text, "%s", cell);
+    sj_fold_case(text);
+    words w = {text};
+    size_t used = 0;
+    bool within = false;
+    for (const char *c = text; *c; within = is_letter(*c), c++) {
+        if (is_letter(*c) && !within)
+            w.start[w.count++] = used;
+        text[used] = *c;
+        used += is_letter(*c);
+    }
+    text[w.start[w.count] = used] = '\0';
+    bool seconds = drop_word(&w, " ss "), minutes = drop_word(&w, " mm ");
+    h.clock = !minutes ? 0 : drop_word(&w, " h hh hhh ") ? SJ_HOUR : seconds ? SJ_MINUTE : 0;
+    h.unit = minutes ? 0 : drop_unit(&w, strpbrk(cell, "(["));
+    drop_word(&w, " in ");
+    memcpy(h.stem.text, text, h.unit || h.clock ? w.start[w.count] : used);
+    return h;
+}
+
+sj_likeness sj_heading_fit(const sj_table *t, const char *cell, sj_column column, const char *given)
+{
+    sj_heading h = sj_heading_of(cell),
+               wanted = sj_heading_of(given ? given : sj_columns[column].key);
+    const char *aliases = given ? "" : sj_columns[column].aliases, *whole = h.whole.text,
+               *stem = h.stem.text;
+    if (given && *given && strcmp(cell, given) == 0)
+        return SJ_SAME;
+    if (*whole && (strcmp(whole, wanted.whole.text) == 0 || strcmp(stem, wanted.whole.text) == 0))
+        return SJ_OWN_NAME;
+    if (!*whole ||
+        !(is_listed(aliases, whole, strlen(whole)) || is_listed(aliases, stem, strlen(stem))))
+        return SJ_UNLIKE;
+    return t->kind->actuals && strncmp(whole, "actual", strlen("actual")) == 0 ? SJ_ACTUAL
+                                                                               : SJ_ALIAS;
+}

@@ -1,0 +1,129 @@
+#include "io/join.h"
+
+#include "io/heading.h"
+
+#include <stdio.h>
+
+/* The first text in a column. */
+static const char *sample(const sj_table *t, int32_t position)
+{
+    const char *cell = "";
+    for (int32_t row = 0; !*cell && row < t->rows; row++)
+        cell = sj_csv_cell(&t->csv, t->first + row, position);
+    return cell;
+}
+
+static bool is_day(const char *cell)
+{
+    sj_date date;
+    return sj_date_parse(cell, SJ_ANY_ORDER, &date) != SJ_NO_DATE &&
+           fmod(date.seconds, SJ_DAY) == 0;
+}
+
+static bool is_clock(const char *cell)
+{
+    sj_phrase dated;
+    sj_date date;
+    snprintf(dated.text, sizeof dated.text, "2000-01-01 %s", cell);
+    return sj_date_parse(dated.text, SJ_ANY_ORDER, &date) == SJ_ONE_DATE;
+}
+
+static int32_t width(const sj_table *t)
+{
+    return t->header < 0 ? 0 : t->csv.records.at[t->header].count;
+}
+
+/* An unused column that is headed like `c`, and whose cells are of a kind; or -1. */
+static int32_t namesake(const sj_table *t, sj_column c, bool (*is_kind)(const char *))
+{
+    int32_t found = -1;
+    bool actual = sj_heading_fit(t, sj_table_heading(t, t->position[c]), c, NULL) == SJ_ACTUAL;
+    for (int32_t i = width(t) - 1; i >= 0; i--) {
+        sj_likeness like = sj_heading_fit(t, sj_table_heading(t, i), c, NULL);
+        if (like != SJ_UNLIKE && (like == SJ_ACTUAL) == actual &&
+            sj_column_at(t, i) == SJ_COLUMN_COUNT && is_kind(sample(t, i)))
+            found = i;
+    }
+    return found;
+}
+
+/* A time clock has one day for the whole row, under any heading. */
+static sjssp_status find_row_day(const sj_table *t, sj_column c, int32_t *day, sjssp_error *error)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < width(t); i++) {
+        if (sj_column_at(t, i) < SJ_COLUMN_COUNT || !is_day(sample(t, i)))
+            continue;
+        *day = i;
+        count++;
+        if (strcmp(sj_heading_of(sj_table_heading(t, i)).whole.text, "date") == 0)
+            return SJSSP_OK;
+    }
+    if (count < 2)
+        return SJSSP_OK;
+    return SJ_BAD_INPUT(
+        error,
+        "%s has no day, and several columns could give it; say which, as in --format %s:%s=%d+%d",
+        sj_column_place(t, c).text, t->kind->name, sj_columns[c].key, *day + 1, t->position[c] + 1);
+}
+
+static bool holds_units(const sj_table *t, int32_t position)
+{
+    sj_phrase heading = sj_heading_of(sj_table_heading(t, position)).whole;
+    const char *cell = sample(t, position);
+    bool headed = strstr(heading.text, "unit") || strstr(heading.text, "uom") ||
+                  strstr(heading.text, "einheit");
+    return headed && sj_column_at(t, position) == SJ_COLUMN_COUNT &&
+           sj_unit_seconds(cell, strlen(cell)) > 0;
+}
+
+sjssp_status sj_find_partner(sj_table *t, sj_column c, sjssp_error *error)
+{
+    int32_t own = t->position[c];
+    if (own < 0 || t->partner[c] >= 0 || sj_columns[c].content < SJ_LENGTH)
+        return SJSSP_OK;
+    if (sj_columns[c].content == SJ_LENGTH) {
+        t->partner[c] = holds_units(t, own + 1) ? own + 1 : -1;
+    } else if (is_day(sample(t, own))) {
+        t->partner[c] = namesake(t, c, is_clock);
+    } else if (is_clock(sample(t, own))) {
+        int32_t day = namesake(t, c, is_day);
+        if (day < 0 && c == SJ_COLUMN_END && t->partner[SJ_COLUMN_START] >= 0)
+            day = t->position[SJ_COLUMN_START];
+        if (day < 0 && (c == SJ_COLUMN_START || c == SJ_COLUMN_END))
+            SJ_TRY(find_row_day(t, c, &day, error));
+        t->position[c] = day < 0 ? own : day;
+        t->partner[c] = day < 0 ? -1 : own;
+    }
+    return SJSSP_OK;
+}
+
+static const char *join(sj_table *t, int32_t row, sj_column c)
+{
+    const char *first = sj_csv_cell(&t->csv, t->first + row, t->position[c]);
+    const char *second = sj_csv_cell(&t->csv, t->first + row, t->partner[c]);
+    bool moment = sj_columns[c].content >= SJ_MOMENT;
+    if (!*second) /* a row's day is no time by itself */
+        return moment && sj_shares_day(t) && (c == SJ_COLUMN_START || c == SJ_COLUMN_END) ? ""
+                                                                                          : first;
+    if (!*first)
+        return sj_columns[c].content == SJ_LENGTH ? "" : second;
+    const char *midnight = moment ? strstr(first, "00:00") : NULL;
+    int length =
+        (int)(midnight && midnight > first ? (size_t)(midnight - first - 1) : strlen(first));
+    size_t size = (size_t)length + strlen(second) + 2;
+    char *text = sj_arena_alloc(&t->memory, size, 1);
+    if (text)
+        snprintf(text, size, "%.*s %s", length, first, second);
+    return text;
+}
+
+sjssp_status sj_join_cells(sj_table *t, sjssp_error *error)
+{
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
+        t->joined[c] = t->partner[c] < 0 ? NULL : SJ_ARRAY(&t->memory, const char *, t->rows);
+        for (int32_t row = 0; t->joined[c] && row < t->rows; row++)
+            t->joined[c][row] = join(t, row, c);
+    }
+    return t->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
+}
