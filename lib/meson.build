@@ -85,6 +85,7 @@ sources = files(
   'search/dispatch.c',
   'search/elite.c',
   'search/insertion_tabu.c',
+  'search/job_priorities.c',
   'search/job_tabu.c',
   'search/ladder.c',
   'search/propose.c',

@@ -22,6 +22,7 @@ struct sj_dispatcher {
     int32_t *family;   /* by unit */
     double *free;      /* by unit */
     sj_rule rule;
+    const sj_urgency *urgency; /* in place of the rule, if not null */
     sj_plan *plan;
     int32_t placed;
 };
@@ -79,6 +80,8 @@ static double priority(const sj_dispatcher *d, int32_t op, double duration, doub
     const double *mean = instance->sources.mean;
     double remaining = d->remaining[op];
     double due = job->due.source < 0 ? 2 * SJ_LARGEST : mean[job->due.source];
+    if (d->urgency)
+        return d->urgency->by_job[instance->operations.at[op].job] - d->urgency->haste * remaining;
     switch (d->rule) {
     case SJ_MOPNR:
         return op - sj_range_end(job->operations);
@@ -199,10 +202,9 @@ static void place_pinned(sj_dispatcher *d)
     }
 }
 
-void sj_dispatch(sj_dispatcher *d, sj_rule rule, sj_plan *plan)
+static void run(sj_dispatcher *d, sj_plan *plan)
 {
     const sjssp_instance *instance = d->instance;
-    d->rule = rule;
     d->plan = plan;
     d->placed = 0;
     place_pinned(d);
@@ -227,4 +229,17 @@ void sj_dispatch(sj_dispatcher *d, sj_rule rule, sj_plan *plan)
         else
             take_work(d, event.number - plan->count, event.key);
     }
+}
+
+void sj_dispatch(sj_dispatcher *d, sj_rule rule, sj_plan *plan)
+{
+    d->rule = rule;
+    d->urgency = NULL;
+    run(d, plan);
+}
+
+void sj_dispatch_by(sj_dispatcher *d, const sj_urgency *urgency, sj_plan *plan)
+{
+    d->urgency = urgency;
+    run(d, plan);
 }

@@ -15,4 +15,13 @@ sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance
 /* Takes O(n log n) time. Each operation goes to the machine that is likely to end it first. */
 void sj_dispatch(sj_dispatcher *dispatcher, sj_rule rule, sj_plan *plan);
 
+/* A rule of one's own: first goes the least of its job's number less haste × the job's work left.
+ */
+typedef struct sj_urgency {
+    double *by_job;
+    double haste;
+} sj_urgency;
+
+void sj_dispatch_by(sj_dispatcher *dispatcher, const sj_urgency *urgency, sj_plan *plan);
+
 #endif

@@ -10,9 +10,10 @@ enum { SJ_RECIPE_METHODS = 2 };
 typedef struct sj_recipe {
     /* Episodes take these in turn. The second may be null. */
     const sj_method *methods[SJ_RECIPE_METHODS];
-    /* Optional: follows each episode of the first, which is blind to something, for as long. */
+    /* Optional: follows each episode of the first, which is blind to something. */
     const sj_method *polish;
-    double effort; /* an episode's length, as a share of its method's own */
+    int64_t polish_length; /* at most, as a multiple of that episode's */
+    double effort;         /* an episode's length, as a share of its method's own */
     int32_t population;
     double distance; /* between its members at first, for each operation */
     sj_breeding *breed;

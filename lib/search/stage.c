@@ -58,10 +58,10 @@ static void tune_starts(const team *t, worker *w)
         timing->tune(w->simulator.desks, &w->plan, sj_budget_meter(&w->place.budget));
 }
 
-/* The second method goes on from the first's plan, for about as long. */
+/* The second method goes on from the first's plan. */
 static void polish(const team *t, worker *w, int64_t iterations)
 {
-    w->place.longest = LEAST_POLISH + iterations;
+    w->place.longest = LEAST_POLISH + iterations * t->stage->recipe.polish_length;
     w->place.refining = true;
     t->stage->recipe.polish->improve(w->polish, &w->plan);
     w->place.longest = 0;

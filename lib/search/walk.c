@@ -165,6 +165,12 @@ double sj_walk_try(sj_walk *walk, sj_move move)
     return INFINITY;
 }
 
+double sj_walk_jump(sj_walk *walk, const sj_plan *plan)
+{
+    sj_graph_load(&walk->graph, plan);
+    return visit(walk);
+}
+
 void sj_walk_keep(sj_walk *walk, double guide)
 {
     walk->guide = guide;

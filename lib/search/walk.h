@@ -59,6 +59,8 @@ bool sj_walk_propose(sj_walk *walk, sj_move *move);
 
 /* Make a move and return the new plan's guide; infinity, with no move made, for a cycle. */
 double sj_walk_try(sj_walk *walk, sj_move move);
+/* Go to any other plan, and return its guide. */
+double sj_walk_jump(sj_walk *walk, const sj_plan *plan);
 /* Stay with the move just tried, whose guide this is. Otherwise take it back on the graph. */
 void sj_walk_keep(sj_walk *walk, double guide);
 

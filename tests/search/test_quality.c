@@ -135,6 +135,35 @@ TEST(planning_under_uncertainty_beats_planning_on_means)
     sjssp_instance_free(shop);
 }
 
+/* On one machine, each pair of jobs goes in its cheaper order. Single moves would take far longer.
+ */
+TEST(whole_jobs_move_in_a_shop_that_is_not_plain)
+{
+    enum { JOBS = 200 };
+    sjssp_instance *shop;
+    uint64_t seed = 1;
+    double work[JOBS], weight[JOBS], optimum = 0;
+    OK(sjssp_instance_new(NULL, &shop, &last));
+    for (int32_t job = 0; job < JOBS; job++) {
+        char name[16];
+        snprintf(name, sizeof name, "J%d", job);
+        work[job] = 1 + pick(&seed, 50);
+        weight[job] = 1 + pick(&seed, 4);
+        OK(sjssp_instance_add_job(shop, name, NULL, &last));
+        OK(sjssp_instance_add_operation(shop, job, "m", work[job], NULL, &last));
+        OK(sjssp_instance_set_number(shop, SJSSP_JOB_WEIGHT, job, weight[job], &last));
+        OK(sjssp_instance_set_number(shop, SJSSP_OPERATION_LAG, job, 1, &last));
+        for (int32_t other = 0; other <= job; other++)
+            optimum += fmin(work[job] * weight[other], work[other] * weight[job]);
+    }
+    OK(sjssp_instance_finish(shop, &last));
+    sjssp_result *result =
+        solve(shop, "nominal:measure=completion", "rule=fifo iteration_limit=600");
+    NEAR(sjssp_result_value(result), optimum, 0.02 * optimum);
+    sjssp_result_free(result);
+    sjssp_instance_free(shop);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -146,6 +175,7 @@ int main(void)
         RUN(saipa_comes_near_its_best_known_utility),
         RUN(dates_far_from_zero_do_not_blind_the_search),
         RUN(planning_under_uncertainty_beats_planning_on_means),
+        RUN(whole_jobs_move_in_a_shop_that_is_not_plain),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

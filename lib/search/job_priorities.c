@@ -1,0 +1,134 @@
+/*
+ * A search over the priorities by which whole jobs are dispatched. A sum over jobs turns on which
+ * jobs go first, and a job gains nothing until all its operations have moved, so in a shop of many
+ * jobs single moves hardly find that.
+ */
+#include "search/dispatch.h"
+#include "search/walk.h"
+
+enum { TRIES_PER_JOB = 30, DISPATCH_PASSES = 4, HASTE_STEP = 8 };
+/* So many first tries, and this share of the rest, shift all jobs by one of their traits. */
+enum { FIRST_TRIES = 100 };
+static const double BROAD_SHARE = 0.1;
+/* The first temperature, as a share of the mean cost of a job. */
+static const double HEAT = 0.1;
+
+/* The first two are times, and each serves as a start. */
+enum { END, DUE, WORK, WEIGHT, TRAITS };
+
+typedef struct search {
+    sj_walk walk;
+    sj_dispatcher *dispatcher;
+    sj_urgency kept, tried;
+    sj_plan plan, trial; /* of each */
+    sj_pass pass;
+    double *trait[TRAITS]; /* by job, each on the scale of the horizon */
+    double horizon;
+} search;
+
+static void *create(sj_arena *arena, sj_workplace *place)
+{
+    const sjssp_instance *instance = place->goal->instance;
+    search *s = SJ_ARRAY(arena, search, 1);
+    if (!s)
+        return NULL;
+    sj_walk_init(&s->walk, arena, place);
+    s->dispatcher = sj_dispatcher_new(arena, instance, place->goal->pins);
+    s->kept.by_job = SJ_ARRAY(arena, double, instance->jobs.count);
+    s->tried.by_job = SJ_ARRAY(arena, double, instance->jobs.count);
+    s->plan = sj_plan_new(arena, instance);
+    s->trial = sj_plan_new(arena, instance);
+    s->pass = sj_pass_new(arena, instance, SJ_SCALAR, 1);
+    for (int t = 0; t < TRAITS; t++)
+        s->trait[t] = SJ_ARRAY(arena, double, instance->jobs.count);
+    return s;
+}
+
+static void find_traits(search *s, const sj_plan *plan)
+{
+    const sjssp_instance *instance = s->walk.place->goal->instance;
+    const double *mean = instance->sources.mean;
+    sj_block means = sj_block_of_means(&instance->sources);
+    sj_pass_run(&s->pass, plan, &means, false);
+    double last = 0, first = INFINITY, all_work = SJ_ABSOLUTE_SLACK;
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        const sj_job *own = &instance->jobs.at[job];
+        double work = 0;
+        for (int32_t op = own->operations.first; op < sj_range_end(own->operations); op++)
+            work += sj_mean_duration(instance, plan->mode[op]);
+        s->trait[WORK][job] = work;
+        all_work += work;
+        last = fmax(last, s->pass.done[job]);
+        first = fmin(first, mean[own->release.source]);
+    }
+    s->horizon = last - fmax(first, instance->now);
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        const sj_job *own = &instance->jobs.at[job];
+        s->trait[END][job] = s->pass.done[job];
+        s->trait[DUE][job] = own->due.source < 0 ? last + s->horizon : mean[own->due.source];
+        s->trait[WORK][job] *= s->horizon * instance->jobs.count / all_work;
+        s->trait[WEIGHT][job] = -s->horizon * log(mean[own->weight.source] + SJ_ABSOLUTE_SLACK) / 2;
+    }
+}
+
+/* From -1 to 1, and mostly slight. */
+static double nudge(sj_rng *rng)
+{
+    double turn = 2 * sj_rng_unit(rng) - 1;
+    return turn * turn * turn;
+}
+
+static void shift_all(search *s, sj_rng *rng, int32_t jobs)
+{
+    int trait = sj_rng_below(rng, TRAITS + 1);
+    double step = nudge(rng);
+    if (trait == TRAITS)
+        s->tried.haste += HASTE_STEP * step;
+    for (int32_t job = 0; trait < TRAITS && job < jobs; job++)
+        s->tried.by_job[job] +=
+            step * (s->trait[trait][job] - (trait <= DUE ? s->tried.by_job[job] : 0));
+}
+
+static double dispatch(search *s)
+{
+    sj_budget_spend(&s->walk.place->budget, DISPATCH_PASSES);
+    sj_dispatch_by(s->dispatcher, &s->tried, &s->trial);
+    return sj_walk_jump(&s->walk, &s->trial);
+}
+
+static void copy_urgency(sj_urgency *to, const sj_urgency *from, int32_t jobs)
+{
+    memcpy(to->by_job, from->by_job, (size_t)jobs * sizeof *to->by_job);
+    to->haste = from->haste;
+}
+
+static void improve(void *state, sj_plan *plan)
+{
+    search *s = state;
+    sj_walk *walk = &s->walk;
+    sj_workplace *place = walk->place;
+    int32_t jobs = place->goal->instance->jobs.count;
+    find_traits(s, plan);
+    sj_walk_begin(walk, plan);
+    sj_pace pace = sj_episode_pace(place, (double)TRIES_PER_JOB * jobs * (DISPATCH_PASSES + 1));
+    double progress;
+    for (int64_t tries = 0; (progress = sj_pace_progress(&pace, &place->budget)) < 1; tries++) {
+        if (tries > 0 && place->goal->risk && place->budget.used >= walk->renew_at) {
+            sj_graph_load(&walk->graph, &s->plan);
+            sj_walk_tend(walk, progress);
+        }
+        copy_urgency(&s->tried, tries > DUE ? &s->kept : &(sj_urgency){s->trait[tries], 1}, jobs);
+        if (tries > DUE && (tries < FIRST_TRIES || sj_rng_unit(&place->rng) < BROAD_SHARE))
+            shift_all(s, &place->rng, jobs);
+        else if (tries > DUE)
+            s->tried.by_job[sj_rng_below(&place->rng, jobs)] += s->horizon * nudge(&place->rng);
+        double guide = dispatch(s), temperature = HEAT * (1 - progress) * fabs(walk->guide) / jobs;
+        if (tries > 0 && guide > walk->guide - temperature * log(1 - sj_rng_unit(&place->rng)))
+            continue;
+        sj_walk_keep(walk, guide);
+        copy_urgency(&s->kept, &s->tried, jobs);
+        sj_plan_copy(&s->plan, &s->trial);
+    }
+}
+
+const sj_method sj_job_priorities = {create, improve, false};
