@@ -20,7 +20,7 @@ typedef struct search {
     sj_walk walk;
     sj_dispatcher *dispatcher;
     sj_urgency kept, tried;
-    sj_plan plan, trial; /* of each */
+    sj_plan trial;
     sj_pass pass;
     double *trait[TRAITS]; /* by job, each on the scale of the horizon */
     double horizon;
@@ -36,7 +36,6 @@ static void *create(sj_arena *arena, sj_workplace *place)
     s->dispatcher = sj_dispatcher_new(arena, instance, place->goal->pins);
     s->kept.by_job = SJ_ARRAY(arena, double, instance->jobs.count);
     s->tried.by_job = SJ_ARRAY(arena, double, instance->jobs.count);
-    s->plan = sj_plan_new(arena, instance);
     s->trial = sj_plan_new(arena, instance);
     s->pass = sj_pass_new(arena, instance, SJ_SCALAR, 1);
     for (int t = 0; t < TRAITS; t++)
@@ -113,10 +112,6 @@ static void improve(void *state, sj_plan *plan)
     sj_pace pace = sj_episode_pace(place, (double)TRIES_PER_JOB * jobs * (DISPATCH_PASSES + 1));
     double progress;
     for (int64_t tries = 0; (progress = sj_pace_progress(&pace, &place->budget)) < 1; tries++) {
-        if (tries > 0 && place->goal->risk && place->budget.used >= walk->renew_at) {
-            sj_graph_load(&walk->graph, &s->plan);
-            sj_walk_tend(walk, progress);
-        }
         copy_urgency(&s->tried, tries > DUE ? &s->kept : &(sj_urgency){s->trait[tries], 1}, jobs);
         if (tries > DUE && (tries < FIRST_TRIES || sj_rng_unit(&place->rng) < BROAD_SHARE))
             shift_all(s, &place->rng, jobs);
@@ -127,7 +122,6 @@ static void improve(void *state, sj_plan *plan)
             continue;
         sj_walk_keep(walk, guide);
         copy_urgency(&s->kept, &s->tried, jobs);
-        sj_plan_copy(&s->plan, &s->trial);
     }
 }
 

@@ -48,7 +48,7 @@ extern const sj_method sj_insertion_tabu;
 /* For a plain shop whose job paths fit, and a goal that follows SJ_COMPLETION or SJ_TARDINESS. */
 extern const sj_method sj_job_tabu;
 
-/* For any shop, and a goal without dials whose measure is a sum over jobs. */
+/* For any shop, and a formula without dials whose measure is a sum over jobs. */
 extern const sj_method sj_job_priorities;
 
 #endif

@@ -60,7 +60,7 @@ sj_recipe sj_recipe_for(sj_solver solver, const sj_goal *goal)
     /* Priorities win where jobs are many or queues long, and single moves elsewhere. Both get a go.
      */
     bool sum = !sj_goal_promises(goal, SJ_MAKESPAN) && !sj_goal_timing(goal) && !goal->baseline;
-    if (!named && sum && !goal->instance->plain) {
+    if (!named && sum && goal->formula && !goal->instance->plain) {
         recipe.methods[0] = &sj_job_priorities;
         recipe.methods[1] = recipe.polish = &sj_anneal;
         recipe.polish_length = 30;
