@@ -46,12 +46,11 @@ static sjssp_status check_shortened(const reader *r, const bool *shortened, sjss
 static sjssp_status note_dropped(const reader *r, bool *shortened, sjssp_error *error)
 {
     static const char *const stories[] = {
-        "planned operations that the instance no longer has",
-        "running operations that the instance no longer has, whose machines are taken to be free",
-        "finished operations that the instance no longer has, whose lags and setup families are "
-        "not seen"};
+        "planned operations that the instance lacks",
+        "running operations that the instance lacks, whose machines are taken to be free",
+        "finished operations that the instance lacks, whose lags and setups are not seen"};
     int32_t count[SJSSP_STATE_CANCELLED + 1] = {0}, op;
-    const char *first[SJSSP_STATE_CANCELLED + 1];
+    const char *first[SJSSP_STATE_CANCELLED + 1] = {0};
     for (const sj_entry *e = r->entries.list.at; e < r->entries.list.at + r->entries.list.count;
          e++) {
         if (!is_row(e) || sj_entry_operation(e, r->updated, &op, NULL) == SJSSP_OK)
