@@ -53,9 +53,8 @@ SJSSP_API sjssp_status sjssp_instance_cancel_job(sjssp_instance *instance, int32
 
 /**
  * Take over the time now and the reports of another instance, as for a fresh export and the
- * instance of the old schedule. Operations are matched by their job's name and their step, and
- * those that
- * @p instance lacks are passed over.
+ * instance of the old schedule. Operations are matched by their job's name and their step.
+ * Those that @p instance lacks are passed over.
  */
 SJSSP_API sjssp_status sjssp_instance_copy_progress(sjssp_instance *instance,
                                                     const sjssp_instance *from, sjssp_error *error);

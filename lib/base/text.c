@@ -83,10 +83,12 @@ bool sj_parse_number(const char *text, size_t length, double *value)
     return isfinite(size);
 }
 
-int sj_utf8_length(const char *text)
+/* As sj_utf8_length(), with the character's code. */
+static int decode(const char *text, uint32_t *out)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *byte = (const unsigned char *)text;
+    *out = byte[0];
     if (byte[0] < 0x80)
         return 1;
     if (byte[0] < 0xc0 || byte[0] >= 0xf8)
@@ -99,7 +101,14 @@ int sj_utf8_length(const char *text)
         code = code << 6 | (byte[i] & 0x3fU);
     }
     bool surrogate = code >= 0xd800 && code < 0xe000;
+    *out = code;
     return code >= least[length] && code <= 0x10ffff && !surrogate ? length : 0;
+}
+
+int sj_utf8_length(const char *text)
+{
+    uint32_t code;
+    return decode(text, &code);
 }
 
 bool sj_utf8_valid(const char *text)
@@ -138,6 +147,39 @@ void sj_fold_case(char *text)
         *c++ = (unsigned char)(0xc0 | code >> 6);
         *c = (unsigned char)(0x80 | (code & 0x3f));
     }
+}
+
+/* The ASCII character under an accent or a full-width form, or 0. */
+static int plain_form(uint32_t code)
+{
+    /* From U+00E0 to the end of Latin Extended-A; a dot where a letter has no separable accent. */
+    static const char bases[] =
+        "aaaaaa.ceeeeiiii.nooooo..uuuuy.yaaaaaaccccccccdd..eeeeeeeeeegggggggghh..iiiiiiii"
+        "i...jjkk.llllll....nnnnnn...oooooo..rrrrrrsssssssstttt..uuuuuuuuuuuuwwyyyzzzzzz.";
+    if (code >= 0xff01 && code <= 0xff5e)
+        return lower((char)(code - 0xff01 + '!'));
+    if (code >= 0xe0 && code < 0x180 && bases[code - 0xe0] != '.')
+        return bases[code - 0xe0];
+    return code < 0x80 ? (int)code : 0;
+}
+
+sj_phrase sj_bare_letters(const char *folded)
+{
+    sj_phrase out = {""};
+    size_t used = 0;
+    for (size_t length; *folded && used + 4 < sizeof out.text; folded += length) {
+        uint32_t code;
+        int decoded = decode(folded, &code), plain = plain_form(code);
+        bool accent = code >= 0x300 && code < 0x370;
+        length = (size_t)SJ_MAX(decoded, 1);
+        if (plain && !strchr(" .,-_'", plain)) {
+            out.text[used++] = (char)plain;
+        } else if (!plain && !accent) {
+            memcpy(out.text + used, folded, length);
+            used += length;
+        }
+    }
+    return out;
 }
 
 /* Edits between the starts of two words, ignoring case. Swapping neighbours is one edit. */

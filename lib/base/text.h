@@ -27,6 +27,9 @@ bool sj_utf8_valid(const char *text);
 /* Lower the case of Latin-1, Greek and Cyrillic letters in place. */
 void sj_fold_case(char *text);
 
+/* A folded name less its spaces, punctuation and Latin accents, and with no full-width forms. */
+sj_phrase sj_bare_letters(const char *folded);
+
 /* The index of `word` in a null-terminated list, or -1. */
 int32_t sj_word_index(const char *const *words, const char *word);
 

@@ -35,17 +35,12 @@ sjssp_status sj_table_lacks(const sj_table *t, sj_column column, sjssp_error *er
                                : "");
 }
 
-/* The first two names that differ only in spaces and punctuation may be one, mistyped. */
+/* The first two names that have the same bare letters may be one, typed in two ways. */
 static sjssp_status note_twins(const sj_spellings *s, sj_names *bare, sjssp_instance *instance,
                                sjssp_error *error)
 {
     for (int32_t i = 0; i < s->first.count; i++) {
-        sj_phrase letters = {""};
-        size_t used = 0;
-        for (const char *c = sj_names_at(&s->folded, i); *c && used + 1 < sizeof letters.text; c++)
-            if (!strchr(" .,-_'", *c))
-                letters.text[used++] = *c;
-        int32_t first = sj_names_add(bare, letters.text);
+        int32_t first = sj_names_add(bare, sj_bare_letters(sj_names_at(&s->folded, i)).text);
         if (first < 0)
             return SJ_NO_MEMORY(error);
         if (first < i)

@@ -120,6 +120,26 @@ TEST(what_may_be_a_mistake_gets_a_note)
     sjssp_instance_free(shop);
 }
 
+TEST(names_that_differ_only_in_how_letters_are_written_get_a_note)
+{
+    static const struct {
+        const char *one, *other;
+        bool alike;
+    } cases[] = {
+        {"S\u00c4GE", "Sa\u0308ge", true},       {"P\u0158es", "pr\u030ces", true},
+        {"Saw 1", "\uff33aw\uff11", true},       {"S\u00e4ge", "S\u00f6ge", false},
+        {"\u65cb\u76e4", "\u7814\u78e8", false},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        char table[128];
+        snprintf(table, sizeof table, "job,machine,duration\nA,%s,1\nA,%s,1\n", cases[i].one,
+                 cases[i].other);
+        sjssp_instance *shop = instance_from(table);
+        assert_int_equal(has_note(shop, "look alike"), cases[i].alike);
+        sjssp_instance_free(shop);
+    }
+}
+
 TEST(a_bad_table_names_the_place_and_changes_nothing)
 {
     static const char *const cases[][2] = {
@@ -254,6 +274,7 @@ int main(void)
         RUN(columns_have_their_meanings),
         RUN(an_ambiguous_cell_names_the_option_that_settles_it),
         RUN(what_may_be_a_mistake_gets_a_note),
+        RUN(names_that_differ_only_in_how_letters_are_written_get_a_note),
         RUN(a_bad_table_names_the_place_and_changes_nothing),
         RUN(exports_read_back_and_hold_no_formula),
         RUN(what_a_table_cannot_hold_is_refused),
