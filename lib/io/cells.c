@@ -104,8 +104,9 @@ static sj_reading read_cell(const sj_table *t, int32_t row, sj_column column)
     double divisor = bare_number(column, &cell, &length);
     figure f;
     r.form = SJ_GARBLED;
+    bool fits = figure_of(cell, length, &f);
     for (int comma = 0; comma < 2; comma++) {
-        bool valid = figure_of(cell, length, &f) && read_figure(f, ".,"[comma], &r.number[comma]);
+        bool valid = fits && read_figure(f, ".,"[comma], &r.number[comma]);
         r.number[comma] = valid ? r.number[comma] / divisor : NAN;
         r.form = !valid ? r.form : r.unit ? SJ_SPAN : SJ_PLAIN;
     }

@@ -13,6 +13,12 @@ typedef struct match {
     int32_t score;
 } match;
 
+/* The cells of a record, each read once as a heading. */
+typedef struct headings {
+    sj_heading *at;
+    int32_t count;
+} headings;
+
 static bool is_taken(const match *m, int32_t position)
 {
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
@@ -23,7 +29,7 @@ static bool is_taken(const match *m, int32_t position)
 
 /* A column's position, by the number or the name that is `given`, or else by its own names; or -1.
  */
-static int32_t find_column(const sj_table *t, int32_t record, sj_column c, const char *given,
+static int32_t find_column(const sj_table *t, headings row, sj_column c, const char *given,
                            match *m)
 {
     double number;
@@ -32,8 +38,9 @@ static int32_t find_column(const sj_table *t, int32_t record, sj_column c, const
         return (int32_t)number - 1;
     sj_likeness best = SJ_UNLIKE;
     int32_t found = -1;
-    for (int32_t i = 0; record >= 0 && i < t->csv.records.at[record].count; i++) {
-        sj_likeness like = sj_heading_fit(t, sj_csv_cell(&t->csv, record, i), c, given);
+    sj_sought sought = sj_seek(c, given);
+    for (int32_t i = 0; i < row.count; i++) {
+        sj_likeness like = sj_heading_fit(t, &row.at[i], &sought);
         if (like == SJ_UNLIKE || like < best || (!given && is_taken(m, i)))
             continue;
         m->rival[c] = like == best ? i : -1;
@@ -44,33 +51,39 @@ static int32_t find_column(const sj_table *t, int32_t record, sj_column c, const
     return found;
 }
 
-static void match_column(const sj_table *t, int32_t record, sj_column c, const char *given,
-                         match *m)
+static void match_column(const sj_table *t, headings row, sj_column c, const char *given, match *m)
 {
-    m->position[c] = find_column(t, record, c, given, m);
+    m->position[c] = find_column(t, row, c, given, m);
     const char *plus = given ? strchr(given, '+') : NULL;
     if (m->position[c] >= 0 || !plus)
         return;
     sj_phrase first;
     snprintf(first.text, sizeof first.text, "%.*s", (int)(plus - given), given);
-    m->partner[c] = find_column(t, record, c, plus + 1, m);
-    m->position[c] = m->partner[c] < 0 ? -1 : find_column(t, record, c, first.text, m);
+    m->partner[c] = find_column(t, row, c, plus + 1, m);
+    m->position[c] = m->partner[c] < 0 ? -1 : find_column(t, row, c, first.text, m);
 }
 
 /* The user's own names go first, so that no other column takes them. */
-static match match_record(const sj_table *t, int32_t record)
+static sjssp_status match_record(const sj_table *t, int32_t record, match *m, sjssp_error *error)
 {
-    match m = {0};
+    int32_t count = record < 0 ? 0 : t->csv.records.at[record].count;
+    headings row = {sj_alloc((size_t)count, sizeof *row.at), count};
+    if (!row.at)
+        return SJ_NO_MEMORY(error);
+    for (int32_t i = 0; i < count; i++)
+        row.at[i] = sj_heading_of(sj_csv_cell(&t->csv, record, i));
+    m->score = 0;
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-        m.position[c] = m.partner[c] = m.rival[c] = -1;
+        m->position[c] = m->partner[c] = m->rival[c] = -1;
     for (int own = 1; own >= 0; own--) {
         for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
             const char *given = sj_spec_value(t->format, sj_columns[c].key);
             if (t->kind->columns >> c & 1 && (given != NULL) == own)
-                match_column(t, record, c, given, &m);
+                match_column(t, row, c, given, m);
         }
     }
-    return m;
+    sj_free(row.at);
+    return SJSSP_OK;
 }
 
 typedef struct candidate {
@@ -94,9 +107,10 @@ static sjssp_status consider(sj_table *t, const char *text, char delimiter, cand
     for (int32_t r = 0; r < count; r++) {
         bool full = records[r].width == records[widest].width &&
                     2 * records[r].count > records[widest].count;
+        match m;
+        SJ_TRY(match_record(t, r, &m, error));
         int64_t score =
-            ((int64_t)match_record(t, r).score * 2 + (full && alike > 0)) * (MOST_TITLE_ROWS + 1) +
-            alike;
+            ((int64_t)m.score * 2 + (full && alike > 0)) * (MOST_TITLE_ROWS + 1) + alike;
         if (score > best->score)
             *best = (candidate){delimiter, r, score};
     }
@@ -170,7 +184,8 @@ sjssp_status sj_header_find(sj_table *t, const char *text, sjssp_error *error)
     SJ_TRY(sj_csv_split(&t->csv, text, best.delimiter, INT32_MAX, error));
     if (t->csv.records.count == 0)
         return SJ_BAD_INPUT(error, "every cell of the table is empty");
-    match m = match_record(t, header == NO ? -1 : best.record);
+    match m;
+    SJ_TRY(match_record(t, header == NO ? -1 : best.record, &m, error));
     bool headless = header == NO || (header == GUESS && holds_data(t, best.record, &m));
     t->header = headless ? -1 : best.record;
     t->first = headless ? 0 : best.record + 1;
@@ -182,5 +197,5 @@ sj_likeness sj_column_likeness(const sj_table *t, sj_column column)
 {
     if (t->header < 0 || sj_spec_value(t->format, sj_columns[column].key))
         return SJ_SAME;
-    return sj_heading_fit(t, sj_table_heading(t, t->position[column]), column, NULL);
+    return sj_position_fit(t, t->position[column], column);
 }

@@ -88,7 +88,7 @@ static int32_t drop_unit(words *w, bool bracketed)
 
 sj_heading sj_heading_of(const char *cell)
 {
-    sj_heading h = {0};
+    sj_heading h = {cell};
     char *text = h.whole.text;
     snprintf(text, sizeof h.whole.text, "%s", cell);
     sj_fold_case(text);
@@ -110,19 +110,31 @@ sj_heading sj_heading_of(const char *cell)
     return h;
 }
 
-sj_likeness sj_heading_fit(const sj_table *t, const char *cell, sj_column column, const char *given)
+sj_sought sj_seek(sj_column column, const char *given)
 {
-    sj_heading h = sj_heading_of(cell),
-               wanted = sj_heading_of(given ? given : sj_columns[column].key);
-    const char *aliases = given ? "" : sj_columns[column].aliases, *whole = h.whole.text,
-               *stem = h.stem.text;
-    if (given && *given && strcmp(cell, given) == 0)
+    return (sj_sought){column, given != NULL,
+                       sj_heading_of(given ? given : sj_columns[column].key)};
+}
+
+sj_likeness sj_heading_fit(const sj_table *t, const sj_heading *heading, const sj_sought *sought)
+{
+    const char *aliases = sought->given ? "" : sj_columns[sought->column].aliases;
+    const char *whole = heading->whole.text, *stem = heading->stem.text;
+    const char *wanted = sought->name.whole.text;
+    if (sought->given && *heading->cell && strcmp(heading->cell, sought->name.cell) == 0)
         return SJ_SAME;
-    if (*whole && (strcmp(whole, wanted.whole.text) == 0 || strcmp(stem, wanted.whole.text) == 0))
+    if (*whole && (strcmp(whole, wanted) == 0 || strcmp(stem, wanted) == 0))
         return SJ_OWN_NAME;
-    if (!*whole ||
+    if (!*whole || !*aliases ||
         !(is_listed(aliases, whole, strlen(whole)) || is_listed(aliases, stem, strlen(stem))))
         return SJ_UNLIKE;
     return t->kind->actuals && strncmp(whole, "actual", strlen("actual")) == 0 ? SJ_ACTUAL
                                                                                : SJ_ALIAS;
+}
+
+sj_likeness sj_position_fit(const sj_table *t, int32_t position, sj_column column)
+{
+    sj_heading heading = sj_heading_of(sj_table_heading(t, position));
+    sj_sought sought = sj_seek(column, NULL);
+    return sj_heading_fit(t, &heading, &sought);
 }

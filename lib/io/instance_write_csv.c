@@ -17,15 +17,15 @@ static sjssp_status check_quantities(const sjssp_instance *instance, sjssp_error
     for (const sj_quantity *q; (q = sj_next_quantity(instance, &at));) {
         bool held = at.field == SJSSP_MODE_DURATION && q->dist && isnan(q->dist->deviation) &&
                     (q->dist->kind == SJ_LOGNORMAL || q->dist->kind == SJ_PERT);
+        if (held || (!q->dist && q->variable < 0))
+            continue;
         char what[64];
         snprintf(what, sizeof what, "%s%s as its %s", q->dist ? "a distribution " : "a variable",
                  !q->dist                    ? ""
                  : isnan(q->dist->deviation) ? sj_dist_names[q->dist->kind]
                                              : "with a deviation",
                  sj_fields[at.field].key);
-        if ((q->dist || q->variable >= 0) && !held)
-            return refuse(sj_place(instance, sj_fields[at.field].owner, at.index).text, what,
-                          error);
+        return refuse(sj_place(instance, sj_fields[at.field].owner, at.index).text, what, error);
     }
     return SJSSP_OK;
 }

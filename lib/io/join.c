@@ -37,9 +37,9 @@ static int32_t width(const sj_table *t)
 static int32_t namesake(const sj_table *t, sj_column c, bool (*is_kind)(const char *))
 {
     int32_t found = -1;
-    bool actual = sj_heading_fit(t, sj_table_heading(t, t->position[c]), c, NULL) == SJ_ACTUAL;
+    bool actual = sj_position_fit(t, t->position[c], c) == SJ_ACTUAL;
     for (int32_t i = width(t) - 1; i >= 0; i--) {
-        sj_likeness like = sj_heading_fit(t, sj_table_heading(t, i), c, NULL);
+        sj_likeness like = sj_position_fit(t, i, c);
         if (like != SJ_UNLIKE && (like == SJ_ACTUAL) == actual &&
             sj_column_at(t, i) == SJ_COLUMN_COUNT && is_kind(sample(t, i)))
             found = i;
