@@ -13,6 +13,8 @@ QUICK = ["--iterations", "2000", "--threads", "2"]
 
 
 class CommandCase(unittest.TestCase):
+    STANDARD_ERROR = r"\A\Z"  # of a run that succeeds
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -30,7 +32,7 @@ class CommandCase(unittest.TestCase):
         )
         self.assertEqual(done.returncode, status, done.stderr)
         if status == 0:
-            self.assertRegex(done.stderr, r"\A(note: .*\n)*\Z")
+            self.assertRegex(done.stderr, self.STANDARD_ERROR)
         return done
 
     def document(self, *words, stdin=""):

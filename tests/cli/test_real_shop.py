@@ -13,6 +13,8 @@ ORDERS = "job,step,machine,duration,due\nA,10,saw,4,5\nA,20,mill,5,\nB,10,saw,3,
 
 
 class RealShop(CommandCase):
+    STANDARD_ERROR = r"\A(note: .*\n)*\Z"
+
     def write(self, name, text):
         (self.folder / name).write_text(text)
 
