@@ -90,11 +90,10 @@ SJSSP_API const char *sjssp_state_name(sjssp_state state);
  *
  * @param instance  The shop as it stands, with its progress.
  * @param old       A schedule of any instance. Operations are matched by their job's name and their
- *                  step. Those that it lacks are new, and those that only it has are dropped. From
- * a file, read it with the option `match=loose`.
+ *                  step. Those that it lacks are new, and those that only it has are dropped.
+ *                  From a file, read it with the option `match=loose`.
  *
- * @retval SJSSP_ERROR_INPUT  Work had begun under @p old, and none of that is reported in @p
- * instance.
+ * @retval SJSSP_ERROR_INPUT  Work had begun under @p old, and @p instance reports none of it.
  */
 SJSSP_API sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *old,
                                     const sjssp_objective *objective, const sjssp_config *config,

@@ -1,6 +1,7 @@
 #include "base/charset.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -10,7 +11,7 @@ sjssp_status sj_charset_decode(const char *name, const char *text, char **utf8, 
 {
     enum { MOST_GROWTH = 4 };
     char full[64];
-    snprintf(full, sizeof full, "%s%s", name[strspn(name, "0123456789")] ? "" : "CP", name);
+    snprintf(full, sizeof full, "%s%s", sj_all_digits(name) ? "CP" : "", name);
     iconv_t converter = iconv_open("UTF-8", full);
     if ((intptr_t)converter == -1)
         return errno == ENOMEM

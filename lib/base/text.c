@@ -138,9 +138,9 @@ void sj_fold_case(char *text)
 {
     for (unsigned char *c = (unsigned char *)text; *c; c++) {
         *c = (unsigned char)lower((char)*c);
-        if ((*c & 0xe0) != 0xc0 || (c[1] & 0xc0) != 0x80)
+        uint32_t code;
+        if (decode((const char *)c, &code) != 2)
             continue;
-        unsigned code = (c[0] & 0x1fU) << 6 | (c[1] & 0x3fU);
         bool upper = (code >= 0xc0 && code <= 0xde && code != 0xd7) ||
                      (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f);
         code += upper ? 0x20 : 0;
@@ -228,9 +228,14 @@ sj_phrase sj_suggest(const char *const *words, const char *word)
     return out;
 }
 
+bool sj_all_digits(const char *text)
+{
+    return !text[strspn(text, "0123456789")];
+}
+
 const char *sj_without_zeros(const char *name)
 {
-    bool digits = !name[strspn(name, "0123456789")];
+    bool digits = sj_all_digits(name);
     while (digits && name[0] == '0' && name[1])
         name++;
     return name;

@@ -36,6 +36,9 @@ int32_t sj_word_index(const char *const *words, const char *word);
 /* For a word not in the list: `did you mean "due"?`, or the list itself if none is near. */
 sj_phrase sj_suggest(const char *const *words, const char *word);
 
+/* True of "" too. */
+bool sj_all_digits(const char *text);
+
 /* A name of digits alone as a spreadsheet leaves it, with no zeros in front; any other as it is. */
 const char *sj_without_zeros(const char *name);
 

@@ -74,7 +74,7 @@ static sjssp_status fit_groups(fitter *f, int basis, sj_names *keys, sjssp_error
         sjssp_fitted entry, names = names_of(f, f->member[group], basis);
         bool enough = count >= f->least || basis == SJ_SHOP_BASIS;
         /* An operation that has only a number is not the same work on another machine. */
-        bool nameless = names.operation && !names.operation[strspn(names.operation, "0123456789")];
+        bool nameless = names.operation && sj_all_digits(names.operation);
         if (basis != SJ_OWN_BASIS && (!enough || nameless))
             continue;
         if (enough) {

@@ -27,7 +27,7 @@ static bool repeats_header(const sj_table *t, int32_t record)
 {
     int32_t count = t->csv.records.at[t->header].count;
     for (int32_t i = 0; i < count; i++)
-        if (strcmp(sj_csv_cell(&t->csv, record, i), sj_csv_cell(&t->csv, t->header, i)) != 0)
+        if (strcmp(sj_csv_cell(&t->csv, record, i), sj_table_heading(t, i)) != 0)
             return false;
     return true;
 }
@@ -84,7 +84,7 @@ static void take_operations_as_steps(sj_table *t)
         return;
     for (int32_t row = 0; row < t->rows; row++) {
         const char *cell = sj_cell(t, row, SJ_COLUMN_OPERATION);
-        if (!*cell || cell[strspn(cell, "0123456789")])
+        if (!*cell || !sj_all_digits(cell))
             return;
     }
     t->position[SJ_COLUMN_STEP] = t->position[SJ_COLUMN_OPERATION];

@@ -55,7 +55,7 @@ sjssp_status sj_table_note(const sj_table *t, sjssp_instance *instance, sjssp_er
 {
     sj_phrase taken = {""}, unused = {""};
     for (int32_t i = 0; t->header >= 0 && i < t->csv.records.at[t->header].count; i++) {
-        const char *heading = sj_csv_cell(&t->csv, t->header, i);
+        const char *heading = sj_table_heading(t, i);
         sj_column c = sj_column_at(t, i);
         char lead[32];
         snprintf(lead, sizeof lead, "%s from ", c < SJ_COLUMN_COUNT ? sj_columns[c].key : "");

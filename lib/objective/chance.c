@@ -16,9 +16,7 @@ static void plan_starts(sj_desk *desk, const sj_plan *plan)
         for (int32_t op = steps.first; op < sj_range_end(steps); op++) {
             int32_t machine = goal->instance->units[plan->unit[op]].machine;
             double start = pass->start[op], length = goal->least.finish[plan->mode[op]];
-            done = fmax(done, sj_pauses(goal->instance, machine)
-                                  ? sj_work(goal->instance, machine, start, length).end
-                                  : start + length);
+            done = fmax(done, sj_work(goal->instance, machine, start, length).end);
         }
         pass->done[job] = done;
     }

@@ -5,6 +5,7 @@
 #include <sjssp/sjssp.h>
 
 #include <stdbool.h>
+#include <stdio.h>
 
 /* A member that is zero leaves each benchmark to its own default. */
 typedef struct bench_options {
@@ -48,6 +49,8 @@ sjssp_result *bench_solve(const sjssp_instance *instance, bench_run run);
 double bench_value(const sjssp_instance *instance, bench_run run);
 
 sjssp_instance *bench_read(const bench_options *options, const char *file);
+/* A file of the data folder. If it cannot be opened, the run ends. */
+FILE *bench_open(const bench_options *options, const char *file);
 bool bench_wants(const bench_options *options, const sjssp_instance *instance);
 
 /* Random routes that visit each machine once, in an instance that is still open. */

@@ -33,12 +33,7 @@ static double gap_of(const bench_options *options, const char *file, double best
 bool bench_makespans(const bench_options *options)
 {
     char path[4096], line[256], name[64], best[32];
-    snprintf(path, sizeof path, "%s/best-makespan.csv", options->data);
-    FILE *list = fopen(path, "r");
-    if (!list) {
-        perror(path);
-        exit(2);
-    }
+    FILE *list = bench_open(options, "best-makespan.csv");
     printf("%-20s %10s %10s %10s %8s %8s\n", "instance", "operations", "makespan", "best known",
            "gap", "seconds");
     bool all_met = true;

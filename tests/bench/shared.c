@@ -62,6 +62,18 @@ sjssp_instance *bench_read(const bench_options *options, const char *file)
     return instance;
 }
 
+FILE *bench_open(const bench_options *options, const char *file)
+{
+    char path[4096];
+    snprintf(path, sizeof path, "%s/%s", options->data, file);
+    FILE *opened = fopen(path, "r");
+    if (!opened) {
+        perror(path);
+        exit(2);
+    }
+    return opened;
+}
+
 bool bench_wants(const bench_options *options, const sjssp_instance *instance)
 {
     char size[32];

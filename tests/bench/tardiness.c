@@ -48,13 +48,8 @@ static void run_row(const bench_options *options, const char *name, double best,
 
 bool bench_tardiness(const bench_options *options)
 {
-    char path[4096], line[64];
-    snprintf(path, sizeof path, "%s/best-tardiness.csv", options->data);
-    FILE *file = fopen(path, "r");
-    if (!file) {
-        perror(path);
-        exit(2);
-    }
+    char line[64];
+    FILE *file = bench_open(options, "best-tardiness.csv");
     printf("Weighted tardiness\n%-8s %4s %7s %7s %7s\n", "instance", "seed", "value", "best",
            "gap");
     totals sum = {0};

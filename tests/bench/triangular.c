@@ -90,13 +90,9 @@ bool bench_triangular(const bench_options *options)
     for (size_t s = 0; s < sizeof sizes / sizeof *sizes; s++) {
         if (options->size && strcmp(options->size, sizes[s].name) != 0)
             continue;
-        char path[4096];
-        snprintf(path, sizeof path, "%s/triangular/%s.txt", options->data, sizes[s].name);
-        FILE *file = fopen(path, "r");
-        if (!file) {
-            perror(path);
-            exit(2);
-        }
+        char path[64];
+        snprintf(path, sizeof path, "triangular/%s.txt", sizes[s].name);
+        FILE *file = bench_open(options, path);
         totals sum = {0};
         for (int i = 0; i < count; i++)
             run_instance(file, OR_DEFAULT(options->seconds, 1), i + 1, &sum);

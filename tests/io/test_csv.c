@@ -130,7 +130,7 @@ TEST(names_that_differ_only_in_how_letters_are_written_get_a_note)
         {"Saw 1", "\uff33aw\uff11", true},       {"S\u00e4ge", "S\u00f6ge", false},
         {"\u65cb\u76e4", "\u7814\u78e8", false},
     };
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (int i = 0; i < COUNT(cases); i++) {
         char table[128];
         snprintf(table, sizeof table, "job,machine,duration\nA,%s,1\nA,%s,1\n", cases[i].one,
                  cases[i].other);
