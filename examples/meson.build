@@ -19,6 +19,7 @@ sjssp_command = executable(
   install: true,
 )
 
-first_plan = executable('first_plan', 'first_plan.c', dependencies: sjssp_dep)
-dispatch_loop = executable('dispatch_loop', 'dispatch_loop.c', dependencies: [sjssp_dep, math])
-energy_cost = executable('energy_cost', 'energy_cost.c', dependencies: [sjssp_dep, math])
+examples = []
+foreach name : ['dispatch_loop', 'energy_cost', 'first_plan', 'mes_host', 'own_search']
+  examples += executable(name, name + '.c', dependencies: [sjssp_dep, math, threads])
+endforeach

@@ -46,6 +46,7 @@ support = declare_dependency(
 # Most tests use the installed library. These few look inside it.
 internal_tests = [
   'base/test_text',
+  'evaluate/test_evaluator',
   'exact/test_bounds',
   'policy/test_floor',
   'policy/test_subproblem',
@@ -57,6 +58,7 @@ internal_tests = [
 public_tests = [
   'abi/test_null',
   'evaluate/test_planned',
+  'evaluate/test_replay',
   'evaluate/test_risk',
   'exact/test_limits',
   'fit/test_fit',
@@ -68,6 +70,7 @@ public_tests = [
   'model/test_calendar',
   'model/test_instance',
   'model/test_progress',
+  'model/test_remove',
   'model/test_schedule',
   'objective/test_callbacks',
   'objective/test_formulas',
@@ -87,6 +90,7 @@ foreach name : internal_tests + public_tests
     name + '.c',
     include_directories: internal ? private_include : [],
     dependencies: [support, internal ? sjssp_built_in : sjssp_dep],
+    link_args: name == 'evaluate/test_evaluator' ? '-Wl,--wrap=calloc,--wrap=realloc' : [],
   )
   test(name, program, timeout: 600)
 endforeach
@@ -94,15 +98,13 @@ endforeach
 python = find_program('python3')
 paths = {
   'SJSSP_COMMAND': sjssp_command.full_path(),
-  'SJSSP_EXAMPLE': first_plan.full_path(),
-  'SJSSP_DISPATCH_EXAMPLE': dispatch_loop.full_path(),
-  'SJSSP_ENERGY_EXAMPLE': energy_cost.full_path(),
+  'SJSSP_EXAMPLES': meson.project_build_root() / 'examples',
 }
 if get_option('default_library') != 'static' and host_machine.system() == 'linux'
   paths += {'SJSSP_LIBRARY': libsjssp.full_path()}
 endif
-foreach name : ['abi/test_surface', 'cli/test_command', 'cli/test_real_shop']
-  test(name, python, args: files(name + '.py'), env: paths, depends: [sjssp_command, first_plan, dispatch_loop, energy_cost], timeout: 600)
+foreach name : ['abi/test_surface', 'cli/test_command', 'cli/test_real_shop', 'examples/test_examples']
+  test(name, python, args: files(name + '.py'), env: paths, depends: [sjssp_command, examples], timeout: 600)
 endforeach
 
 # Each public header must compile alone, as C99 and as C++.

@@ -84,6 +84,10 @@ const flag flags[FLAG_COUNT] = {
                      "write to a file, as CSV if it ends in .csv; -o for short"},
     [FLAG_TO] = {"--to", "FORMAT", ALL & ~(FIT | POLICY), NULL,
                  "write json, csv or csv:delimiter=semicolon"},
+    [FLAG_REPORT] = {"--report", "FILE", PLANNING | EVALUATE, NULL,
+                     "also write a page of HTML for a planner"},
+    [FLAG_DEADLINE] = {"--deadline", "TIME", PLANNING | EVALUATE, NULL,
+                       "for that page: when all work should be done"},
 };
 
 __attribute__((format(printf, 2, 3))) static bool refuse(const arguments *out, const char *format,
@@ -149,6 +153,19 @@ static bool same_file(const char *a, const char *b)
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+static bool spares_inputs(const arguments *out, const char *name, const char *path)
+{
+    if (same_file(out->file[0], path))
+        return refuse(out, "%s would replace the %s '%s' with the result", name,
+                      out->command->id == FIT ? "log" : "instance", path);
+    bool input = same_file(out->file[2], path) || same_file(out->value[FLAG_SHOP], path) ||
+                 same_file(out->value[FLAG_DURATIONS], path);
+    char **at = NULL;
+    for (const char *added; (added = next_value(out, FLAG_ADD, &at));)
+        input |= same_file(added, path);
+    return !input || refuse(out, "%s would replace the input '%s' with the result", name, path);
+}
+
 static bool check(const arguments *out, int files)
 {
     if (!out->command)
@@ -162,16 +179,17 @@ static bool check(const arguments *out, int files)
     if (files < out->command->least_files || !sized)
         return refuse(out, "%s needs %s", out->command->name, out->command->files);
     const char *path = out->value[FLAG_OUTPUT], *to = out->value[FLAG_TO];
-    if (same_file(out->file[0], path))
-        return refuse(out, "-o would replace the %s '%s' with the result",
-                      out->command->id == FIT ? "log" : "instance", path);
-    bool input = same_file(out->file[2], path) || same_file(out->value[FLAG_SHOP], path) ||
-                 same_file(out->value[FLAG_DURATIONS], path);
-    char **at = NULL;
-    for (const char *added; (added = next_value(out, FLAG_ADD, &at));)
-        input |= same_file(added, path);
-    if (input)
-        return refuse(out, "-o would replace the input '%s' with the result", path);
+    const char *report = out->value[FLAG_REPORT];
+    if (!spares_inputs(out, "-o", path) || !spares_inputs(out, "--report", report))
+        return false;
+    if (same_file(out->file[1], report) || same_file(out->value[FLAG_START], report))
+        return refuse(out, "--report would replace the schedule '%s'", report);
+    if (report && (strcmp(report, "-") == 0 || same_file(path, report) ||
+                   (path && strcmp(path, report) == 0)))
+        return refuse(out, "--report needs a file of its own; --to html writes to standard output");
+    if (out->value[FLAG_DEADLINE] && !report)
+        return refuse(out, "--deadline is for --report; to plan for one, use --objective "
+                           "service-level:deadline=TIME");
     if (to && out->value[FLAG_JSON] && strcmp(to, "json") != 0 && (!path || strcmp(path, "-") == 0))
         return refuse(out, "--json and --to %s both want standard output; add -o FILE", to);
     if (out->command->id == POLICY && out->value[FLAG_START] && out->value[FLAG_OBJECTIVE])

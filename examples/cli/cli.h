@@ -53,6 +53,8 @@ typedef enum flag_id {
     FLAG_JSON,
     FLAG_OUTPUT,
     FLAG_TO,
+    FLAG_REPORT,
+    FLAG_DEADLINE,
     FLAG_COUNT
 } flag_id;
 
@@ -143,6 +145,7 @@ phrase with_option(const char *format, const char *option);
 sjssp_status assemble(run *r);
 
 /* output.c */
+sjssp_status check_deadline(run *r);
 sjssp_status deliver(run *r);
 
 /* fit_summary.c */
@@ -153,8 +156,6 @@ void print_help(FILE *out, const command *only);
 
 /* summary.c */
 void print_summary(const char *title, const run *r);
-
-double planned_makespan(const sjssp_schedule *schedule);
 
 /* policy_summary.c */
 void print_policy(const char *title, const sjssp_policy *policy);

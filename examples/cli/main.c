@@ -31,6 +31,7 @@ static sjssp_status make_objective(run *r)
 static sjssp_status configure(run *r)
 {
     TRY(make_objective(r));
+    TRY(check_deadline(r));
     TRY(sjssp_config_new(&r->config, &r->error));
     for (flag_id id = 0; id < FLAG_COUNT; id++) {
         const char *text = flags[id].option ? blame(r, id) : NULL;

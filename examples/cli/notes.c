@@ -39,7 +39,7 @@ static void note_overlaps(const sjssp_schedule *schedule, const sjssp_objective 
                           const sjssp_result *result)
 {
     if (strstr(sjssp_objective_spec(objective), "utility:") &&
-        planned_makespan(schedule) < 0.95 * sjssp_result_makespan_quantile(result, 0.01))
+        sjssp_schedule_makespan(schedule) < 0.95 * sjssp_result_makespan_quantile(result, 0.01))
         puts(
             "Note        this timetable overlaps operations and cannot be kept; raise the penalty\n"
             "            above makespan_weight x the longest mean duration");

@@ -42,7 +42,7 @@ static void summarise(const run *r, const char *path)
         printf("\nAdd -o FILE or --json for the whole %s.\n", r->policy ? "policy" : "schedule");
 }
 
-sjssp_status deliver(run *r)
+static sjssp_status deliver_document(run *r, bool *summarised)
 {
     const char *path = r->args.value[FLAG_OUTPUT], *format = r->args.value[FLAG_TO];
     bool searched = r->result || r->policy, summary = searched || r->args.command->id == FIT;
@@ -60,5 +60,52 @@ sjssp_status deliver(run *r)
         return print_document(r, NULL);
     if (summary)
         summarise(r, path);
+    *summarised = summary;
+    return SJSSP_OK;
+}
+
+/* Before the search, so that a slip does not cost one. */
+sjssp_status check_deadline(run *r)
+{
+    double time;
+    if (blame(r, FLAG_DEADLINE))
+        TRY(sjssp_instance_parse_time(r->instance, r->args.value[FLAG_DEADLINE],
+                                      SJSSP_TIME_DEADLINE, &time, &r->error));
+    return SJSSP_OK;
+}
+
+/* `key="value",` with the value's own quotes doubled. */
+static void append_option(phrase *format, const char *key, const char *value)
+{
+    char *at = format->text + strlen(format->text);
+    at += sprintf(at, "%s=\"", key);
+    for (size_t i = 0; i < sizeof format->text / 8 && value[i]; i++) {
+        if (value[i] == '"')
+            *at++ = '"';
+        *at++ = value[i];
+    }
+    memcpy(at, "\",", sizeof "\",");
+}
+
+static sjssp_status save_report(run *r, const char *path)
+{
+    const char *name = input_name(r), *slash = strrchr(name, '/');
+    phrase format = {"html:"};
+    if (!*sjssp_instance_name(r->instance))
+        append_option(&format, "title", slash ? slash + 1 : name);
+    if (r->args.value[FLAG_DEADLINE])
+        append_option(&format, "deadline", r->args.value[FLAG_DEADLINE]);
+    return sjssp_result_write_file(r->result, path, format.text, &r->error);
+}
+
+sjssp_status deliver(run *r)
+{
+    const char *report = r->args.value[FLAG_REPORT];
+    bool summarised = false;
+    TRY(deliver_document(r, &summarised));
+    if (report)
+        TRY(save_report(r, report));
+    if (report && summarised)
+        printf("The report is in %s\n", report);
     return SJSSP_OK;
 }

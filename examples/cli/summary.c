@@ -74,18 +74,9 @@ static void print_search(const view *v)
     putchar('\n');
 }
 
-double planned_makespan(const sjssp_schedule *schedule)
-{
-    double planned = 0;
-    for (int32_t op = 0; op < sjssp_instance_operation_count(sjssp_schedule_instance(schedule));
-         op++)
-        planned = fmax(planned, sjssp_schedule_end(schedule, op));
-    return planned;
-}
-
 static void print_makespan(const view *v)
 {
-    double planned = planned_makespan(v->schedule);
+    double planned = sjssp_schedule_makespan(v->schedule);
     int d = v->decimals;
     double mean = sjssp_result_makespan_mean(v->result);
     bool dated = sjssp_instance_origin(v->instance);

@@ -53,13 +53,26 @@ SJSSP_API sjssp_status sjssp_instance_set_holidays(sjssp_instance *instance, int
                                                    const char *holidays, sjssp_error *error);
 
 /** @}
- * @name Between times and text, for an open or finished instance
+ * @name Reading the calendar, and converting between times and text
  * @{ */
 
 /** The time unit, and the origin as sjssp_instance_format_time() writes it. Null if there is none.
  */
 SJSSP_API const char *sjssp_instance_time_unit(const sjssp_instance *instance);
 SJSSP_API const char *sjssp_instance_origin(const sjssp_instance *instance);
+
+/** The setting of a machine or of SJSSP_WHOLE_SHOP, as it was given. Null if there is none. */
+SJSSP_API const char *sjssp_instance_shifts(const sjssp_instance *instance, int32_t machine);
+SJSSP_API const char *sjssp_instance_holidays(const sjssp_instance *instance, int32_t machine);
+
+/**
+ * The first moment from @p time on at which a machine is down, for downtime, a holiday or hours
+ * off. Infinity if it never is, and NaN for an instance that is open.
+ *
+ * @param[out] end  When it works again. May be null.
+ */
+SJSSP_API double sjssp_instance_next_break(const sjssp_instance *instance, int32_t machine,
+                                           double time, double *end);
 
 /** What a text stands for. */
 typedef int32_t sjssp_time_kind;

@@ -122,7 +122,8 @@ typedef struct sjssp_callbacks {
     /** Objective utility multiplies its answer by makespan_weight, and adds the penalties. */
     sjssp_utility_callback utility;
 
-    /** Optional: called once with the user data, by sjssp_objective_free(). */
+    /** Optional: called once with the user data, when the objective and its evaluators are freed.
+     */
     void (*destroy)(void *user_data);
 } sjssp_callbacks;
 

@@ -80,6 +80,8 @@ typedef struct sjssp_result sjssp_result;
 typedef struct sjssp_policy sjssp_policy;
 /** How long each kind of operation takes, as learnt from history. See fit.h. */
 typedef struct sjssp_durations sjssp_durations;
+/** Scores machine orders for a search of your own. See evaluator.h. */
+typedef struct sjssp_evaluator sjssp_evaluator;
 
 /** The kinds of option. */
 enum { SJSSP_OPTION_REAL = 0, SJSSP_OPTION_INTEGER = 1, SJSSP_OPTION_CHOICE = 2 };

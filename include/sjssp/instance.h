@@ -94,7 +94,10 @@ SJSSP_API sjssp_status sjssp_instance_finish(sjssp_instance *instance, sjssp_err
 
 SJSSP_API void sjssp_instance_free(sjssp_instance *instance);
 
-/** @name Adding to an open instance
+/** 1 if it is finished, 0 if it is open. */
+SJSSP_API int32_t sjssp_instance_is_finished(const sjssp_instance *instance);
+
+/** @name Adding to an open instance, and taking away
  * @{ */
 
 /** Add a job with a name that no other job has. */
@@ -132,6 +135,17 @@ SJSSP_API sjssp_status sjssp_instance_add_after(sjssp_instance *instance, int32_
 /** Stop all units of a machine during [from, to). Work and setups pause, and resume after it. */
 SJSSP_API sjssp_status sjssp_instance_add_downtime(sjssp_instance *instance, int32_t machine,
                                                    double from, double to, sjssp_error *error);
+
+/**
+ * Take out a job, its operations, and its links to other jobs. Later jobs, operations and modes
+ * move down. Machines stay.
+ */
+SJSSP_API sjssp_status sjssp_instance_remove_job(sjssp_instance *instance, int32_t job,
+                                                 sjssp_error *error);
+
+/** Take an operation out of its job. Later operations and modes move down. */
+SJSSP_API sjssp_status sjssp_instance_remove_operation(sjssp_instance *instance, int32_t operation,
+                                                       sjssp_error *error);
 
 /** @}
  * @name Setting fields of an open instance
@@ -194,15 +208,24 @@ SJSSP_API sjssp_status sjssp_instance_set_variable(sjssp_instance *instance, sjs
 
 /** The instance's name, or "" if it has none. */
 SJSSP_API const char *sjssp_instance_name(const sjssp_instance *instance);
+
+/** How many it has of each. */
 SJSSP_API int32_t sjssp_instance_job_count(const sjssp_instance *instance);
 SJSSP_API int32_t sjssp_instance_machine_count(const sjssp_instance *instance);
 SJSSP_API int32_t sjssp_instance_operation_count(const sjssp_instance *instance);
+SJSSP_API int32_t sjssp_instance_variable_count(const sjssp_instance *instance);
+
+/** The name that goes with a number. */
 SJSSP_API const char *sjssp_instance_job_name(const sjssp_instance *instance, int32_t job);
 SJSSP_API const char *sjssp_instance_machine_name(const sjssp_instance *instance, int32_t machine);
+SJSSP_API const char *sjssp_instance_variable_name(const sjssp_instance *instance,
+                                                   int32_t variable);
 
-/** Null if it has none. */
+/** An operation's kind of work, and its setup family. Null if it has none. */
 SJSSP_API const char *sjssp_instance_operation_name(const sjssp_instance *instance,
                                                     int32_t operation);
+SJSSP_API const char *sjssp_instance_operation_family(const sjssp_instance *instance,
+                                                      int32_t operation);
 
 /** The number of the job, machine or variable with this name, or -1. */
 SJSSP_API int32_t sjssp_instance_find_job(const sjssp_instance *instance, const char *name);
@@ -227,6 +250,7 @@ SJSSP_API int32_t sjssp_instance_operation_mode_count(const sjssp_instance *inst
 /** The number of an operation's mode, where @p index 0 is its first. */
 SJSSP_API int32_t sjssp_instance_operation_mode(const sjssp_instance *instance, int32_t operation,
                                                 int32_t index);
+/** The machine of a mode. */
 SJSSP_API int32_t sjssp_instance_mode_machine(const sjssp_instance *instance, int32_t mode);
 
 /** A field's number, or the mean of its distribution or variable. */
@@ -235,6 +259,34 @@ SJSSP_API double sjssp_instance_mean(const sjssp_instance *instance, sjssp_field
 /** A field's standard deviation, which is 0 for a number. */
 SJSSP_API double sjssp_instance_sd(const sjssp_instance *instance, sjssp_field field,
                                    int32_t index);
+
+/**
+ * The name of a field's own distribution, or null if it is a number or a variable.
+ *
+ * @param[out] parameters  As they were set, until the instance changes. May be null.
+ * @param[out] count       Their number. May be null.
+ */
+SJSSP_API const char *sjssp_instance_distribution(const sjssp_instance *instance, sjssp_field field,
+                                                  int32_t index, const double **parameters,
+                                                  int32_t *count);
+/** The deviation that such a distribution was given, or NaN. */
+SJSSP_API double sjssp_instance_deviation(const sjssp_instance *instance, sjssp_field field,
+                                          int32_t index);
+/** The variable whose value a field takes, or -1. */
+SJSSP_API int32_t sjssp_instance_variable(const sjssp_instance *instance, sjssp_field field,
+                                          int32_t index);
+
+/**
+ * Entry @p index in the whole shop's list of links, of downtimes or of setups. Each returns the job
+ * or the machine that it belongs to, or -1 past the last, and gives the rest through pointers that
+ * may be null. Finishing may change the order.
+ */
+SJSSP_API int32_t sjssp_instance_after(const sjssp_instance *instance, int32_t index,
+                                       int32_t *earlier);
+SJSSP_API int32_t sjssp_instance_downtime(const sjssp_instance *instance, int32_t index,
+                                          double *from, double *to);
+SJSSP_API int32_t sjssp_instance_setup(const sjssp_instance *instance, int32_t index,
+                                       const char **from, const char **to, double *time);
 
 /**
  * A line on how the instance was read or fitted, such as which columns were used or which rows were

@@ -5,15 +5,16 @@
  *
  * A format is written like an objective, as in "csv:job=Order No,dates=dmy". Null or "auto"
  * recognises it from the content, and fails if two readings are valid and differ. When writing, it
- * is JSON, or CSV for a path that ends in .csv or .tsv. docs/formats.md and docs/csv.md list the
- * options.
+ * is JSON, unless the path ends in .csv, .tsv or .html. docs/formats.md, docs/csv.md and
+ * docs/report.md list the options.
  *
- * | what                  | reads                                             | writes    |
- * |-----------------------|---------------------------------------------------|-----------|
- * | instance              | json, csv, bookings, orlib, taillard, fjsplib     | json, csv |
- * | schedule, result      | json, csv                                         | json, csv |
- * | progress              | json, csv                                         |           |
- * | durations, policy     | json                                              | json      |
+ * | what              | reads                                         | writes                   |
+ * |-------------------|-----------------------------------------------|--------------------------|
+ * | instance          | json, csv, bookings, orlib, taillard, fjsplib | json, csv                |
+ * | schedule          | json, csv                                     | json, csv                |
+ * | result            | archive                                       | json, csv, html, archive |
+ * | progress          | json, csv                                     |                          |
+ * | durations, policy | json                                          | json                     |
  *
  * Messages name the option that would help as the command's flag: `--format csv:dates=dmy` is the
  * format "csv:dates=dmy", and `--unit` and `--origin` are its options `time_unit` and `origin`.
@@ -77,6 +78,15 @@ SJSSP_API sjssp_status sjssp_schedule_read_memory(const sjssp_instance *instance
                                                   size_t size, const char *format,
                                                   sjssp_schedule **schedule, sjssp_error *error);
 
+/**
+ * Read a result that was written as "archive", with its instance. This simulates its scenarios
+ * again, on the calling thread, and gives the same risk profile.
+ */
+SJSSP_API sjssp_status sjssp_result_read_file(const char *path, const char *format,
+                                              sjssp_result **result, sjssp_error *error);
+SJSSP_API sjssp_status sjssp_result_read_memory(const void *data, size_t size, const char *format,
+                                                sjssp_result **result, sjssp_error *error);
+
 /** Read a policy, with its instance and all that had been reported to it. */
 SJSSP_API sjssp_status sjssp_policy_read_file(const char *path, const char *format,
                                               sjssp_policy **policy, sjssp_error *error);
@@ -94,6 +104,8 @@ SJSSP_API sjssp_status sjssp_durations_read_memory(const void *data, size_t size
 SJSSP_API sjssp_status sjssp_instance_write_file(const sjssp_instance *instance, const char *path,
                                                  const char *format, sjssp_error *error);
 /**
+ * The same, to memory.
+ *
  * @param[out] text  Null-terminated. Free it with sjssp_text_free().
  * @param[out] size  Its length without the terminator. May be null.
  */
@@ -108,7 +120,11 @@ SJSSP_API sjssp_status sjssp_schedule_write_memory(const sjssp_schedule *schedul
                                                    const char *format, char **text, size_t *size,
                                                    sjssp_error *error);
 
-/** Write a result's schedule together with its risk profile. It reads back as a schedule. */
+/**
+ * Write a result. As JSON or CSV it is the schedule with its risk profile, and reads back as a
+ * schedule. As "html" it is a report for a planner, which takes the options `title` and `deadline`.
+ * As "archive" it includes the instance, and reads back as a result.
+ */
 SJSSP_API sjssp_status sjssp_result_write_file(const sjssp_result *result, const char *path,
                                                const char *format, sjssp_error *error);
 SJSSP_API sjssp_status sjssp_result_write_memory(const sjssp_result *result, const char *format,
@@ -120,6 +136,7 @@ SJSSP_API sjssp_status sjssp_policy_write_file(const sjssp_policy *policy, const
 SJSSP_API sjssp_status sjssp_policy_write_memory(const sjssp_policy *policy, const char *format,
                                                  char **text, size_t *size, sjssp_error *error);
 
+/** Write fitted durations. */
 SJSSP_API sjssp_status sjssp_durations_write_file(const sjssp_durations *durations,
                                                   const char *path, const char *format,
                                                   sjssp_error *error);

@@ -74,8 +74,21 @@ enum {
     SJSSP_STATE_CANCELLED = 3
 };
 
+/** An operation's state, by the reports so far. */
 SJSSP_API sjssp_state sjssp_instance_operation_state(const sjssp_instance *instance,
                                                      int32_t operation);
+
+/** Where an operation was reported to run. -1 until then. */
+SJSSP_API int32_t sjssp_instance_operation_machine(const sjssp_instance *instance,
+                                                   int32_t operation);
+SJSSP_API int32_t sjssp_instance_operation_unit(const sjssp_instance *instance, int32_t operation);
+
+/** When an operation was reported to start, and to end. NaN until then. */
+SJSSP_API double sjssp_instance_operation_start(const sjssp_instance *instance, int32_t operation);
+SJSSP_API double sjssp_instance_operation_end(const sjssp_instance *instance, int32_t operation);
+
+/** 1 if a job is cancelled, else 0. */
+SJSSP_API int32_t sjssp_instance_job_is_cancelled(const sjssp_instance *instance, int32_t job);
 
 /** "planned", "running", "finished" or "cancelled". Never null. */
 SJSSP_API const char *sjssp_state_name(sjssp_state state);

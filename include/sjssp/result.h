@@ -51,6 +51,14 @@ SJSSP_API sjssp_optimality sjssp_result_optimality(const sjssp_result *result);
  */
 SJSSP_API double sjssp_result_mean_plan_value(const sjssp_result *result);
 
+/**
+ * That plan as a result of its own, or null if there is none. This simulates it on the same
+ * scenarios, on the calling thread. You free it.
+ */
+SJSSP_API sjssp_status sjssp_result_mean_plan(const sjssp_result *result, sjssp_result **mean_plan,
+                                              sjssp_error *error);
+
+/** Why the call stopped. */
 SJSSP_API sjssp_stop_reason sjssp_result_stop_reason(const sjssp_result *result);
 /** The search steps that the busiest thread took. */
 SJSSP_API int64_t sjssp_result_iterations(const sjssp_result *result);
@@ -76,18 +84,41 @@ SJSSP_API double sjssp_result_makespan_quantile(const sjssp_result *result, doub
 SJSSP_API double sjssp_result_makespan_probability(const sjssp_result *result, double deadline);
 
 /**
+ * The makespan in each scenario; there are sjssp_result_scenarios() of them.
+ *
+ * @param[out] probabilities  Theirs if they are all the outcomes, or null for a sample. May be
+ * null.
+ */
+SJSSP_API const double *sjssp_result_makespans(const sjssp_result *result,
+                                               const double **probabilities);
+
+/**
  * The least time by which a job is done with a chance of @p level. To bound memory, when jobs times
  * scenarios exceeds 4,194,304 this comes from a smaller sample, of at least 64 scenarios.
  */
 SJSSP_API double sjssp_result_job_quantile(const sjssp_result *result, int32_t job, double level);
+/** The mean time at which a job is done, from the same sample. */
+SJSSP_API double sjssp_result_job_mean(const sjssp_result *result, int32_t job);
 /**
- * The chance that a job meets its due date; 1 if it has none. For an order that may not come, this
- * and its quantiles are for the case that it does, and NaN if it never did.
+ * The chance that a job meets its due date; 1 if it has none. For an order that may not come, this,
+ * its mean and its quantiles are for the case that it does, and NaN if it never did.
  */
 SJSSP_API double sjssp_result_job_on_time(const sjssp_result *result, int32_t job);
 
 /** The chance that an operation lies on a chain of waits that sets the makespan. */
 SJSSP_API double sjssp_result_criticality(const sjssp_result *result, int32_t operation);
+
+/**
+ * The least times by which each operation has started, and has ended, with a chance of @p level.
+ * This simulates the first 2,048 scenarios again, or down to 64 so that operations times scenarios
+ * stay within 4,194,304. The times are NaN for an order that never came.
+ *
+ * @param[out] starts, ends  By operation. Either may be null.
+ * @param count              The instance's operation count.
+ */
+SJSSP_API sjssp_status sjssp_result_operation_quantiles(const sjssp_result *result, double level,
+                                                        double *starts, double *ends, int32_t count,
+                                                        sjssp_error *error);
 
 /**
  * For a service level by PERT, the chance of meeting its deadline in these scenarios, which is the

@@ -80,6 +80,19 @@ SJSSP_API int32_t sjssp_schedule_unit(const sjssp_schedule *schedule, int32_t op
 SJSSP_API double sjssp_schedule_start(const sjssp_schedule *schedule, int32_t operation);
 SJSSP_API double sjssp_schedule_end(const sjssp_schedule *schedule, int32_t operation);
 
+/** The latest of those ends. */
+SJSSP_API double sjssp_schedule_makespan(const sjssp_schedule *schedule);
+
+/**
+ * When the setup before each operation is planned to start and to end; NaN where there is none. It
+ * starts as soon as its unit is free, and pauses over downtime.
+ *
+ * @param[out] starts, ends  By operation.
+ * @param count              The instance's operation count.
+ */
+SJSSP_API sjssp_status sjssp_schedule_setups(const sjssp_schedule *schedule, double *starts,
+                                             double *ends, int32_t count, sjssp_error *error);
+
 /** The objective that the schedule was solved or evaluated for, or null if there was none. */
 SJSSP_API const char *sjssp_schedule_objective(const sjssp_schedule *schedule);
 /** Its value under that objective, or NaN. */
@@ -88,6 +101,7 @@ SJSSP_API double sjssp_schedule_value(const sjssp_schedule *schedule);
 SJSSP_API double sjssp_schedule_standard_error(const sjssp_schedule *schedule);
 /** A value that provably no schedule beats, or NaN. */
 SJSSP_API double sjssp_schedule_bound(const sjssp_schedule *schedule);
+/** What is proved of its value. */
 SJSSP_API sjssp_optimality sjssp_schedule_optimality(const sjssp_schedule *schedule);
 
 #ifdef __cplusplus

@@ -10,6 +10,7 @@
 #include <sjssp/callbacks.h>
 #include <sjssp/common.h>
 #include <sjssp/config.h>
+#include <sjssp/evaluator.h>
 #include <sjssp/fit.h>
 #include <sjssp/instance.h>
 #include <sjssp/io.h>

@@ -54,4 +54,7 @@ void sj_error_prefix(sjssp_error *error, const char *format, ...) SJ_PRINTF(2, 3
         *(pointer) = NULL;                                                                         \
     } while (0)
 
+/* Return a value through a pointer that may be null. */
+#define SJ_GIVE(pointer, value) ((pointer) ? (void)(*(pointer) = (value)) : (void)0)
+
 #endif

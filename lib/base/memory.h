@@ -32,6 +32,9 @@ bool sj_reserve(void *items, size_t *capacity, size_t needed, size_t size);
     (memmove((list).at + (index) + 1, (list).at + (index),                                         \
              (size_t)((list).count++ - (index)) * sizeof *(list).at),                              \
      (list).at)[index]
+#define SJ_REMOVE(list, index, length)                                                             \
+    memmove((list).at + (index), (list).at + (index) + (length),                                   \
+            (size_t)(((list).count -= (length)) - (index)) * sizeof *(list).at)
 
 /*
  * Allocations that are freed together. A failure sticks, so make them all and then look at `failed`

@@ -17,6 +17,13 @@ static int32_t *slot_of(const sj_names *names, const char *name)
     }
 }
 
+static void fill_slots(const sj_names *names)
+{
+    memset(names->slots, 0, names->slot_count * sizeof *names->slots);
+    for (int32_t i = 0; i < names->list.count; i++)
+        *slot_of(names, names->list.at[i]) = i + 1;
+}
+
 static bool keep_half_free(sj_names *names)
 {
     if ((size_t)names->list.count < names->slot_count / 2)
@@ -28,8 +35,7 @@ static bool keep_half_free(sj_names *names)
     sj_free(names->slots);
     names->slots = slots;
     names->slot_count = count;
-    for (int32_t i = 0; i < names->list.count; i++)
-        *slot_of(names, names->list.at[i]) = i + 1;
+    fill_slots(names);
     return true;
 }
 
@@ -51,6 +57,13 @@ int32_t sj_names_add(sj_names *names, const char *name)
     SJ_PUSH(names->list) = copy;
     *slot_of(names, name) = names->list.count;
     return names->list.count - 1;
+}
+
+void sj_names_remove(sj_names *names, int32_t index)
+{
+    sj_free(names->list.at[index]);
+    SJ_REMOVE(names->list, index, 1);
+    fill_slots(names);
 }
 
 const char *sj_names_at(const sj_names *names, int32_t index)

@@ -14,6 +14,8 @@ typedef struct sj_names {
 int32_t sj_names_find(const sj_names *names, const char *name);
 /* The name's number, adding it if it is new; -1 when out of memory. */
 int32_t sj_names_add(sj_names *names, const char *name);
+/* Later names move down by one. */
+void sj_names_remove(sj_names *names, int32_t index);
 /* The name with this number, or null. */
 const char *sj_names_at(const sj_names *names, int32_t index);
 void sj_names_free(sj_names *names);

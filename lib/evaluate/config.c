@@ -24,7 +24,7 @@ static const sjssp_option *const table[] = {
     [SJ_THREADS] = NUMBER("threads", INTEGER, 0, 0, SJ_MAX_THREADS,
                           "threads to use; 0 is one for each core, up to 16"),
     [SJ_SEED] = NUMBER("seed", INTEGER, 1, 0, LARGEST_WHOLE, "chooses moves and scenarios"),
-    [SJ_SCENARIO_COUNT] = NUMBER("scenarios", INTEGER, 20000, 2, 1e8,
+    [SJ_SCENARIO_COUNT] = NUMBER("scenarios", INTEGER, 20000, 2, SJ_MOST_SCENARIOS,
                                  "scenarios to simulate for the value and the risk"),
     [SJ_RULE] = CHOICE("rule", rules, "the dispatch rule for the first plan"),
     [SJ_KERNEL_CHOICE] = CHOICE("kernel", kernels, "the instruction set for simulation"),

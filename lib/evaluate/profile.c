@@ -56,7 +56,7 @@ void sj_profile_add_completions(sj_profile *profile, const sj_pass *pass, const 
     for (int32_t job = 0; count > 0 && job < pass->instance->jobs.count; job++) {
         double *row = profile->completions + (size_t)job * (size_t)profile->room + first;
         memcpy(row, pass->done + (size_t)job * (size_t)block->lanes, (size_t)count * sizeof *row);
-        sj_lanes_fill(row, pass->absent[job] & UINT64_MAX >> (SJ_BLOCK - count), -1);
+        sj_lanes_fill(row, pass->absent[job] & UINT64_MAX >> (SJ_BLOCK - count), SJ_ABSENT);
     }
 }
 
@@ -110,14 +110,17 @@ void sj_profile_end(sj_profile *profile, const sjssp_instance *instance, int32_t
     }
 }
 
-double sj_profile_job_quantile(const sj_profile *profile, int32_t job, double level)
+sj_series sj_profile_completions(const sj_profile *profile, int32_t job)
 {
-    sj_series series = {profile->completions + (size_t)job * (size_t)profile->room,
-                        profile->completions_weighted ? profile->weights : NULL, profile->kept};
-    if (profile->tallies->absent[job] > 0) {
-        double absent = sj_series_share_within(series, -1);
+    return (sj_series){profile->completions + (size_t)job * (size_t)profile->room,
+                       profile->completions_weighted ? profile->weights : NULL, profile->kept};
+}
+
+double sj_quantile_if_present(sj_series times, double level)
+{
+    double absent = sj_series_share_within(times, SJ_ABSENT);
+    if (absent > 0)
         level = fmin(1, absent + fmax(1e-9, level * (1 - absent)));
-    }
-    double completion = sj_series_quantile(series, level);
-    return completion < 0 ? NAN : completion;
+    double time = sj_series_quantile(times, level);
+    return time < 0 ? NAN : time;
 }

@@ -13,10 +13,13 @@ typedef struct sj_tally {
     uint64_t *critical, *postponed; /* by operation */
 } sj_tally;
 
+/* In place of a time, in a scenario in which the order did not come. */
+enum { SJ_ABSENT = -1 };
+
 typedef struct sj_profile {
     sj_series makespan;
     double *makespans, *weights;
-    /* Job completions in the first `kept` scenarios: [job][room]; -1 if it did not come. */
+    /* Job completions in the first `kept` scenarios: [job][room]. */
     double *completions;
     int32_t room, kept;
     bool completions_weighted;
@@ -39,7 +42,9 @@ void sj_profile_add_completions(sj_profile *profile, const sj_pass *pass, const 
 void sj_profile_end(sj_profile *profile, const sjssp_instance *instance, int32_t count,
                     const double *weights);
 
-/* A quantile of a job's completion if it comes; NaN if it never did. */
-double sj_profile_job_quantile(const sj_profile *profile, int32_t job, double level);
+sj_series sj_profile_completions(const sj_profile *profile, int32_t job);
+
+/* A quantile of the times that are not SJ_ABSENT; NaN if all are. */
+double sj_quantile_if_present(sj_series times, double level);
 
 #endif

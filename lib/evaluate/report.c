@@ -14,18 +14,23 @@ sj_cutoff sj_report_cutoff(const sj_call *call, const sj_scenarios *set)
     return (sj_cutoff){call->deadline + (set->exact ? GRACE : 0), GRACE};
 }
 
+sj_scenarios sj_report_sample(const sjssp_instance *instance, sj_isa isa, uint64_t seed,
+                              int32_t count)
+{
+    return sj_scenarios_sample(&instance->sources, isa, sj_seed_branch(seed, SJ_SEED_REPORT),
+                               count);
+}
+
 sj_scenarios sj_report_scenarios(const sj_call *call)
 {
-    sj_scenarios set = sj_scenarios_sample(&call->goal.instance->sources, call->isa,
-                                           sj_seed_branch(call->seed, SJ_SEED_REPORT),
-                                           (int32_t)sj_call_option(call, SJ_SCENARIO_COUNT));
+    sj_scenarios set = sj_report_sample(call->goal.instance, call->isa, call->seed,
+                                        (int32_t)sj_call_option(call, SJ_SCENARIO_COUNT));
     sj_scenarios_enumerate(&set, SJ_MOST_OUTCOMES);
     return set;
 }
 
-/* The objective's own starts, or else any that came with the plan, or else those on the means. */
-static const double *plan_starts(sj_desk *desk, const sj_plan *plan, const double *given,
-                                 sj_arena *arena)
+const double *sj_report_starts(sj_desk *desk, const sj_plan *plan, const double *given,
+                               sj_arena *arena)
 {
     const sj_formula *formula = desk->goal->formula;
     bool own = formula && formula->plans_starts;
@@ -42,25 +47,25 @@ static const double *plan_starts(sj_desk *desk, const sj_plan *plan, const doubl
     return memcpy(starts, desk->pass.start, (size_t)plan->count * sizeof *starts);
 }
 
-static sjssp_status begin_result(sj_call *call, int32_t scenarios, sj_entrant *entrant,
-                                 const double *starts, sjssp_result **result, sjssp_error *error)
+static sjssp_status begin_result(sj_call *call, const sj_plan *plan, const double *starts,
+                                 sjssp_result **result, sjssp_error *error)
 {
-    const sjssp_instance *instance = call->goal.instance;
     sjssp_result *made = *result = sj_alloc(1, sizeof *made);
     if (!made)
         return SJ_NO_MEMORY(error);
-    SJ_TRY(sj_timetable_new(instance, entrant->plan, starts, &made->schedule, error));
-    SJ_TRY(sj_schedule_name_objective(made->schedule, call->objective.spec, error));
+    made->seed = call->seed;
     made->held = sj_call_holds_to_plan(call);
     made->deadline = call->goal.claims_chance ? call->goal.parameter : NAN;
-    made->profile = sj_profile_new(&made->memory, instance, scenarios, call->threads);
-    entrant->profile = &made->profile;
-    return made->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
+    SJ_TRY(sj_timetable_new(call->goal.instance, plan, starts, &made->schedule, error));
+    return sj_schedule_name_objective(made->schedule, call->objective.spec, error);
 }
 
-/* Makes a result for the plan and one for any start, and leaves the better in `results[0]`. */
+/*
+ * Begins a result for the plan, for any start and for any mean plan, and leaves the one to report
+ * in `results[0]`.
+ */
 static sjssp_status compare(sj_call *call, sj_finalists *finalists, sj_arena *arena,
-                            sjssp_result *results[2], sjssp_error *error)
+                            sjssp_result *results[3], sjssp_error *error)
 {
     sj_scenarios set = sj_report_scenarios(call);
     sj_entrant entrants[3] = {{.plan = finalists->plan}, {.plan = finalists->start}};
@@ -69,26 +74,31 @@ static sjssp_status compare(sj_call *call, sj_finalists *finalists, sj_arena *ar
         entrants[count++].plan = finalists->mean_plan;
     sj_simulator simulator = sj_simulator_new(arena, call, &call->goal, 0, call->threads, count,
                                               (size_t)count * (size_t)set.count);
-    for (int32_t e = 0; !arena->failed && e < (sj_call_holds_to_plan(call) ? count : reported);
-         e++) {
-        const double *starts = plan_starts(simulator.desks, entrants[e].plan,
-                                           e < reported ? finalists->given[e] : NULL, arena);
+    for (int32_t e = 0; e < count; e++) {
+        const double *starts =
+            arena->failed ? NULL
+                          : sj_report_starts(simulator.desks, entrants[e].plan,
+                                             e < reported ? finalists->given[e] : NULL, arena);
+        if (!starts)
+            return SJ_NO_MEMORY(error);
         entrants[e].held = sj_call_holds_to_plan(call) ? starts : NULL;
+        SJ_TRY(begin_result(call, entrants[e].plan, starts, &results[e], error));
         if (e < reported)
-            SJ_TRY(begin_result(call, set.count, &entrants[e], starts, &results[e], error));
+            SJ_TRY(sj_result_add_profile(results[e], set.count, call->threads, &entrants[e].profile,
+                                         error));
     }
-    if (arena->failed)
-        return SJ_NO_MEMORY(error);
     bool whole = sj_simulate(&simulator, &set, entrants, count, sj_report_cutoff(call, &set));
+    for (int32_t e = 0; e < count; e++) {
+        results[e]->schedule->value = entrants[e].estimate.value;
+        results[e]->schedule->standard_error = entrants[e].estimate.standard_error;
+    }
 
     int winner = finalists->start && !sj_entrant_beats(&entrants[0], &entrants[1]);
     finalists->start_won = winner && sj_entrant_beats(&entrants[1], &entrants[0]);
     sjssp_result *result = results[winner];
     results[winner] = results[0];
     results[0] = result;
-    result->schedule->value = entrants[winner].estimate.value;
-    result->schedule->standard_error = entrants[winner].estimate.standard_error;
-    result->mean_plan_value = finalists->mean_plan ? entrants[count - 1].estimate.value : NAN;
+    result->mean_plan = count > reported ? sj_schedule_share(results[reported]->schedule) : NULL;
     result->stop_reason = whole                     ? SJSSP_STOP_FINISHED
                           : sj_call_cancelled(call) ? SJSSP_STOP_CANCELLED
                                                     : SJSSP_STOP_TIME_LIMIT;
@@ -100,15 +110,12 @@ sjssp_status sj_report(sj_call *call, sj_finalists *finalists, sjssp_result **re
                        sjssp_error *error)
 {
     sj_arena arena = {0};
-    sjssp_result *results[2] = {NULL, NULL};
+    sjssp_result *results[3] = {NULL};
     sjssp_status status = compare(call, finalists, &arena, results, error);
     sj_arena_free(&arena);
     sjssp_result_free(results[1]);
-    if (status == SJSSP_OK)
-        *result = results[0];
-    else
-        sjssp_result_free(results[0]);
-    return status;
+    sjssp_result_free(results[2]);
+    return sj_result_deliver(results[0], status, result);
 }
 
 static sjssp_status evaluate(sj_call *call, const sjssp_schedule *schedule, sjssp_result **result,

@@ -9,17 +9,26 @@
 typedef struct sj_finalists {
     const sj_plan *plan;
     const sj_plan *start;     /* optional: reported instead if it does better */
-    const sj_plan *mean_plan; /* optional: only valued */
+    const sj_plan *mean_plan; /* optional: valued, but given no profile */
     /* Optional: by operation, the starts that `plan` and `start` came with. */
     const double *given[2];
     bool start_won; /* set by the report */
 } sj_finalists;
+
+/* The sample that a user's seed stands for. */
+sj_scenarios sj_report_sample(const sjssp_instance *instance, sj_isa isa, uint64_t seed,
+                              int32_t count);
 
 /* The scenarios that the report will use, time allowing. */
 sj_scenarios sj_report_scenarios(const sj_call *call);
 
 /* When a call's last simulation, on this set, must stop. */
 sj_cutoff sj_report_cutoff(const sj_call *call, const sj_scenarios *set);
+
+/* The objective's own starts, or else any that are given, or else those on the means. Null if the
+ * arena fails. */
+const double *sj_report_starts(sj_desk *desk, const sj_plan *plan, const double *given,
+                               sj_arena *arena);
 
 /* The result's stop reason tells only whether the report itself was cut short. */
 sjssp_status sj_report(sj_call *call, sj_finalists *finalists, sjssp_result **result,

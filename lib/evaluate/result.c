@@ -10,11 +10,30 @@ const char *sjssp_stop_reason_name(sjssp_stop_reason reason)
     return SJ_NAME_AT(sj_stop_reason_names, reason);
 }
 
+sjssp_status sj_result_add_profile(sjssp_result *result, int32_t scenarios, int32_t threads,
+                                   sj_profile **profile, sjssp_error *error)
+{
+    result->profile =
+        sj_profile_new(&result->memory, result->schedule->instance, scenarios, threads);
+    *profile = &result->profile;
+    return result->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
+}
+
+sjssp_status sj_result_deliver(sjssp_result *built, sjssp_status status, sjssp_result **out)
+{
+    if (status == SJSSP_OK)
+        *out = built;
+    else
+        sjssp_result_free(built);
+    return status;
+}
+
 void sjssp_result_free(sjssp_result *result)
 {
     if (!result)
         return;
     sjssp_schedule_free(result->schedule);
+    sjssp_schedule_free(result->mean_plan);
     sj_arena_free(&result->memory);
     sj_free(result);
 }
@@ -50,7 +69,7 @@ sjssp_optimality sjssp_result_optimality(const sjssp_result *result)
 
 double sjssp_result_mean_plan_value(const sjssp_result *result)
 {
-    return result ? result->mean_plan_value : NAN;
+    return result ? sjssp_schedule_value(result->mean_plan) : NAN;
 }
 
 sjssp_stop_reason sjssp_result_stop_reason(const sjssp_result *result)
@@ -110,6 +129,12 @@ double sjssp_result_makespan_probability(const sjssp_result *result, double dead
     return sj_series_share_within(result->profile.makespan, deadline);
 }
 
+const double *sjssp_result_makespans(const sjssp_result *result, const double **probabilities)
+{
+    SJ_GIVE(probabilities, result ? result->profile.makespan.weight : NULL);
+    return result ? result->profile.makespan.value : NULL;
+}
+
 static bool has_job(const sjssp_result *result, int32_t job)
 {
     return result && sj_within(job, result->schedule->instance->jobs.count) &&
@@ -120,7 +145,16 @@ double sjssp_result_job_quantile(const sjssp_result *result, int32_t job, double
 {
     if (!has_job(result, job) || !is_level(level))
         return NAN;
-    return sj_profile_job_quantile(&result->profile, job, level);
+    return sj_quantile_if_present(sj_profile_completions(&result->profile, job), level);
+}
+
+double sjssp_result_job_mean(const sjssp_result *result, int32_t job)
+{
+    if (!has_job(result, job))
+        return NAN;
+    sj_series completions = sj_profile_completions(&result->profile, job);
+    double came = 1 - sj_series_share_within(completions, SJ_ABSENT);
+    return came > 0 ? sj_series_clamped_mean(completions, 0, INFINITY) / came : NAN;
 }
 
 double sjssp_result_job_on_time(const sjssp_result *result, int32_t job)

@@ -13,13 +13,21 @@ struct sjssp_result {
     sj_arena memory;
     sjssp_schedule *schedule;
     sj_profile profile;
-    bool held;             /* nothing started before its planned time */
-    sjssp_change *changes; /* by operation; null unless it comes from replanning */
-    double mean_plan_value;
+    bool held;                 /* nothing started before its planned time */
+    sjssp_change *changes;     /* by operation; null unless it comes from replanning */
+    sjssp_schedule *mean_plan; /* null if there is none */
+    uint64_t seed;             /* the user's */
     double deadline; /* of an objective that only approximates the chance of meeting it, or NaN */
     sjssp_stop_reason stop_reason;
     int64_t iterations;
     double elapsed;
 };
+
+/* Make room for a profile, which is still to be filled. */
+sjssp_status sj_result_add_profile(sjssp_result *result, int32_t scenarios, int32_t threads,
+                                   sj_profile **profile, sjssp_error *error);
+
+/* Hand over a result that was just filled in with `status`, or free it. */
+sjssp_status sj_result_deliver(sjssp_result *built, sjssp_status status, sjssp_result **out);
 
 #endif

@@ -71,12 +71,21 @@ static double *centre_of(const sj_simulator *simulator, int32_t entrant)
     return simulator->centres ? simulator->centres + (size_t)entrant * jobs : NULL;
 }
 
+static sj_block block_of(const run *r, int32_t number)
+{
+    sj_block block = sj_block_of(r->set, number);
+    if (r->simulator->drawn)
+        block.table =
+            r->simulator->drawn + (size_t)number * SJ_BLOCK * (size_t)r->set->sources->count;
+    return block;
+}
+
 static void run_block(run *r, int32_t thread, int32_t number)
 {
     sj_simulator *simulator = r->simulator;
     sj_desk *desk = &simulator->desks[thread];
-    sj_block block = sj_block_of(r->set, number);
-    if (r->count > 1 && simulator->tables[thread])
+    sj_block block = block_of(r, number);
+    if (r->count > 1 && !block.table && simulator->tables[thread])
         sj_block_tabulate(&block, simulator->tables[thread]);
     for (int32_t e = 0; e < r->count; e++) {
         const sj_entrant *entrant = &r->entrants[e];
@@ -108,7 +117,7 @@ static bool find_centres(const run *r)
         hurried.cutoff.time = 0.75 * sj_now() + 0.25 * r->cutoff.time;
     memset(simulator->centres, 0, cells * sizeof(double));
     do {
-        sj_block block = sj_block_of(r->set, number);
+        sj_block block = block_of(r, number);
         for (int32_t e = 0; e < r->count; e++) {
             sj_plan plan = plan_to_run(&r->entrants[e]);
             sj_pass_run(&simulator->desks->pass, &plan, &block, false);

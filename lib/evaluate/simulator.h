@@ -27,8 +27,9 @@ typedef struct sj_simulator {
     int32_t first_worker, threads; /* the call's workers that it runs on */
     sj_desk *desks;                /* by thread */
     double **tables;               /* by thread: a block's draws, for several plans to share */
-    double *costs;                 /* [entrant][scenario] */
-    double *centres;               /* [entrant][job], if the measure gathers them */
+    const double *drawn; /* optional: the tables of all the set's blocks, in place of those */
+    double *costs;       /* [entrant][scenario] */
+    double *centres;     /* [entrant][job], if the measure gathers them */
     double *weights;
     bool weights_known;
 } sj_simulator;

@@ -2,8 +2,8 @@
 #ifndef SJ_IO_CSV_H
 #define SJ_IO_CSV_H
 
+#include "base/buffer.h"
 #include "base/options.h"
-#include "io/buffer.h"
 #include "model/clock.h"
 
 typedef struct sj_record {

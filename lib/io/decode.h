@@ -2,8 +2,8 @@
 #ifndef SJ_IO_DECODE_H
 #define SJ_IO_DECODE_H
 
+#include "base/buffer.h"
 #include "base/error.h"
-#include "io/buffer.h"
 
 /*
  * Append the text as UTF-8 with '\n' line ends and no byte-order mark. Refuses binary and empty

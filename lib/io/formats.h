@@ -10,6 +10,7 @@
 #define SJ_SCHEDULE_FORMAT "sjssp-schedule"
 #define SJ_PROGRESS_FORMAT "sjssp-progress"
 #define SJ_DURATIONS_FORMAT "sjssp-durations"
+#define SJ_RESULT_FORMAT "sjssp-result"
 #define SJ_POLICY_FORMAT "sjssp-policy"
 enum { SJ_FORMAT_VERSION = 1 };
 
@@ -26,8 +27,12 @@ sjssp_status sj_load_instance_rows(const char *text, const char *layout, const c
 sjssp_status sj_load_progress(const char *text, const sj_spec *format, const sjssp_schedule *plan,
                               sjssp_instance *instance, sjssp_error *error);
 
-/* A finished instance from a document that is parsed, and whose header is checked. */
-sjssp_status sj_read_instance_object(json_t *root, sjssp_instance **instance, sjssp_error *error);
+/* A finished instance, or a schedule, that is a member of another document. */
+sjssp_status sj_read_instance_member(const json_t *root, sjssp_instance **instance,
+                                     sjssp_error *error);
+sjssp_status sj_read_schedule_member(const json_t *root, const char *key,
+                                     const sjssp_instance *instance, sjssp_schedule **schedule,
+                                     sjssp_error *error);
 
 /* A null `format` is JSON, and any other CSV. */
 sjssp_status sj_read_schedule(const char *text, const sj_spec *format, bool loose,
@@ -36,6 +41,7 @@ sjssp_status sj_read_schedule(const char *text, const sj_spec *format, bool loos
 
 sjssp_status sj_read_durations_json(const char *text, sjssp_durations **durations,
                                     sjssp_error *error);
+sjssp_status sj_read_archive(const char *text, sjssp_result **result, sjssp_error *error);
 sjssp_status sj_read_policy_json(const char *text, sjssp_policy **policy, sjssp_error *error);
 
 /* As a member of another document, or with a null `key` as a whole one. */
@@ -43,12 +49,13 @@ void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instanc
 sjssp_status sj_write_instance_csv(sj_csv_writer *out, const sjssp_instance *instance,
                                    sjssp_error *error);
 
-/* `result` may be null. */
-void sj_write_schedule_json(sj_buffer *out, const sjssp_schedule *schedule,
+/* `result` may be null, and `key` is as above. */
+void sj_write_schedule_json(sj_buffer *out, const char *key, const sjssp_schedule *schedule,
                             const sjssp_result *result);
 void sj_write_schedule_csv(sj_csv_writer *out, const sjssp_schedule *schedule,
                            const sjssp_result *result);
 
+void sj_write_archive(sj_buffer *out, const sjssp_result *result);
 void sj_write_durations_json(sj_buffer *out, const sjssp_durations *durations);
 void sj_write_policy_json(sj_buffer *out, const sjssp_policy *policy);
 

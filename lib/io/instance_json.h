@@ -2,7 +2,7 @@
 #ifndef SJ_IO_INSTANCE_JSON_H
 #define SJ_IO_INSTANCE_JSON_H
 
-#include "io/buffer.h"
+#include "base/buffer.h"
 #include "io/json_in.h"
 #include "model/field.h"
 

@@ -122,11 +122,17 @@ static sjssp_status load_object(json_t *root, sjssp_instance *instance, sjssp_er
     return status;
 }
 
-sjssp_status sj_read_instance_object(json_t *root, sjssp_instance **instance, sjssp_error *error)
+sjssp_status sj_read_instance_member(const json_t *root, sjssp_instance **instance,
+                                     sjssp_error *error)
 {
+    json_t *inner;
     sjssp_instance *made;
+    SJ_TRY(sj_json_member(root, "instance", JSON_OBJECT, SJ_REQUIRED, &inner, error));
+    SJ_TRY_AT(sj_json_check_header(inner, SJ_INSTANCE_FORMAT, error), "instance");
     SJ_TRY(sjssp_instance_new(NULL, &made, error));
-    return sj_instance_deliver(made, load_object(root, made, error), instance, error);
+    SJ_TRY_AT(sj_instance_deliver(made, load_object(inner, made, error), instance, error),
+              "instance");
+    return SJSSP_OK;
 }
 
 sjssp_status sj_load_instance_json(const char *text, sjssp_instance *instance, sjssp_error *error)

@@ -160,3 +160,46 @@ sjssp_status sj_json_check_keys(json_t *object, const char *const *keys, sjssp_e
     }
     return SJSSP_OK;
 }
+
+sjssp_status sj_json_check_range(const char *what, double value, sj_json_range range,
+                                 sjssp_error *error)
+{
+    if (value < range.min || value > range.max)
+        return SJ_BAD_INPUT(error, "%s is %s, but must be from %s to %s", what,
+                            sj_number_text(value).text, sj_number_text(range.min).text,
+                            sj_number_text(range.max).text);
+    return SJSSP_OK;
+}
+
+sjssp_status sj_json_within(const json_t *object, const char *key, bool required,
+                            sj_json_range range, double *out, sjssp_error *error)
+{
+    SJ_TRY(sj_json_number(object, key, required, out, error));
+    return sj_json_get(object, key) ? sj_json_check_range(key, *out, range, error) : SJSSP_OK;
+}
+
+sjssp_status sj_json_numbers(const json_t *object, const char *key, int32_t least, int32_t most,
+                             sj_json_range range, double *out, sjssp_error *error)
+{
+    json_t *list;
+    SJ_TRY(sj_json_member(object, key, JSON_ARRAY, SJ_REQUIRED, &list, error));
+    size_t count = json_array_size(list);
+    if (count < (size_t)least || count > (size_t)most)
+        return SJ_BAD_INPUT(error, "%s has %zu entries, but needs %s%d", key, count,
+                            least < most ? "at most " : "", most);
+    for (size_t i = 0; i < count; i++) {
+        SJ_TRY_AT(sj_json_expect(json_array_get(list, i), JSON_REAL, "it", error), "%s[%zu]", key,
+                  i);
+        out[i] = json_real_value(json_array_get(list, i));
+        SJ_TRY_AT(sj_json_check_range("it", out[i], range, error), "%s[%zu]", key, i);
+    }
+    return SJSSP_OK;
+}
+
+sjssp_status sj_json_flag(const json_t *object, const char *key, bool *out, sjssp_error *error)
+{
+    if (!json_is_boolean(sj_json_get(object, key)))
+        return SJ_BAD_INPUT(error, "\"%s\" must be true or false", key);
+    *out = json_is_true(sj_json_get(object, key));
+    return SJSSP_OK;
+}

@@ -31,6 +31,22 @@ sjssp_status sj_json_number(const json_t *object, const char *key, bool required
 sjssp_status sj_json_index(const json_t *object, const char *key, bool required, int32_t *out,
                            sjssp_error *error);
 
+sjssp_status sj_json_flag(const json_t *object, const char *key, bool *out, sjssp_error *error);
+
+typedef struct sj_json_range {
+    double min, max;
+} sj_json_range;
+
+/* `what` starts the message. */
+sjssp_status sj_json_check_range(const char *what, double value, sj_json_range range,
+                                 sjssp_error *error);
+
+/* A number within a range, and a list of at least `least` and at most `most` such. */
+sjssp_status sj_json_within(const json_t *object, const char *key, bool required,
+                            sj_json_range range, double *out, sjssp_error *error);
+sjssp_status sj_json_numbers(const json_t *object, const char *key, int32_t least, int32_t most,
+                             sj_json_range range, double *out, sjssp_error *error);
+
 /* The index of a word in a null-terminated list. */
 sjssp_status sj_json_choice(const json_t *object, const char *key, const char *const *words,
                             int32_t *out, sjssp_error *error);

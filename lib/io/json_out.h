@@ -7,7 +7,7 @@
 #ifndef SJ_IO_JSON_OUT_H
 #define SJ_IO_JSON_OUT_H
 
-#include "io/buffer.h"
+#include "base/buffer.h"
 #include "model/instance.h"
 
 /* Open a document of ours, with its format and version. */

@@ -8,53 +8,6 @@
 /* Far beyond what a solve gives, and small enough that nothing worked out from them overflows. */
 static const double LARGEST_FIGURE = 1e100, LARGEST_TIME = 1e30, LARGEST_WEIGHT = 1e6;
 
-typedef struct limits {
-    double min, max;
-} limits;
-
-static sjssp_status check_range(const char *what, double value, limits range, sjssp_error *error)
-{
-    if (value < range.min || value > range.max)
-        return SJ_BAD_INPUT(error, "%s is %s, but must be from %s to %s", what,
-                            sj_number_text(value).text, sj_number_text(range.min).text,
-                            sj_number_text(range.max).text);
-    return SJSSP_OK;
-}
-
-static sjssp_status read_number(const json_t *object, const char *key, bool required, limits range,
-                                double *out, sjssp_error *error)
-{
-    SJ_TRY(sj_json_number(object, key, required, out, error));
-    return sj_json_get(object, key) ? check_range(key, *out, range, error) : SJSSP_OK;
-}
-
-/* A list of at least `least` and at most `most` numbers. */
-static sjssp_status read_numbers(const json_t *object, const char *key, int32_t least, int32_t most,
-                                 limits range, double *out, sjssp_error *error)
-{
-    json_t *list;
-    SJ_TRY(sj_json_member(object, key, JSON_ARRAY, SJ_REQUIRED, &list, error));
-    size_t count = json_array_size(list);
-    if (count < (size_t)least || count > (size_t)most)
-        return SJ_BAD_INPUT(error, "%s has %zu entries, but needs %s%d", key, count,
-                            least < most ? "at most " : "", most);
-    for (size_t i = 0; i < count; i++) {
-        SJ_TRY_AT(sj_json_expect(json_array_get(list, i), JSON_REAL, "it", error), "%s[%zu]", key,
-                  i);
-        out[i] = json_real_value(json_array_get(list, i));
-        SJ_TRY_AT(check_range("it", out[i], range, error), "%s[%zu]", key, i);
-    }
-    return SJSSP_OK;
-}
-
-static sjssp_status read_flag(const json_t *object, const char *key, bool *out, sjssp_error *error)
-{
-    if (!json_is_boolean(sj_json_get(object, key)))
-        return SJ_BAD_INPUT(error, "\"%s\" must be true or false", key);
-    *out = json_is_true(sj_json_get(object, key));
-    return SJSSP_OK;
-}
-
 static sjssp_status read_figures(sj_figures *figures, const json_t *root, sjssp_error *error)
 {
     double scenarios, iterations;
@@ -72,8 +25,8 @@ static sjssp_status read_figures(sj_figures *figures, const json_t *root, sjssp_
         {"scenarios", &scenarios, 0x1p53},
         {"iterations", &iterations, 0x1p53}};
     for (int32_t i = 0; i < SJ_COUNT(numbers); i++)
-        SJ_TRY(read_number(root, numbers[i].key, SJ_REQUIRED, (limits){0, numbers[i].max},
-                           numbers[i].value, error));
+        SJ_TRY(sj_json_within(root, numbers[i].key, SJ_REQUIRED, (sj_json_range){0, numbers[i].max},
+                              numbers[i].value, error));
     figures->scenarios = (int64_t)scenarios;
     figures->iterations = (int64_t)iterations;
     figures->elapsed = NAN;
@@ -83,20 +36,20 @@ static sjssp_status read_figures(sj_figures *figures, const json_t *root, sjssp_
     if (figures->stop_reason < 0)
         return SJ_BAD_INPUT(error, "unknown stop_reason " SJ_QUOTED "; %s", reason,
                             sj_suggest(sj_stop_reason_names, reason).text);
-    return read_flag(root, "exact", &figures->exact, error);
+    return sj_json_flag(root, "exact", &figures->exact, error);
 }
 
 static sjssp_status read_grid(sjssp_policy *policy, const json_t *root, sjssp_error *error)
 {
     sj_grid grid = {0};
-    SJ_TRY(
-        read_number(root, "origin", SJ_REQUIRED, (limits){0, LARGEST_TIME}, &grid.origin, error));
-    SJ_TRY(read_number(root, "period", SJ_REQUIRED, (limits){1e-12, LARGEST_TIME}, &grid.period,
-                       error));
+    SJ_TRY(sj_json_within(root, "origin", SJ_REQUIRED, (sj_json_range){0, LARGEST_TIME},
+                          &grid.origin, error));
+    SJ_TRY(sj_json_within(root, "period", SJ_REQUIRED, (sj_json_range){1e-12, LARGEST_TIME},
+                          &grid.period, error));
     SJ_TRY(sj_json_index(root, "periods", SJ_REQUIRED, &grid.count, error));
-    SJ_TRY(check_range("periods", grid.count, (limits){1, sj_grid_most_periods(policy->instance)},
-                       error));
-    SJ_TRY(read_flag(root, "rounded", &grid.rounded, error));
+    SJ_TRY(sj_json_check_range("periods", grid.count,
+                               (sj_json_range){1, sj_grid_most_periods(policy->instance)}, error));
+    SJ_TRY(sj_json_flag(root, "rounded", &grid.rounded, error));
     return sj_policy_set_grid(policy, grid, error);
 }
 
@@ -116,8 +69,8 @@ static sjssp_status read_machine(sjssp_policy *policy, const json_t *row, int32_
 {
     SJ_TRY(
         expect_name(row, "machine", sjssp_instance_machine_name(policy->instance, machine), error));
-    return read_numbers(row, "prices", 0, policy->grid.count, (limits){0, LARGEST_FIGURE},
-                        policy->prices + (size_t)machine * (size_t)policy->grid.count, error);
+    return sj_json_numbers(row, "prices", 0, policy->grid.count, (sj_json_range){0, LARGEST_FIGURE},
+                           policy->prices + (size_t)machine * (size_t)policy->grid.count, error);
 }
 
 static sjssp_status read_work(sjssp_policy *policy, const json_t *row, int32_t op,
@@ -141,7 +94,7 @@ static sjssp_status read_operation(sjssp_policy *policy, const json_t *row, int3
 {
     const sj_operation *operation = &policy->instance->operations.at[op];
     sj_range modes = operation->modes;
-    limits any_time = {-LARGEST_TIME, LARGEST_TIME};
+    sj_json_range any_time = {-LARGEST_TIME, LARGEST_TIME};
     double index, wanted = sjssp_instance_operation_index(policy->instance, op);
     SJ_TRY(
         expect_name(row, "job", sjssp_instance_job_name(policy->instance, operation->job), error));
@@ -149,14 +102,14 @@ static sjssp_status read_operation(sjssp_policy *policy, const json_t *row, int3
     if (index != wanted)
         return SJ_BAD_INPUT(error, "index is %s, but the instance has %s there",
                             sj_number_text(index).text, sj_number_text(wanted).text);
-    SJ_TRY(read_numbers(row, "priority", modes.count, modes.count, any_time,
-                        policy->dials.priority + modes.first, error));
+    SJ_TRY(sj_json_numbers(row, "priority", modes.count, modes.count, any_time,
+                           policy->dials.priority + modes.first, error));
     if (modes.count > 1)
-        SJ_TRY(read_numbers(row, "handicap", modes.count, modes.count,
-                            (limits){-LARGEST_WEIGHT, LARGEST_WEIGHT},
-                            policy->dials.handicap + modes.first, error));
+        SJ_TRY(sj_json_numbers(row, "handicap", modes.count, modes.count,
+                               (sj_json_range){-LARGEST_WEIGHT, LARGEST_WEIGHT},
+                               policy->dials.handicap + modes.first, error));
     policy->dials.gate[op] = -INFINITY;
-    SJ_TRY(read_number(row, "gate", SJ_OPTIONAL, any_time, &policy->dials.gate[op], error));
+    SJ_TRY(sj_json_within(row, "gate", SJ_OPTIONAL, any_time, &policy->dials.gate[op], error));
     bool begun = sj_json_get(row, "start") || sj_json_get(row, "end");
     return begun ? read_work(policy, row, op, error) : SJSSP_OK;
 }
@@ -167,7 +120,8 @@ static sjssp_status read_job(sjssp_policy *policy, const json_t *row, int32_t jo
     double arrival = NAN, cancellation = NAN;
     policy->on_time[job] = NAN;
     SJ_TRY(expect_name(row, "job", sjssp_instance_job_name(policy->instance, job), error));
-    SJ_TRY(read_number(row, "on_time", SJ_OPTIONAL, (limits){0, 1}, &policy->on_time[job], error));
+    SJ_TRY(sj_json_within(row, "on_time", SJ_OPTIONAL, (sj_json_range){0, 1}, &policy->on_time[job],
+                          error));
     SJ_TRY(sj_json_number(row, "arrival", SJ_OPTIONAL, &arrival, error));
     SJ_TRY(sj_json_number(row, "cancellation", SJ_OPTIONAL, &cancellation, error));
     if (!isnan(arrival))
@@ -205,16 +159,16 @@ static sjssp_status read_body(sjssp_policy *policy, const json_t *root, sjssp_er
         return SJ_NO_MEMORY(error);
     SJ_TRY(sj_json_member(root, "rule", JSON_OBJECT, SJ_REQUIRED, &rule, error));
     for (int i = 0; i < SJ_WEIGHT_COUNT; i++)
-        SJ_TRY_AT(read_number(rule, sj_weight_names[i], SJ_REQUIRED,
-                              (limits){-LARGEST_WEIGHT, LARGEST_WEIGHT}, &policy->dials.weight[i],
-                              error),
+        SJ_TRY_AT(sj_json_within(rule, sj_weight_names[i], SJ_REQUIRED,
+                                 (sj_json_range){-LARGEST_WEIGHT, LARGEST_WEIGHT},
+                                 &policy->dials.weight[i], error),
                   "rule");
     SJ_TRY(read_rows(policy, root, "machines", instance->machines.count, read_machine, error));
     SJ_TRY(
         read_rows(policy, root, "operations", instance->operations.count, read_operation, error));
     SJ_TRY(read_rows(policy, root, "jobs", instance->jobs.count, read_job, error));
-    SJ_TRY(read_number(root, "solved_at", SJ_REQUIRED, (limits){0, SJ_LARGEST},
-                       &policy->history.solved_at, error));
+    SJ_TRY(sj_json_within(root, "solved_at", SJ_REQUIRED, (sj_json_range){0, SJ_LARGEST},
+                          &policy->history.solved_at, error));
     policy->history.now = fmax(policy->history.now, policy->history.solved_at);
     return sj_policy_open_book(policy, error);
 }
@@ -222,7 +176,6 @@ static sjssp_status read_body(sjssp_policy *policy, const json_t *root, sjssp_er
 static sjssp_status read_document(const json_t *root, sjssp_policy **policy, sjssp_error *error)
 {
     const char *spec, *format;
-    json_t *inner;
     sjssp_objective objective;
     sjssp_instance *instance = NULL;
     SJ_TRY_AT(sj_json_text(root, "format", SJ_REQUIRED, &format, error), "this is no policy");
@@ -230,9 +183,7 @@ static sjssp_status read_document(const json_t *root, sjssp_policy **policy, sjs
     sjssp_error cause;
     if (sj_objective_parse(spec, &objective, &cause) != SJSSP_OK)
         return SJ_BAD_INPUT(error, "%s", cause.message);
-    SJ_TRY(sj_json_member(root, "instance", JSON_OBJECT, SJ_REQUIRED, &inner, error));
-    SJ_TRY_AT(sj_json_check_header(inner, SJ_INSTANCE_FORMAT, error), "instance");
-    SJ_TRY_AT(sj_read_instance_object(inner, &instance, error), "instance");
+    SJ_TRY(sj_read_instance_member(root, &instance, error));
     sjssp_status status = sj_policy_begin(instance, &objective, policy, error);
     sjssp_instance_free(instance);
     return status == SJSSP_OK ? read_body(*policy, root, error) : status;

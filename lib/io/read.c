@@ -19,6 +19,7 @@ struct request {
 static const char *const instance_formats[] = {"auto",  "json",     "csv",     "bookings",
                                                "orlib", "taillard", "fjsplib", NULL};
 static const char *const list_formats[] = {"auto", "json", "csv", NULL};
+static const char *const result_formats[] = {"auto", "archive", NULL};
 static const char *const json_formats[] = {"auto", "json", NULL};
 
 static bool is_named(const request *r, const char *name)
@@ -132,6 +133,12 @@ static sjssp_status read_policy(request *r, sj_buffer *text, sjssp_error *error)
 {
     SJ_TRY(check_options(r, "json", NULL, error));
     return sj_read_policy_json(text->text, r->target, error);
+}
+
+static sjssp_status read_result(request *r, sj_buffer *text, sjssp_error *error)
+{
+    SJ_TRY(check_options(r, "archive", NULL, error));
+    return sj_read_archive(text->text, r->target, error);
 }
 
 static sjssp_status read_bytes(request *r, const void *data, size_t size, sjssp_error *error)
@@ -270,4 +277,20 @@ sjssp_status sjssp_policy_read_memory(const void *data, size_t size, const char 
     SJ_REQUIRE_OUT(policy);
     SJ_REQUIRE(data);
     return read_memory(&(request){read_policy, json_formats, policy}, data, size, format, error);
+}
+
+sjssp_status sjssp_result_read_file(const char *path, const char *format, sjssp_result **result,
+                                    sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(result);
+    SJ_REQUIRE(path);
+    return read_file(&(request){read_result, result_formats, result}, path, format, error);
+}
+
+sjssp_status sjssp_result_read_memory(const void *data, size_t size, const char *format,
+                                      sjssp_result **result, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(result);
+    SJ_REQUIRE(data);
+    return read_memory(&(request){read_result, result_formats, result}, data, size, format, error);
 }

@@ -196,34 +196,53 @@ static sjssp_status fill(reader *r, sjssp_error *error)
     if (r->loose) /* its times say what was to come first, even where they no longer fit */
         return SJSSP_OK;
     SJ_TRY(redo_stale_times(schedule, error));
+    if (schedule->instance->pins.count > 0) /* they have been put first */
+        SJ_TRY(sj_timetable_sort(schedule, error));
     return r->root ? read_verdict(schedule, r->root, error) : SJSSP_OK;
 }
 
+/* From the reader's root, or else from CSV. */
 static sjssp_status read_rows(reader *r, const char *text, const sj_spec *format,
                               const sjssp_instance *instance, sjssp_error *error)
 {
-    if (format) {
+    if (r->root) {
+        SJ_TRY(sj_entries_of_json(&r->entries, r->root, true, instance, error));
+    } else {
         SJ_TRY(sj_entries_of_csv(&r->entries, text, format, true, instance, error));
         sort_by_start(&r->entries);
-    } else {
-        json_t *root;
-        SJ_TRY(sj_json_parse(text, SJ_SCHEDULE_FORMAT, &root, error));
-        r->root = root;
-        SJ_TRY(sj_entries_of_json(&r->entries, root, true, instance, error));
     }
     SJ_TRY(update_instance(r, instance, error));
     SJ_TRY(sj_schedule_blank(r->updated ? r->updated : instance, &r->schedule, error));
     return fill(r, error);
 }
 
+static sjssp_status finish(reader *r, sjssp_status status, sjssp_schedule **schedule)
+{
+    sj_entries_free(&r->entries);
+    json_decref(r->root);
+    sjssp_instance_free(r->updated);
+    return sj_schedule_deliver(r->schedule, status, schedule);
+}
+
 sjssp_status sj_read_schedule(const char *text, const sj_spec *format, bool loose,
                               const sjssp_instance *instance, sjssp_schedule **schedule,
                               sjssp_error *error)
 {
-    reader r = {.loose = loose};
-    sjssp_status status = read_rows(&r, text, format, instance, error);
-    sj_entries_free(&r.entries);
-    json_decref(r.root);
-    sjssp_instance_free(r.updated);
-    return sj_schedule_deliver(r.schedule, status, schedule);
+    json_t *root = NULL;
+    if (!format)
+        SJ_TRY(sj_json_parse(text, SJ_SCHEDULE_FORMAT, &root, error));
+    reader r = {.root = root, .loose = loose};
+    return finish(&r, read_rows(&r, text, format, instance, error), schedule);
+}
+
+sjssp_status sj_read_schedule_member(const json_t *root, const char *key,
+                                     const sjssp_instance *instance, sjssp_schedule **schedule,
+                                     sjssp_error *error)
+{
+    json_t *inner;
+    SJ_TRY(sj_json_member(root, key, JSON_OBJECT, SJ_REQUIRED, &inner, error));
+    SJ_TRY_AT(sj_json_check_header(inner, SJ_SCHEDULE_FORMAT, error), "%s", key);
+    reader r = {.root = json_incref(inner)};
+    SJ_TRY_AT(finish(&r, read_rows(&r, NULL, NULL, instance, error), schedule), "%s", key);
+    return SJSSP_OK;
 }

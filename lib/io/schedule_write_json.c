@@ -86,11 +86,11 @@ static void write_operation(sj_buffer *out, const sjssp_schedule *schedule,
     sj_buffer_put(out, "}");
 }
 
-void sj_write_schedule_json(sj_buffer *out, const sjssp_schedule *schedule,
+void sj_write_schedule_json(sj_buffer *out, const char *key, const sjssp_schedule *schedule,
                             const sjssp_result *result)
 {
     const sjssp_instance *instance = sjssp_schedule_instance(schedule);
-    sj_out_begin(out, NULL, SJ_SCHEDULE_FORMAT);
+    sj_out_begin(out, key, SJ_SCHEDULE_FORMAT);
     if (sjssp_schedule_objective(schedule))
         sj_out_text(out, "objective", sjssp_schedule_objective(schedule));
     sj_out_line(out, 1);
@@ -113,5 +113,5 @@ void sj_write_schedule_json(sj_buffer *out, const sjssp_schedule *schedule,
     for (int32_t i = 0; i < sjssp_instance_operation_count(instance); i++)
         write_operation(out, schedule, result, sjssp_schedule_operation(schedule, i));
     sj_buffer_put(out, "]");
-    sj_buffer_put(out, "}\n");
+    sj_buffer_put(out, key ? "}" : "}\n");
 }

@@ -1,6 +1,7 @@
 /* The public functions that write: from the writer of a format to a file or memory. */
 #include "base/file.h"
 #include "evaluate/result.h"
+#include "html/page.h"
 #include "io/formats.h"
 
 #include <sjssp/io.h>
@@ -23,7 +24,7 @@ static void write_json(document what, sj_buffer *out)
     else if (what.policy)
         sj_write_policy_json(out, what.policy);
     else
-        sj_write_schedule_json(out, what.schedule, what.result);
+        sj_write_schedule_json(out, NULL, what.schedule, what.result);
 }
 
 static sjssp_status write_csv(document what, const sj_spec *format, bool tabs, sj_buffer *out,
@@ -47,28 +48,41 @@ static sjssp_status write_csv(document what, const sj_spec *format, bool tabs, s
 
 static bool ends_in(const char *path, const char *ending)
 {
-    char own[5] = "";
-    if (strlen(path) >= 4)
-        memcpy(own, path + strlen(path) - 4, 4);
+    char own[sizeof ".html"] = "";
+    if (strlen(path) >= strlen(ending))
+        memcpy(own, path + strlen(path) - strlen(ending), strlen(ending));
     sj_fold_case(own);
     return strcmp(own, ending) == 0;
 }
 
+enum { AUTO, JSON, CSV, HTML, ARCHIVE };
+
 static sjssp_status write_text(document what, const char *name, const char *path, sj_buffer *out,
                                sjssp_error *error)
 {
-    static const char *const names[] = {"auto", "json", "csv", NULL}, *const keys[] = {"delimiter",
-                                                                                       "decimal",
-                                                                                       NULL};
+    static const char *const names[] = {"auto", "json", "csv", "html", "archive", NULL};
+    static const char *const keys[ARCHIVE + 1][3] = {
+        [CSV] = {"delimiter", "decimal"}, [HTML] = {"title", "deadline"}};
     sj_spec format;
     SJ_TRY(sj_format_parse(name, names, &format, error));
     bool tabs = ends_in(path, ".tsv");
-    bool csv = strcmp(format.name, "auto") == 0 ? tabs || ends_in(path, ".csv")
-                                                : strcmp(format.name, "csv") == 0;
-    SJ_TRY_AT(sj_spec_check_keys(&format, csv ? keys : keys + 2, error), "format %s",
-              csv ? "csv" : "json");
-    if (csv)
+    int32_t kind = sj_word_index(names, format.name);
+    if (kind == AUTO)
+        kind = tabs || ends_in(path, ".csv")                     ? CSV
+               : ends_in(path, ".html") || ends_in(path, ".htm") ? HTML
+                                                                 : JSON;
+    SJ_TRY_AT(sj_spec_check_keys(&format, keys[kind], error), "format %s", names[kind]);
+    if (kind >= HTML && !what.result)
+        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
+                       "only the result of solving or evaluating can be written as %s",
+                       names[kind]);
+    if (kind == CSV)
         SJ_TRY(write_csv(what, &format, tabs, out, error));
+    else if (kind == HTML)
+        SJ_TRY(sj_write_page(out, what.result, sj_spec_value(&format, "title"),
+                             sj_spec_value(&format, "deadline"), error));
+    else if (kind == ARCHIVE)
+        sj_write_archive(out, what.result);
     else
         write_json(what, out);
     return out->failed ? SJ_NO_MEMORY(error) : SJSSP_OK;

@@ -240,3 +240,15 @@ sj_interval sj_work(const sjssp_instance *instance, int32_t machine, double read
     }
     return work;
 }
+
+double sjssp_instance_next_break(const sjssp_instance *instance, int32_t machine, double time,
+                                 double *end)
+{
+    if (!instance || !instance->finished || !sj_within(machine, instance->machines.count) ||
+        !(fabs(time) <= SJ_LARGEST))
+        return NAN;
+    sj_breaks breaks = sj_breaks_after(instance, machine, time);
+    sj_interval next = sj_breaks_next(&breaks);
+    SJ_GIVE(end, next.end < SJ_NEVER ? next.end : INFINITY);
+    return next.start < SJ_NEVER ? fmax(next.start, time) : INFINITY;
+}

@@ -272,3 +272,29 @@ double sjssp_instance_sd(const sjssp_instance *instance, sjssp_field field, int3
     const sj_dist *dist = sj_resolve(instance, &quantity)->dist;
     return dist ? sqrt(dist->variance) : 0;
 }
+
+/* A plain 0 for a field that does not exist. */
+static sj_quantity look_up(const sjssp_instance *instance, sjssp_field field, int32_t index)
+{
+    return exists(instance, field, index) ? sj_field_get(instance, field, index) : fixed(0);
+}
+
+const char *sjssp_instance_distribution(const sjssp_instance *instance, sjssp_field field,
+                                        int32_t index, const double **parameters, int32_t *count)
+{
+    const sj_dist *dist = look_up(instance, field, index).dist;
+    SJ_GIVE(parameters, dist ? dist->parameter : NULL);
+    SJ_GIVE(count, dist ? dist->count : 0);
+    return dist ? sj_dist_names[dist->kind] : NULL;
+}
+
+double sjssp_instance_deviation(const sjssp_instance *instance, sjssp_field field, int32_t index)
+{
+    const sj_dist *dist = look_up(instance, field, index).dist;
+    return dist ? dist->deviation : NAN;
+}
+
+int32_t sjssp_instance_variable(const sjssp_instance *instance, sjssp_field field, int32_t index)
+{
+    return look_up(instance, field, index).variable;
+}

@@ -19,10 +19,29 @@ sjssp_status sj_listing_add(sj_listing *listing, int32_t operation, int32_t mach
     if (plan->mode[operation] >= 0)
         return SJ_BAD_INPUT(error, "%s is listed twice",
                             sj_place(instance, SJ_OPERATION, operation).text);
-    SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
+    int32_t mode = sj_find_mode(instance, operation, machine);
+    if (mode < 0 || unit != 0)
+        SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
     plan->order[listing->count++] = operation;
-    plan->mode[operation] = sj_find_mode(instance, operation, machine);
+    plan->mode[operation] = mode;
     plan->unit[operation] = instance->machines.at[machine].units.first + unit;
+    return SJSSP_OK;
+}
+
+sjssp_status sj_listing_add_all(sj_listing *listing, const char *function,
+                                const int32_t *operations, const int32_t *machines,
+                                const int32_t *units, int32_t count, sjssp_error *error)
+{
+    const sjssp_instance *instance = listing->instance;
+    for (int32_t i = 0; i < count; i++) {
+        if (!sj_within(operations[i], instance->operations.count))
+            return sj_check_index(function, instance, SJ_OPERATION, operations[i], error);
+        if (machines)
+            SJ_TRY(sj_check_index(function, instance, SJ_MACHINE, machines[i], error));
+        SJ_TRY(sj_listing_add(listing, operations[i],
+                              machines ? machines[i] : sj_first_machine(instance, operations[i]),
+                              units ? units[i] : 0, error));
+    }
     return SJSSP_OK;
 }
 
@@ -82,6 +101,8 @@ static int32_t predecessor(const walk *w, int32_t op, int32_t k)
 static sjssp_status report_cycle(const walk *w, int32_t again, sjssp_error *error)
 {
     enum { SHOWN = 4 };
+    if (!error) /* a search may meet many */
+        return SJSSP_ERROR_INPUT;
     int32_t first = 0;
     while (w->stack[first] != again)
         first++;
@@ -114,20 +135,27 @@ static sjssp_status place(walk *w, int32_t root, sjssp_error *error)
     return SJSSP_OK;
 }
 
-static sjssp_status sort(const sj_listing *listing, bool strict, sj_arena *arena,
+sj_listing_room sj_listing_room_new(sj_arena *arena, const sjssp_instance *instance)
+{
+    int32_t count = instance->operations.count;
+    return (sj_listing_room){SJ_ARRAY(arena, int32_t, instance->unit_count),
+                             SJ_ARRAY(arena, int32_t, count),
+                             SJ_ARRAY(arena, int32_t, count),
+                             SJ_ARRAY(arena, int32_t, count),
+                             SJ_ARRAY(arena, int32_t, count),
+                             SJ_ARRAY(arena, unsigned char, count)};
+}
+
+static sjssp_status sort(const sj_listing *listing, bool strict, sj_listing_room room,
                          sjssp_error *error)
 {
     const sjssp_instance *instance = listing->instance;
     sj_plan *plan = listing->plan;
-    int32_t count = plan->count, *last = SJ_ARRAY(arena, int32_t, instance->unit_count);
-    walk w = {.instance = instance,
-              .unit_before = SJ_ARRAY(arena, int32_t, count),
-              .stack = SJ_ARRAY(arena, int32_t, count),
-              .tried = SJ_ARRAY(arena, int32_t, count),
-              .sorted = SJ_ARRAY(arena, int32_t, count),
-              .state = SJ_ARRAY(arena, unsigned char, count)};
-    if (arena->failed)
-        return SJ_NO_MEMORY(error);
+    int32_t count = plan->count, *last = room.last;
+    walk w = {instance, room.unit_before, room.stack, room.tried, room.sorted, room.state};
+    memset(last, 0, (size_t)instance->unit_count * sizeof *last);
+    memset(w.tried, 0, (size_t)count * sizeof *w.tried);
+    memset(w.state, UNSEEN, (size_t)count);
     for (int32_t i = 0; i < count; i++) {
         int32_t op = plan->order[i];
         w.unit_before[op] = listing->fresh ? -1 : last[plan->unit[op]] - 1;
@@ -167,7 +195,9 @@ sjssp_status sj_listing_end(sj_listing *listing, bool strict, sjssp_error *error
                                 sj_place(listing->instance, SJ_OPERATION, op).text, listing->count,
                                 plan->count);
     sj_arena arena = {0};
-    sjssp_status status = sort(listing, strict, &arena, error);
+    sj_listing_room room =
+        listing->room ? *listing->room : sj_listing_room_new(&arena, listing->instance);
+    sjssp_status status = arena.failed ? SJ_NO_MEMORY(error) : sort(listing, strict, room, error);
     sj_arena_free(&arena);
     sj_plan_pin(plan, &listing->instance->pins);
     return status;

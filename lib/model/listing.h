@@ -4,6 +4,15 @@
 
 #include "model/plan.h"
 
+/* Room to put a list in order. */
+typedef struct sj_listing_room {
+    int32_t *last; /* by unit */
+    int32_t *unit_before, *stack, *tried, *sorted;
+    unsigned char *state;
+} sj_listing_room;
+
+sj_listing_room sj_listing_room_new(sj_arena *arena, const sjssp_instance *instance);
+
 /* Begin a list, add its entries, and end it. The plan's order is the list until it ends. */
 typedef struct sj_listing {
     const sjssp_instance *instance;
@@ -14,6 +23,7 @@ typedef struct sj_listing {
      * missing operations go to the end and are marked here.
      */
     bool *fresh;
+    const sj_listing_room *room; /* optional: with it, ending allocates nothing */
 } sj_listing;
 
 sj_listing sj_listing_begin(const sjssp_instance *instance, sj_plan *plan, bool *fresh);
@@ -28,6 +38,10 @@ sjssp_status sj_listing_add(sj_listing *listing, int32_t operation, int32_t mach
 sjssp_status sj_listing_add_named(sj_listing *listing, const char *job, int32_t index,
                                   const char *machine, int32_t unit, int32_t *operation,
                                   sjssp_error *error);
+/* Add the arrays of sjssp_schedule_new, for the public function with this name. */
+sjssp_status sj_listing_add_all(sj_listing *listing, const char *function,
+                                const int32_t *operations, const int32_t *machines,
+                                const int32_t *units, int32_t count, sjssp_error *error);
 
 /*
  * Refuse a list that is incomplete or cyclic. One that has an operation before a predecessor on its

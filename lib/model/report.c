@@ -1,4 +1,4 @@
-/* Telling an open instance what has happened. */
+/* Telling an open instance what has happened, and reading that back. */
 #include "model/progress.h"
 
 const char *const sj_state_names[] = {"planned", "running", "finished", "cancelled", NULL};
@@ -94,4 +94,36 @@ sjssp_state sjssp_instance_operation_state(const sjssp_instance *instance, int32
     if (isnan(detail->start))
         return instance->jobs.at[job].cancelled ? SJSSP_STATE_CANCELLED : SJSSP_STATE_PLANNED;
     return isnan(detail->end) ? SJSSP_STATE_RUNNING : SJSSP_STATE_FINISHED;
+}
+
+static sj_detail report_on(const sjssp_instance *instance, int32_t op)
+{
+    if (sjssp_instance_operation_job(instance, op) < 0 || isnan(instance->details.at[op].start))
+        return (sj_detail){.machine = -1, .unit = -1, .start = NAN, .end = NAN};
+    return instance->details.at[op];
+}
+
+int32_t sjssp_instance_operation_machine(const sjssp_instance *instance, int32_t operation)
+{
+    return report_on(instance, operation).machine;
+}
+
+int32_t sjssp_instance_operation_unit(const sjssp_instance *instance, int32_t operation)
+{
+    return report_on(instance, operation).unit;
+}
+
+double sjssp_instance_operation_start(const sjssp_instance *instance, int32_t operation)
+{
+    return report_on(instance, operation).start;
+}
+
+double sjssp_instance_operation_end(const sjssp_instance *instance, int32_t operation)
+{
+    return report_on(instance, operation).end;
+}
+
+int32_t sjssp_instance_job_is_cancelled(const sjssp_instance *instance, int32_t job)
+{
+    return sjssp_instance_job_length(instance, job) < 0 ? -1 : instance->jobs.at[job].cancelled;
 }

@@ -142,6 +142,14 @@ double sjssp_schedule_end(const sjssp_schedule *schedule, int32_t operation)
     return has(schedule, operation) ? schedule->end[operation] : NAN;
 }
 
+double sjssp_schedule_makespan(const sjssp_schedule *schedule)
+{
+    double latest = schedule ? 0 : NAN;
+    for (int32_t op = 0; has(schedule, op); op++)
+        latest = fmax(latest, schedule->end[op]);
+    return latest;
+}
+
 const char *sjssp_schedule_objective(const sjssp_schedule *schedule)
 {
     return schedule ? schedule->objective : NULL;

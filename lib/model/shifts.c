@@ -183,3 +183,21 @@ sjssp_status sjssp_instance_set_holidays(sjssp_instance *instance, int32_t machi
 {
     return set_text(__func__, instance, machine, holidays, false, error);
 }
+
+static const char *get_text(const sjssp_instance *instance, int32_t machine, bool shifts)
+{
+    if (!instance || !(machine == SJSSP_WHOLE_SHOP || sj_within(machine, instance->machines.count)))
+        return NULL;
+    sj_hours hours = machine < 0 ? instance->hours : instance->machines.at[machine].hours;
+    return sj_names_at(&instance->calendar_texts, shifts ? hours.shifts : hours.holidays);
+}
+
+const char *sjssp_instance_shifts(const sjssp_instance *instance, int32_t machine)
+{
+    return get_text(instance, machine, true);
+}
+
+const char *sjssp_instance_holidays(const sjssp_instance *instance, int32_t machine)
+{
+    return get_text(instance, machine, false);
+}

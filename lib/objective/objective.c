@@ -43,7 +43,8 @@ static void write_spec(sjssp_objective *objective)
 
 sjssp_objective sj_objective_of(const sj_builtin *builtin)
 {
-    sjssp_objective objective = {builtin, sj_options_defaults(builtin->parameters), ""};
+    sjssp_objective objective = {.builtin = builtin,
+                                 .parameters = sj_options_defaults(builtin->parameters)};
     write_spec(&objective);
     return objective;
 }
@@ -73,8 +74,23 @@ sjssp_status sj_objective_deliver(sjssp_objective *made, sjssp_objective **objec
                                   sjssp_error *error)
 {
     write_spec(made);
-    *objective = sj_clone(made, 1, sizeof *made);
-    return *objective ? SJSSP_OK : SJ_NO_MEMORY(error);
+    made->owners = sj_alloc(1, sizeof *made->owners);
+    *objective = made->owners ? sj_clone(made, 1, sizeof *made) : NULL;
+    if (!*objective) {
+        sj_free(made->owners);
+        return SJ_NO_MEMORY(error);
+    }
+    atomic_init(made->owners, 1);
+    return SJSSP_OK;
+}
+
+void sj_objective_release(const sjssp_objective *objective)
+{
+    if (!objective->owners || !sj_owners_drop(objective->owners))
+        return;
+    if (objective->callbacks.destroy)
+        objective->callbacks.destroy(objective->user_data);
+    sj_free(objective->owners);
 }
 
 sjssp_status sjssp_objective_new(const char *spec, sjssp_objective **objective, sjssp_error *error)
@@ -88,8 +104,8 @@ sjssp_status sjssp_objective_new(const char *spec, sjssp_objective **objective, 
 
 void sjssp_objective_free(sjssp_objective *objective)
 {
-    if (objective && objective->callbacks.destroy)
-        objective->callbacks.destroy(objective->user_data);
+    if (objective)
+        sj_objective_release(objective);
     sj_free(objective);
 }
 

@@ -9,6 +9,7 @@
 enum { SJ_NAME_SIZE = 64 };
 
 struct sjssp_objective {
+    sj_owners *owners; /* of the user data: a handle, and copies that outlive a call; or null */
     const sj_builtin *builtin;
     sj_options parameters;
     char spec[512];
@@ -23,6 +24,8 @@ sjssp_status sj_objective_parse(const char *spec, sjssp_objective *objective, sj
 /* Turn one into a handle. */
 sjssp_status sj_objective_deliver(sjssp_objective *made, sjssp_objective **objective,
                                   sjssp_error *error);
+/* Give back a share of the user data. The last owner destroys it. */
+void sj_objective_release(const sjssp_objective *objective);
 
 /*
  * Apply an objective to a finished instance, or say why that cannot be done. The goal borrows the

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "random/sampler.h"
 
-enum { SJ_MOST_OUTCOMES = 65536 };
+enum { SJ_MOST_OUTCOMES = 65536, SJ_MOST_SCENARIOS = 100000000 };
 
 /* Every number that a scenario fixes is a source. Fields that share a variable share its source. */
 typedef struct sj_sources {

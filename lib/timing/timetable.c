@@ -37,7 +37,7 @@ static int compare_entries(const void *left, const void *right)
 }
 
 /* Ties keep their order, since an operation of length zero starts together with its successor. */
-static sjssp_status list_by_start(sjssp_schedule *schedule, sjssp_error *error)
+sjssp_status sj_timetable_sort(sjssp_schedule *schedule, sjssp_error *error)
 {
     sj_plan *plan = &schedule->plan;
     entry *entries = sj_alloc((size_t)plan->count, sizeof *entries);
@@ -83,7 +83,7 @@ static sjssp_status complete(sjssp_schedule *schedule, const double *starts, sjs
                                 .end;
     }
     sj_progress_recall(instance, schedule->start, schedule->end);
-    return list_by_start(schedule, error);
+    return sj_timetable_sort(schedule, error);
 }
 
 sjssp_status sj_timetable_new(const sjssp_instance *instance, const sj_plan *plan,
@@ -137,16 +137,9 @@ static sjssp_status fill_from_orders(sjssp_schedule *schedule, const int32_t *op
                                      const int32_t *machines, const int32_t *units, int32_t count,
                                      sjssp_error *error)
 {
-    const char *function = "sjssp_schedule_new";
-    const sjssp_instance *instance = schedule->instance;
-    sj_listing listing = sj_listing_begin(instance, &schedule->plan, NULL);
-    for (int32_t i = 0; i < count; i++) {
-        SJ_TRY(sj_check_index(function, instance, SJ_OPERATION, operations[i], error));
-        int32_t first_mode = instance->operations.at[operations[i]].modes.first;
-        int32_t machine = machines ? machines[i] : instance->modes.at[first_mode].machine;
-        SJ_TRY(sj_check_index(function, instance, SJ_MACHINE, machine, error));
-        SJ_TRY(sj_listing_add(&listing, operations[i], machine, units ? units[i] : 0, error));
-    }
+    sj_listing listing = sj_listing_begin(schedule->instance, &schedule->plan, NULL);
+    SJ_TRY(sj_listing_add_all(&listing, "sjssp_schedule_new", operations, machines, units, count,
+                              error));
     SJ_TRY(sj_listing_end(&listing, false, error));
     return complete(schedule, NULL, error);
 }
@@ -162,4 +155,33 @@ sjssp_status sjssp_schedule_new(const sjssp_instance *instance, const int32_t *o
     SJ_TRY(sj_schedule_blank(instance, &made, error));
     return sj_schedule_deliver(
         made, fill_from_orders(made, operations, machines, units, count, error), schedule);
+}
+
+sjssp_status sjssp_schedule_setups(const sjssp_schedule *schedule, double *starts, double *ends,
+                                   int32_t count, sjssp_error *error)
+{
+    SJ_REQUIRE(schedule);
+    SJ_REQUIRE(starts);
+    SJ_REQUIRE(ends);
+    const sjssp_instance *instance = schedule->instance;
+    const sj_plan *plan = &schedule->plan;
+    if (count != plan->count)
+        return SJ_BAD_ARGUMENT(error, "%s: room for %d of %d operations", __func__, count,
+                               plan->count);
+    int32_t *latest = sj_alloc((size_t)instance->unit_count, sizeof *latest); /* plus 1 */
+    if (!latest)
+        return SJ_NO_MEMORY(error);
+    for (int32_t i = 0; i < count; i++) {
+        int32_t op = plan->order[i], unit = plan->unit[op], previous = latest[unit] - 1;
+        double length = sj_setup_after(instance, unit, previous, op);
+        double free = previous < 0 ? instance->units[unit].opens : schedule->end[previous];
+        sj_interval setup = length > 0
+                                ? sj_work(instance, instance->units[unit].machine, free, length)
+                                : (sj_interval){NAN, NAN};
+        starts[op] = setup.start;
+        ends[op] = setup.end;
+        latest[unit] = op + 1;
+    }
+    sj_free(latest);
+    return SJSSP_OK;
 }

@@ -14,6 +14,9 @@ sjssp_status sj_timetable_fill(sjssp_schedule *schedule, sjssp_error *error);
 sjssp_status sj_timetable_new(const sjssp_instance *instance, const sj_plan *plan,
                               const double *starts, sjssp_schedule **schedule, sjssp_error *error);
 
+/* List the operations of a schedule that has its times by their starts. */
+sjssp_status sj_timetable_sort(sjssp_schedule *schedule, sjssp_error *error);
+
 /* An operation that starts before one that it must follow, or -1. `by_unit` is scratch. */
 int32_t sj_timetable_misfit(const sjssp_instance *instance, const sj_plan *plan,
                             const double *start, double *by_unit);

@@ -20,6 +20,8 @@ TEST(instance_functions_refuse_null)
     REFUSED(sjssp_instance_add_mode, NULL, 0, "m", 1, NULL);
     REFUSED(sjssp_instance_add_machine, NULL, "m", NULL);
     REFUSED(sjssp_instance_add_variable, NULL, "x", NULL);
+    REFUSED(sjssp_instance_remove_job, NULL, 0);
+    REFUSED(sjssp_instance_remove_operation, NULL, 0);
     REFUSED(sjssp_instance_add_after, NULL, 0, 1);
     REFUSED(sjssp_instance_add_downtime, NULL, 0, 1, 2);
     REFUSED(sjssp_instance_set_setup, NULL, 0, "a", "b", 1);
@@ -132,6 +134,23 @@ TEST(policy_functions_refuse_null)
     sjssp_instance_free(shop);
 }
 
+TEST(evaluators_and_replays_refuse_null)
+{
+    sjssp_evaluator *evaluator;
+    sjssp_schedule *schedule;
+    sjssp_result *result;
+    REFUSED(sjssp_evaluator_new, NULL, NULL, NULL, &evaluator);
+    REFUSED(sjssp_evaluator_reseed, NULL, 1);
+    REFUSED(sjssp_evaluator_score, NULL, NULL, NULL, NULL, 1, NULL, NULL);
+    REFUSED(sjssp_evaluator_score_batch, NULL, NULL, NULL, NULL, 1, 1, NULL, NULL);
+    REFUSED(sjssp_evaluator_schedule, NULL, NULL, NULL, NULL, 1, &schedule);
+    REFUSED(sjssp_result_mean_plan, NULL, &result);
+    REFUSED(sjssp_result_operation_quantiles, NULL, 0.5, NULL, NULL, 1);
+    REFUSED(sjssp_result_read_file, NULL, NULL, &result);
+    REFUSED(sjssp_result_read_memory, NULL, 1, NULL, &result);
+    REFUSED(sjssp_schedule_setups, NULL, NULL, NULL, 1);
+}
+
 TEST(getters_answer_null_with_nothing)
 {
     const int64_t counts[] = {sjssp_instance_job_count(NULL),
@@ -167,7 +186,17 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_policy_stop_reason(NULL),
                               sjssp_policy_iterations(NULL),
                               sjssp_instance_operation_state(NULL, 0),
-                              sjssp_result_change(NULL, 0)};
+                              sjssp_result_change(NULL, 0),
+                              sjssp_instance_is_finished(NULL),
+                              sjssp_instance_variable_count(NULL),
+                              sjssp_instance_variable(NULL, 0, 0),
+                              sjssp_instance_after(NULL, 0, NULL),
+                              sjssp_instance_downtime(NULL, 0, NULL, NULL),
+                              sjssp_instance_setup(NULL, 0, NULL, NULL, NULL),
+                              sjssp_instance_operation_machine(NULL, 0),
+                              sjssp_instance_operation_unit(NULL, 0),
+                              sjssp_instance_job_is_cancelled(NULL, 0),
+                              sjssp_evaluator_scenarios(NULL)};
     const double numbers[] = {sjssp_instance_mean(NULL, 0, 0),
                               sjssp_instance_sd(NULL, 0, 0),
                               sjssp_schedule_start(NULL, 0),
@@ -215,7 +244,13 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_policy_job_on_time(NULL, 0),
                               sjssp_policy_total_price(NULL, 0),
                               sjssp_policy_price(NULL, 0, 0),
-                              sjssp_instance_now(NULL)};
+                              sjssp_instance_now(NULL),
+                              sjssp_instance_deviation(NULL, 0, 0),
+                              sjssp_instance_next_break(NULL, 0, 0, NULL),
+                              sjssp_instance_operation_start(NULL, 0),
+                              sjssp_instance_operation_end(NULL, 0),
+                              sjssp_schedule_makespan(NULL),
+                              sjssp_result_job_mean(NULL, 0)};
     const void *pointers[] = {sjssp_instance_name(NULL),
                               sjssp_instance_job_name(NULL, 0),
                               sjssp_instance_machine_name(NULL, 0),
@@ -235,7 +270,13 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_instance_time_unit(NULL),
                               sjssp_instance_origin(NULL),
                               sjssp_durations_entry(NULL, 0),
-                              sjssp_durations_time_unit(NULL)};
+                              sjssp_durations_time_unit(NULL),
+                              sjssp_instance_variable_name(NULL, 0),
+                              sjssp_instance_operation_family(NULL, 0),
+                              sjssp_instance_distribution(NULL, 0, 0, NULL, NULL),
+                              sjssp_instance_shifts(NULL, 0),
+                              sjssp_instance_holidays(NULL, 0),
+                              sjssp_result_makespans(NULL, NULL)};
     for (int i = 0; i < COUNT(counts); i++)
         assert_int_equal(counts[i], -1);
     for (int i = 0; i < COUNT(numbers); i++)
@@ -257,6 +298,7 @@ TEST(getters_answer_null_with_nothing)
     sjssp_canceller_free(NULL);
     sjssp_result_free(NULL);
     sjssp_policy_free(NULL);
+    sjssp_evaluator_free(NULL);
     sjssp_text_free(NULL);
 }
 
@@ -275,6 +317,7 @@ int main(void)
         RUN(other_functions_refuse_null),
         RUN(calendars_progress_and_fitting_refuse_null),
         RUN(policy_functions_refuse_null),
+        RUN(evaluators_and_replays_refuse_null),
         RUN(getters_answer_null_with_nothing),
         RUN(the_library_has_the_version_of_its_headers),
     };

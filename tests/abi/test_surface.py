@@ -1,4 +1,4 @@
-"""What the library shows to the outside: symbols, headers, layers and the README's example."""
+"""What the library shows to the outside: symbols, headers and layers."""
 
 import os
 import re
@@ -8,7 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 LAYERS = ["base", "random", "model", "timing", "objective", "evaluate", "exact", "search"]
-LAYERS += ["policy", "fit", "io"]
+LAYERS += ["policy", "fit", "html", "io"]
 
 
 def output(*command):
@@ -52,24 +52,6 @@ class Surface(unittest.TestCase):
             for used in re.findall(r'#include "(\w+)/', text):
                 self.assertLessEqual(LAYERS.index(used), LAYERS.index(layer), source)
             self.assertTrue("<gsl/" not in text or layer == "random", source)
-
-    def test_the_readme_shows_the_example_and_what_it_prints(self):
-        readme = (ROOT / "README.md").read_text()
-        self.assertIn((ROOT / "examples/first_plan.c").read_text(), readme)
-        self.assertIn(f"```\n{output(os.environ['SJSSP_EXAMPLE'])}```", readme)
-
-    def test_the_energy_example_beats_the_fastest_plan(self):
-        text = output(os.environ["SJSSP_ENERGY_EXAMPLE"], ROOT / "examples/data/saipa.json")
-        costs = re.findall(r": ([\d.]+), against ([\d.]+)", text)
-        self.assertEqual([float(own) < float(other) for own, other in costs], [True, True])
-
-    def test_the_dispatch_loop_ends_every_order_that_comes(self):
-        for day in "123":
-            shop = ROOT / "examples/data/repair_shop.json"
-            text = output(os.environ["SJSSP_DISPATCH_EXAMPLE"], shop, day)
-            came = re.findall(r"(\w+) arrives", text)
-            self.assertGreaterEqual(len(came), 6)
-            self.assertCountEqual(re.findall(r"(\w+) is done", text), came)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 /* Text that grows. A failure sticks, so look at `failed` once at the end. Zeroed, it is empty. */
-#ifndef SJ_IO_BUFFER_H
-#define SJ_IO_BUFFER_H
+#ifndef SJ_BASE_BUFFER_H
+#define SJ_BASE_BUFFER_H
 
 #include "base/memory.h"
 

@@ -1,0 +1,242 @@
+/* The evaluator handle: a call that stays open, with all that scoring needs allocated. */
+#include "evaluate/report.h"
+#include "model/listing.h"
+#include "timing/timetable.h"
+
+#include <sjssp/evaluator.h>
+
+enum {
+    MOST_KEPT_DRAWS = 1 << 23,
+    /* Schedules that run through a block while its draws are in the cache, and their costs. */
+    MOST_TOGETHER = 16,
+    MOST_COSTS = 1 << 20
+};
+
+struct sjssp_evaluator {
+    sjssp_instance *instance;
+    sj_call call;
+    sj_simulator simulator;
+    sj_scenarios set;
+    double *drawn; /* null if they are too many to keep */
+    sj_listing_room room;
+    int32_t together;
+    sj_plan plans[MOST_TOGETHER];
+};
+
+/* The arrays of one schedule, or of the first in a batch. */
+typedef struct orders {
+    const char *function;
+    const int32_t *operations, *machines, *units;
+    int32_t count;
+} orders;
+
+static void choose_scenarios(sjssp_evaluator *e, uint64_t seed)
+{
+    int32_t count = (int32_t)sj_call_option(&e->call, SJ_SCENARIO_COUNT);
+    e->set = sj_report_sample(e->instance, e->call.isa, seed, count);
+    sj_scenarios_enumerate(&e->set, count);
+}
+
+static void draw(const sjssp_evaluator *e)
+{
+    size_t cells = SJ_BLOCK * (size_t)e->instance->sources.count;
+    for (int32_t number = 0; e->drawn && number < sj_block_count(e->set.count); number++) {
+        sj_block block = sj_block_of(&e->set, number);
+        sj_block_tabulate(&block, e->drawn + (size_t)number * cells);
+    }
+}
+
+static sjssp_status prepare(sjssp_evaluator *e, sjssp_error *error)
+{
+    sj_call *call = &e->call;
+    sj_arena *arena = &call->memory;
+    call->config = (sjssp_config){.options = call->config.options}; /* the rest is only borrowed */
+    choose_scenarios(e, call->seed);
+    e->together = SJ_MIN(SJ_MAX(MOST_COSTS / e->set.count, 1), MOST_TOGETHER);
+    e->simulator = sj_simulator_new(arena, call, &call->goal, 0, 1, e->together,
+                                    (size_t)e->together * (size_t)e->set.count);
+    size_t cells =
+        (size_t)sj_block_count(e->set.count) * SJ_BLOCK * (size_t)e->instance->sources.count;
+    if (call->goal.risk && cells <= MOST_KEPT_DRAWS)
+        e->simulator.drawn = e->drawn = SJ_ARRAY(arena, double, cells);
+    e->room = sj_listing_room_new(arena, e->instance);
+    for (int32_t i = 0; i < e->together; i++)
+        e->plans[i] = sj_goal_plan(&call->goal, arena);
+    if (arena->failed)
+        return SJ_NO_MEMORY(error);
+    draw(e);
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_evaluator_new(const sjssp_instance *instance, const sjssp_objective *objective,
+                                 const sjssp_config *config, sjssp_evaluator **evaluator,
+                                 sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(evaluator);
+    SJ_REQUIRE_FINISHED(instance);
+    sjssp_evaluator *made = sj_alloc(1, sizeof *made);
+    if (!made)
+        return SJ_NO_MEMORY(error);
+    made->instance = sj_instance_share(instance);
+    if (objective)
+        sj_owners_add(objective->owners);
+    sjssp_status status = sj_call_begin(&made->call, instance, objective, config, INFINITY, error);
+    if (status == SJSSP_OK)
+        status = prepare(made, error);
+    if (status == SJSSP_OK)
+        *evaluator = made;
+    else
+        sjssp_evaluator_free(made);
+    return status;
+}
+
+void sjssp_evaluator_free(sjssp_evaluator *evaluator)
+{
+    if (!evaluator)
+        return;
+    sj_arena_free(&evaluator->call.memory);
+    sj_objective_release(&evaluator->call.objective);
+    sjssp_instance_free(evaluator->instance);
+    sj_free(evaluator);
+}
+
+sjssp_status sjssp_evaluator_reseed(sjssp_evaluator *evaluator, uint64_t seed, sjssp_error *error)
+{
+    SJ_REQUIRE(evaluator);
+    choose_scenarios(evaluator, seed);
+    draw(evaluator);
+    return SJSSP_OK;
+}
+
+int64_t sjssp_evaluator_scenarios(const sjssp_evaluator *evaluator)
+{
+    return !evaluator ? -1 : evaluator->call.goal.risk ? evaluator->set.count : 0;
+}
+
+/* List schedule `index` into a plan. With `cyclic`, a cycle is no failure. */
+static sjssp_status list(sjssp_evaluator *e, orders given, int32_t index, sj_plan *plan,
+                         bool *cyclic, sjssp_error *error)
+{
+    size_t skip = (size_t)index * (size_t)SJ_MAX(given.count, 0);
+    sj_listing listing = sj_listing_begin(e->instance, plan, NULL);
+    listing.room = &e->room;
+    SJ_TRY(sj_listing_add_all(&listing, given.function, given.operations + skip,
+                              given.machines ? given.machines + skip : NULL,
+                              given.units ? given.units + skip : NULL, given.count, error));
+    if (!cyclic || listing.count < plan->count)
+        return sj_listing_end(&listing, false, error);
+    *cyclic = sj_listing_end(&listing, false, NULL) != SJSSP_OK;
+    return SJSSP_OK;
+}
+
+static bool no_limit(void *context, int64_t passes)
+{
+    (void)context, (void)passes;
+    return true;
+}
+
+/* Score the first plans. */
+static sjssp_status simulate(sjssp_evaluator *e, sj_entrant *entrants, int32_t count,
+                             sjssp_error *error)
+{
+    sj_call *call = &e->call;
+    const sj_timing *timing = sj_goal_timing(&call->goal);
+    for (int32_t i = 0; i < count; i++) {
+        entrants[i] = (sj_entrant){.plan = &e->plans[i]};
+        if (timing) {
+            memset(e->plans[i].dial, 0, (size_t)e->plans[i].count * sizeof(double));
+            timing->tune(e->simulator.desks, &e->plans[i], (sj_meter){no_limit});
+        }
+    }
+    sj_scenarios set = e->set;
+    if (count > 0)
+        sj_simulate(&e->simulator, &set, entrants, count, (sj_cutoff){INFINITY});
+    atomic_store(&call->cancelled_at, INFINITY);
+    if (atomic_exchange(&call->fault.raised, false))
+        return SJ_FAIL(error, SJSSP_ERROR_CALLBACK, "%s", call->fault.error.message);
+    return SJSSP_OK;
+}
+
+static sjssp_status score_one(sjssp_evaluator *e, orders given, sj_estimate *estimate,
+                              sjssp_error *error)
+{
+    sj_entrant entrant;
+    SJ_TRY(list(e, given, 0, e->plans, NULL, error));
+    SJ_TRY(simulate(e, &entrant, 1, error));
+    *estimate = entrant.estimate;
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_evaluator_score(sjssp_evaluator *evaluator, const int32_t *operations,
+                                   const int32_t *machines, const int32_t *units, int32_t count,
+                                   double *value, double *standard_error, sjssp_error *error)
+{
+    SJ_REQUIRE(evaluator);
+    SJ_REQUIRE(operations);
+    SJ_REQUIRE(value);
+    sj_estimate estimate;
+    SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &estimate,
+                     error));
+    *value = estimate.value;
+    SJ_GIVE(standard_error, estimate.standard_error);
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_evaluator_score_batch(sjssp_evaluator *evaluator, const int32_t *operations,
+                                         const int32_t *machines, const int32_t *units,
+                                         int32_t count, int32_t schedules, double *values,
+                                         double *standard_errors, sjssp_error *error)
+{
+    SJ_REQUIRE(evaluator);
+    if (schedules < 0)
+        return SJ_BAD_ARGUMENT(error, "%s: the number of schedules is negative", __func__);
+    SJ_REQUIRE(operations);
+    SJ_REQUIRE(values);
+    orders given = {__func__, operations, machines, units, count};
+    for (int32_t next = 0; next < schedules;) {
+        sj_entrant entrants[MOST_TOGETHER];
+        int32_t index[MOST_TOGETHER], taken = 0;
+        for (; next < schedules && taken < evaluator->together; next++) {
+            bool cyclic = false;
+            SJ_TRY_AT(list(evaluator, given, next, &evaluator->plans[taken], &cyclic, error),
+                      "schedule %d", next);
+            values[next] = NAN;
+            if (standard_errors)
+                standard_errors[next] = NAN;
+            if (!cyclic)
+                index[taken++] = next;
+        }
+        SJ_TRY(simulate(evaluator, entrants, taken, error));
+        for (int32_t i = 0; i < taken; i++) {
+            values[index[i]] = entrants[i].estimate.value;
+            if (standard_errors)
+                standard_errors[index[i]] = entrants[i].estimate.standard_error;
+        }
+    }
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_evaluator_schedule(sjssp_evaluator *evaluator, const int32_t *operations,
+                                      const int32_t *machines, const int32_t *units, int32_t count,
+                                      sjssp_schedule **schedule, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(schedule);
+    SJ_REQUIRE(evaluator);
+    SJ_REQUIRE(operations);
+    sj_estimate estimate;
+    SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &estimate,
+                     error));
+    sj_arena arena = {0};
+    sjssp_schedule *made = NULL;
+    const double *starts =
+        sj_report_starts(evaluator->simulator.desks, evaluator->plans, NULL, &arena);
+    sjssp_status status =
+        starts ? sj_timetable_new(evaluator->instance, evaluator->plans, starts, &made, error)
+               : SJ_NO_MEMORY(error);
+    sj_arena_free(&arena);
+    SJ_TRY(status);
+    made->value = estimate.value;
+    made->standard_error = estimate.standard_error;
+    return sj_schedule_deliver(
+        made, sj_schedule_name_objective(made, evaluator->call.objective.spec, error), schedule);
+}

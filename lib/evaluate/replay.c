@@ -1,0 +1,157 @@
+#include "evaluate/replay.h"
+
+#include "evaluate/report.h"
+#include "model/progress.h"
+#include "model/schedule.h"
+
+enum { MOST_SPREAD_SCENARIOS = 2048, MOST_SPREAD_CELLS = 1 << 22 };
+
+/* The starts that a simulation holds to, or null. */
+static const double *held_starts(const sjssp_result *result, sj_arena *arena)
+{
+    const sjssp_schedule *schedule = result->schedule;
+    double *starts = result->held ? SJ_ARRAY(arena, double, schedule->plan.count) : NULL;
+    if (starts) {
+        memcpy(starts, schedule->start, (size_t)schedule->plan.count * sizeof *starts);
+        sj_progress_forget(schedule->instance, starts);
+    }
+    return starts;
+}
+
+static sjssp_status simulate(sj_call *call, sjssp_result *result, sj_scenarios set,
+                             sjssp_error *error)
+{
+    sj_entrant entrant = {&result->schedule->plan, held_starts(result, &call->memory)};
+    sj_simulator simulator = sj_simulator_new(&call->memory, call, &call->goal, 0, 1, 1, 0);
+    if (call->memory.failed)
+        return SJ_NO_MEMORY(error);
+    SJ_TRY(sj_result_add_profile(result, set.count, 1, &entrant.profile, error));
+    sj_simulate(&simulator, &set, &entrant, 1, (sj_cutoff){INFINITY});
+    return SJSSP_OK;
+}
+
+sjssp_status sj_replay(sjssp_result *result, int32_t scenarios, bool exact, sjssp_error *error)
+{
+    const sjssp_instance *instance = result->schedule->instance;
+    sj_scenarios set = sj_report_sample(instance, sj_isa_widest(), result->seed, scenarios);
+    set.exact = exact;
+    sjssp_objective any = sj_objective_of(&sj_nominal); /* a profile is the same for all */
+    sj_call call;
+    sjssp_status status = sj_call_begin(&call, instance, &any, NULL, INFINITY, error);
+    if (status == SJSSP_OK)
+        status = simulate(&call, result, set, error);
+    sj_arena_free(&call.memory);
+    return status;
+}
+
+sjssp_status sjssp_result_mean_plan(const sjssp_result *result, sjssp_result **mean_plan,
+                                    sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(mean_plan);
+    SJ_REQUIRE(result);
+    if (!result->mean_plan)
+        return SJSSP_OK;
+    sjssp_result made = {.schedule = result->mean_plan,
+                         .held = result->held,
+                         .seed = result->seed,
+                         .deadline = result->deadline};
+    sjssp_result *own = sj_clone(&made, 1, sizeof made);
+    if (!own)
+        return SJ_NO_MEMORY(error);
+    sj_schedule_share(own->schedule);
+    sjssp_status status =
+        sj_replay(own, result->profile.makespan.count, sjssp_result_is_exact(result), error);
+    return sj_result_deliver(own, status, mean_plan);
+}
+
+/* The times of every operation in a set of scenarios. */
+typedef struct spread {
+    sj_scenarios set;
+    sj_plan plan;
+    sj_pass pass;
+    double *table, *column; /* the draws of a block, and of one of its lanes */
+    double *times[2];       /* starts and ends: [operation][scenario]; null if not wanted */
+} spread;
+
+/* Only a pass of one lane keeps each operation's times. */
+static void run_lane(spread *s, const sj_block *block, int32_t lane)
+{
+    const sjssp_instance *instance = s->pass.instance;
+    for (int32_t source = 0; source < instance->sources.count; source++)
+        s->column[source] = sj_block_row(block, source, NULL)[lane];
+    sj_block single = sj_block_of_table(s->column);
+    single.set = &s->set;
+    sj_pass_run(&s->pass, &s->plan, &single, false);
+    for (int side = 0; side < 2; side++) {
+        const double *time = side ? s->pass.end : s->pass.start;
+        size_t cell = (size_t)block->number * SJ_BLOCK + (size_t)lane;
+        for (int32_t op = 0; s->times[side] && op < s->plan.count;
+             op++, cell += (size_t)s->set.count)
+            s->times[side][cell] =
+                s->pass.absent[instance->operations.at[op].job] ? SJ_ABSENT : time[op];
+    }
+}
+
+static sjssp_status find_quantiles(const sjssp_result *result, const double *levels,
+                                   int32_t level_count, double *const out[2], sj_arena *arena,
+                                   sjssp_error *error)
+{
+    const sjssp_instance *instance = result->schedule->instance;
+    sj_series whole = result->profile.makespan;
+    size_t operations = (size_t)instance->operations.count;
+    int32_t room =
+        SJ_MIN(SJ_MAX(MOST_SPREAD_CELLS / (int32_t)operations, SJ_BLOCK), MOST_SPREAD_SCENARIOS);
+    spread s = {
+        sj_report_sample(instance, sj_isa_widest(), result->seed, SJ_MIN(room, whole.count)),
+        result->schedule->plan, sj_pass_new(arena, instance, SJ_SCALAR, 1),
+        SJ_ARRAY(arena, double, (size_t)instance->sources.count *SJ_BLOCK),
+        SJ_ARRAY(arena, double, instance->sources.count)};
+    s.set.exact = whole.weight && whole.count <= room;
+    s.plan.planned = held_starts(result, arena);
+    for (int side = 0; side < 2; side++)
+        s.times[side] = out[side] ? SJ_ARRAY(arena, double, operations *(size_t)s.set.count) : NULL;
+    if (arena->failed)
+        return SJ_NO_MEMORY(error);
+    for (int32_t number = 0; number < sj_block_count(s.set.count); number++) {
+        sj_block block = sj_block_of(&s.set, number);
+        sj_block_tabulate(&block, s.table);
+        for (int32_t lane = 0; lane < block.count; lane++)
+            run_lane(&s, &block, lane);
+    }
+    for (int side = 0; side < 2; side++) {
+        for (size_t op = 0; out[side] && op < operations; op++) {
+            sj_series times = {s.times[side] + op * (size_t)s.set.count,
+                               s.set.exact ? whole.weight : NULL, s.set.count};
+            double reported = side ? instance->details.at[op].end : instance->details.at[op].start;
+            for (int32_t i = 0; i < level_count; i++)
+                out[side][(size_t)i * operations + op] =
+                    isnan(reported) ? sj_quantile_if_present(times, levels[i]) : reported;
+        }
+    }
+    return SJSSP_OK;
+}
+
+sjssp_status sj_replay_operations(const sjssp_result *result, const double *levels,
+                                  int32_t level_count, double *starts, double *ends,
+                                  sjssp_error *error)
+{
+    sj_arena arena = {0};
+    sjssp_status status =
+        find_quantiles(result, levels, level_count, (double *[]){starts, ends}, &arena, error);
+    sj_arena_free(&arena);
+    return status;
+}
+
+sjssp_status sjssp_result_operation_quantiles(const sjssp_result *result, double level,
+                                              double *starts, double *ends, int32_t count,
+                                              sjssp_error *error)
+{
+    SJ_REQUIRE(result);
+    if (!(level >= 0 && level <= 1))
+        return SJ_BAD_ARGUMENT(error, "%s: the level is %s, but must be from 0 to 1", __func__,
+                               sj_number_text(level).text);
+    if (count != result->schedule->plan.count)
+        return SJ_BAD_ARGUMENT(error, "%s: room for %d of %d operations", __func__, count,
+                               result->schedule->plan.count);
+    return sj_replay_operations(result, &level, 1, starts, ends, error);
+}

@@ -1,0 +1,19 @@
+/*
+ * Running a result's scenarios again. Draws depend on the seed alone, so what few callers want
+ * need be neither gathered in every solve nor stored in a file.
+ */
+#ifndef SJ_EVALUATE_REPLAY_H
+#define SJ_EVALUATE_REPLAY_H
+
+#include "evaluate/result.h"
+
+/* Give a profile to a result that has its schedule, seed and timing. An `exact` count is that of
+ * the instance's outcomes. */
+sjssp_status sj_replay(sjssp_result *result, int32_t scenarios, bool exact, sjssp_error *error);
+
+/* Quantiles of each operation's start and end, as [level][operation]. Either may be null. */
+sjssp_status sj_replay_operations(const sjssp_result *result, const double *levels,
+                                  int32_t level_count, double *starts, double *ends,
+                                  sjssp_error *error);
+
+#endif

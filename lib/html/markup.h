@@ -1,0 +1,49 @@
+/* Writing HTML and SVG, with numbers and times as a planner reads them, in any locale. */
+#ifndef SJ_HTML_MARKUP_H
+#define SJ_HTML_MARKUP_H
+
+#include "base/buffer.h"
+#include "model/clock.h"
+
+/*
+ * Add markup, with these conversions:
+ *   %s  markup         %t  a user's text, escaped    %n  the same, set apart from its neighbours'
+ * direction %d  an int32_t     %x  a double, to one decimal  %c  a chance, from a double and
+ * whether it is exact
+ *   %%  a percent sign
+ */
+void sj_html(sj_buffer *out, const char *format, ...);
+
+/* The width of a digit in a chart. */
+#define SJ_DIGIT 6.3
+
+/* A name that fits this many narrow characters, with an ellipsis for its start or else its end. */
+void sj_html_shortened(sj_buffer *out, const char *name, double room, bool keep_end);
+double sj_html_width(const char *name);
+
+sj_phrase sj_html_fixed(double value, int decimals);
+/* With about four digits. */
+sj_phrase sj_html_figure(double value);
+
+static inline const char *sj_plural(double count)
+{
+    return count == 1 ? "" : "s";
+}
+
+/* How a page writes times. */
+typedef struct sj_html_clock {
+    const sj_dating *dating;
+    int decimals;
+} sj_html_clock;
+
+/* With enough decimals to tell the times within a span apart. */
+sj_html_clock sj_html_clock_for(const sj_dating *dating, double span);
+
+/* Such as "Mon 2 Mar 14:30", or a number. An `ending` at midnight is at 24:00. */
+sj_phrase sj_html_time(sj_html_clock clock, double time, bool ending);
+/* Such as "Mon 2 Mar", with the year if it is not the origin's. Empty if it has no date. */
+sj_phrase sj_html_day(const sj_dating *dating, double time);
+/* Such as "90 min". */
+sj_phrase sj_html_length(sj_html_clock clock, double length);
+
+#endif

@@ -1,0 +1,149 @@
+/* The getters of an instance's names and structure. */
+#include "model/instance.h"
+
+int32_t sjssp_instance_is_finished(const sjssp_instance *instance)
+{
+    return instance ? instance->finished : -1;
+}
+
+const char *sjssp_instance_name(const sjssp_instance *instance)
+{
+    return instance ? instance->name : NULL;
+}
+
+int32_t sjssp_instance_job_count(const sjssp_instance *instance)
+{
+    return instance ? instance->jobs.count : -1;
+}
+
+int32_t sjssp_instance_machine_count(const sjssp_instance *instance)
+{
+    return instance ? instance->machines.count : -1;
+}
+
+int32_t sjssp_instance_operation_count(const sjssp_instance *instance)
+{
+    return instance ? instance->operations.count : -1;
+}
+
+const char *sjssp_instance_job_name(const sjssp_instance *instance, int32_t job)
+{
+    return instance ? sj_names_at(&instance->job_names, job) : NULL;
+}
+
+const char *sjssp_instance_machine_name(const sjssp_instance *instance, int32_t machine)
+{
+    return instance ? sj_names_at(&instance->machine_names, machine) : NULL;
+}
+
+int32_t sjssp_instance_find_job(const sjssp_instance *instance, const char *name)
+{
+    return instance ? sj_names_find(&instance->job_names, name) : -1;
+}
+
+int32_t sjssp_instance_find_machine(const sjssp_instance *instance, const char *name)
+{
+    return instance ? sj_names_find(&instance->machine_names, name) : -1;
+}
+
+int32_t sjssp_instance_find_variable(const sjssp_instance *instance, const char *name)
+{
+    return instance ? sj_names_find(&instance->variable_names, name) : -1;
+}
+
+#define HAS(list, index) (instance && sj_within(index, instance->list.count))
+
+int32_t sjssp_instance_job_length(const sjssp_instance *instance, int32_t job)
+{
+    return HAS(jobs, job) ? instance->jobs.at[job].operations.count : -1;
+}
+
+int32_t sjssp_instance_job_operation(const sjssp_instance *instance, int32_t job, int32_t index)
+{
+    if (!sj_within(index, sjssp_instance_job_length(instance, job)))
+        return -1;
+    return instance->jobs.at[job].operations.first + index;
+}
+
+const char *sjssp_instance_operation_name(const sjssp_instance *instance, int32_t operation)
+{
+    if (!HAS(operations, operation))
+        return NULL;
+    return sj_names_at(&instance->operation_names, instance->details.at[operation].name);
+}
+
+int32_t sjssp_instance_operation_job(const sjssp_instance *instance, int32_t operation)
+{
+    return HAS(operations, operation) ? instance->operations.at[operation].job : -1;
+}
+
+int32_t sjssp_instance_operation_index(const sjssp_instance *instance, int32_t operation)
+{
+    int32_t job = sjssp_instance_operation_job(instance, operation);
+    return job < 0 ? -1 : operation - instance->jobs.at[job].operations.first;
+}
+
+int32_t sjssp_instance_operation_mode_count(const sjssp_instance *instance, int32_t operation)
+{
+    return HAS(operations, operation) ? instance->operations.at[operation].modes.count : -1;
+}
+
+int32_t sjssp_instance_operation_mode(const sjssp_instance *instance, int32_t operation,
+                                      int32_t index)
+{
+    if (!sj_within(index, sjssp_instance_operation_mode_count(instance, operation)))
+        return -1;
+    return instance->operations.at[operation].modes.first + index;
+}
+
+int32_t sjssp_instance_mode_machine(const sjssp_instance *instance, int32_t mode)
+{
+    return HAS(modes, mode) ? instance->modes.at[mode].machine : -1;
+}
+
+const char *sjssp_instance_operation_family(const sjssp_instance *instance, int32_t operation)
+{
+    if (!HAS(operations, operation))
+        return NULL;
+    return sj_names_at(&instance->family_names, instance->operations.at[operation].family);
+}
+
+int32_t sjssp_instance_variable_count(const sjssp_instance *instance)
+{
+    return instance ? instance->variables.count : -1;
+}
+
+const char *sjssp_instance_variable_name(const sjssp_instance *instance, int32_t variable)
+{
+    return instance ? sj_names_at(&instance->variable_names, variable) : NULL;
+}
+
+int32_t sjssp_instance_after(const sjssp_instance *instance, int32_t index, int32_t *earlier)
+{
+    if (!HAS(afters, index))
+        return -1;
+    SJ_GIVE(earlier, instance->afters.at[index].earlier);
+    return instance->afters.at[index].job;
+}
+
+int32_t sjssp_instance_downtime(const sjssp_instance *instance, int32_t index, double *from,
+                                double *to)
+{
+    if (!HAS(downtimes, index))
+        return -1;
+    SJ_GIVE(from, instance->downtimes.at[index].from);
+    SJ_GIVE(to, instance->downtimes.at[index].to);
+    return instance->downtimes.at[index].machine;
+}
+
+int32_t sjssp_instance_setup(const sjssp_instance *instance, int32_t index, const char **from,
+                             const char **to, double *time)
+{
+    if (!HAS(setups, index))
+        return -1;
+    const sj_setup *setup = &instance->setups.at[index];
+    SJ_GIVE(from, sj_names_at(&instance->family_names, setup->from));
+    SJ_GIVE(to, sj_names_at(&instance->family_names, setup->to));
+    SJ_GIVE(time, setup->time);
+    return setup->machine;
+}
