@@ -37,7 +37,10 @@ jansson = dependency('jansson', version: '>=2.11')
 
 subdir('include')
 subdir('lib')
-subdir('examples')
-if not meson.is_subproject()
+if get_option('wheel')
+  subdir('bindings/python/sjssp')
+elif not meson.is_subproject()
+  subdir('examples')
+  subdir('bindings/python/sjssp')
   subdir('tests')
 endif

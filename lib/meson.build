@@ -227,11 +227,16 @@ foreach part : parts
 endforeach
 
 version_script = meson.current_source_dir() / 'sjssp.map'
+export_args = cc.get_supported_link_arguments('-Wl,--version-script=' + version_script)
+if get_option('wheel')
+  subdir_done()
+endif
+
 libsjssp = library(
   'sjssp',
   objects: objects,
   dependencies: private_dependencies,
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  link_args: export_args,
   link_depends: 'sjssp.map',
   version: meson.project_version(),
   install: true,

@@ -1,5 +1,7 @@
 #include "html/axis.h"
 
+#include <stdio.h>
+
 enum { TICK_ROOM = 70, MOST_TICKS = 20, LABEL_GAP = 10, MARGIN = 28 };
 
 double sj_axis_reach(const sj_axis *axis, double time)

@@ -70,7 +70,7 @@ void sj_html(sj_buffer *out, const char *format, ...)
 }
 
 /* Of the character that begins with this byte, in widths of a digit. */
-static double width_of(char byte)
+static double width_of(int byte)
 {
     unsigned char c = (unsigned char)byte;
     if ((c & 0xc0) == 0x80)

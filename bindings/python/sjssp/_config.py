@@ -1,0 +1,121 @@
+"""How to solve: the options, progress and cancellation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
+
+from ._fields import Length
+from ._native import Handle, create, lib, optional
+from ._options import Option, describe, set_all
+
+if TYPE_CHECKING:
+    from typing import Unpack
+
+    from ._instance import Instance
+
+
+class Options(TypedDict, total=False):
+    """The keywords that set a call's options, as in the C API's config.h. None is the default."""
+
+    solver: Literal["auto", "dispatch", "tabu", "anneal", "genetic", "exact"] | None
+    time_limit: float | None
+    iteration_limit: int | None
+    threads: int | None
+    seed: int | None
+    scenarios: int | None
+    rule: Literal["best", "mwkr", "mopnr", "fdd", "spt", "fifo", "wsrpt", "edd", "slack"] | None
+    kernel: Literal["auto", "scalar", "vector", "avx2", "avx512"] | None
+    timing: Literal["earliest", "planned"] | None
+    sample: int | None
+    period: Length | None
+    horizon: Length | None
+    freeze: Length | None
+    change_cost: float | None
+
+
+def make_config(options: Mapping[str, Any], shop: Instance | None = None) -> Handle:
+    """Lengths such as "2h" need a shop. Without one they are passed over."""
+    values = dict(options)
+    for name in values.keys() & {"period", "horizon", "freeze"}:
+        if isinstance(values[name], str | timedelta):
+            values[name] = None if shop is None else shop.length(values[name])
+    handle = create(lib.config_free, lib.config_new)
+    set_all(handle, values, lib.config_set, lib.config_set_number)
+    return handle
+
+
+class Config(Mapping[str, Any]):
+    """Options that are checked at once, to pass on as `solve(shop, **config)`.
+
+    It lists those that were given, and looks up the defaults of the rest.
+    """
+
+    def __init__(self, **options: Unpack[Options]) -> None:
+        make_config(options)
+        self._given: dict[str, Any] = dict(options)
+
+    @staticmethod
+    def options() -> dict[str, Option]:
+        """All that there are, by name."""
+        return describe(lib.config_option)
+
+    def __getitem__(self, name: str) -> Any:
+        if self._given.get(name) is not None:
+            return self._given[name]
+        option, handle = self.options()[name], make_config({})
+        number = optional(lib.config_number(handle, name))
+        return lib.config_choice(handle, name) or (
+            int(number) if option.whole and number is not None else number
+        )
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._given
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._given)
+
+    def __len__(self) -> int:
+        return len(self._given)
+
+    def __repr__(self) -> str:
+        return f"Config({', '.join(f'{name}={value!r}' for name, value in self._given.items())})"
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a call has come.
+
+    The `stage` is "means", "scenarios", "formula", "proof", "prices" or "simulation", and
+    `fraction` is the share of the limit that is used. In the stage "means", `value` is the best
+    measure on mean durations; later it is a rough estimate of the objective.
+    """
+
+    stage: str
+    elapsed: float
+    fraction: float
+    iterations: int
+    value: float | None
+
+
+Watcher: TypeAlias = Callable[[Progress], object] | bool
+
+
+class Canceller:
+    """A flag that stops the calls that were given it. They still return their best so far."""
+
+    def __init__(self) -> None:
+        self._handle = create(lib.canceller_free, lib.canceller_new)
+
+    def cancel(self) -> None:
+        """Raise the flag, from any thread. It also stops a call that has not begun."""
+        lib.canceller_cancel(self._handle)
+
+    def reset(self) -> None:
+        """Lower it, to use it again."""
+        lib.canceller_reset(self._handle)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("a Canceller works only within its own process")

@@ -1,0 +1,153 @@
+"""Attributes that read and write an instance's numeric fields."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, overload
+
+from . import _errors
+from . import _prototypes as c
+from ._distributions import Distribution, from_parameters
+from ._native import lib, optional
+from ._prototypes import Constant
+
+if TYPE_CHECKING:
+    from ._instance import Instance
+
+Time: TypeAlias = "float | date | str"
+Length: TypeAlias = "float | timedelta | str"
+Quantity: TypeAlias = "float | Distribution | Variable"
+
+Get = TypeVar("Get")
+Set = TypeVar("Set")
+T = TypeVar("T")
+
+
+class Part(Protocol):
+    @property
+    def instance(self) -> Instance: ...
+    @property
+    def number(self) -> int: ...
+
+
+def get_field(shop: Instance, field: int, index: int) -> Any:
+    place = shop._handle, field, index
+    if (variable := lib.instance_variable(*place)) >= 0:
+        return Variable(shop, variable)
+    values, count = ctypes.POINTER(c.REAL)(), c.INT()
+    if name := lib.instance_distribution(*place, ctypes.byref(values), ctypes.byref(count)):
+        return from_parameters(
+            name, values[: count.value], optional(lib.instance_deviation(*place))
+        )
+    number = lib.instance_mean(*place)
+    return number if math.isfinite(number) else None
+
+
+def set_field(shop: Instance, field: int, index: int, value: Any, kind: int | None) -> None:
+    """`kind` says how a date or a text is read."""
+    if isinstance(value, Distribution):
+        value._give_to(shop._open(), field, index)
+    elif isinstance(value, Variable):
+        lib.instance_set_variable(shop._open(), field, index, shop.variables[value.name].number)
+    else:
+        number = value if kind is None else shop._time(value, kind)
+        lib.instance_set_number(shop._open(), field, index, number)
+
+
+class Field(Generic[Get, Set]):
+    """`blank` is what None stands for, if it may be given."""
+
+    def __init__(
+        self, field: Constant, doc: str, kind: Constant | None = None, blank: float | None = None
+    ) -> None:
+        self._field, self._kind, self._blank = field, kind, blank
+        self.__doc__ = doc
+
+    @overload
+    def __get__(self, part: None, owner: type) -> Field[Get, Set]: ...
+    @overload
+    def __get__(self, part: Part, owner: type) -> Get: ...
+    def __get__(self, part: Part | None, owner: type) -> Any:
+        if part is None:
+            return self
+        value = get_field(part.instance, self._field, part.number)
+        return int(value) if self._field is Constant.MACHINE_COUNT else value
+
+    def __set__(self, part: Part, value: Set) -> None:
+        given = self._blank if value is None else value
+        set_field(part.instance, self._field, part.number, given, self._kind)
+
+
+class View:
+    """The base of an instance's parts. They hold no data, and a misspelt attribute is an error."""
+
+    __slots__ = ("_key", "instance")
+
+    def __init__(self, instance: Instance, *key: Any) -> None:
+        self.instance, self._key = instance, key
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and (other.instance, other._key) == (
+            self.instance,
+            self._key,
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.instance, *self._key)
+
+
+class Variable(View):
+    """One draw that several fields share. Make one with `Instance.add_variable`."""
+
+    __slots__ = ()
+
+    value: Field[float | Distribution, float | Distribution] = Field(
+        Constant.VARIABLE_VALUE, "What it draws from."
+    )
+
+    @property
+    def number(self) -> int:
+        """Its place among the variables."""
+        return int(self._key[0])
+
+    @property
+    def name(self) -> str:
+        """Its name."""
+        return str(lib.instance_variable_name(self.instance._handle, self.number))
+
+    def __repr__(self) -> str:
+        return f"<Variable {self.name!r}: {self.value}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ByName(Mapping[str, T]):
+    """The jobs, machines or variables of an instance, or something for each of them."""
+
+    _noun: str
+    _shop: Instance
+    _entry: Callable[[int], T]
+
+    def _ask(self, question: str, *arguments: object) -> Any:
+        return getattr(lib, question.format(self._noun))(self._shop._handle, *arguments)
+
+    def __getitem__(self, name: str) -> T:
+        number = self._ask("instance_find_{}", name) if isinstance(name, str) else -1
+        if number < 0:
+            raise _errors.UnknownNameError(f"the instance has no {self._noun} {name!r}")
+        return self._entry(number)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([self._ask("instance_{}_name", number) for number in range(len(self))])
+
+    def __len__(self) -> int:
+        return int(self._ask("instance_{}_count"))
+
+    def __repr__(self) -> str:
+        return repr(dict(self))

@@ -1,0 +1,108 @@
+"""Durations learnt from history."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, cast
+
+from . import _display, _frames
+from . import _prototypes as c
+from ._files import Source, Writable, reader, spec
+from ._instance import Instance, read
+from ._native import Handle, create, decode, lib, listed, optional, slow
+
+if TYPE_CHECKING:
+    import pandas
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """The figures for one kind of work on one machine. None for either name pools them all.
+
+    `basis` is "own", or where its observations were too few, the pool that helped: "operation",
+    "machine" or "shop". The mean and sd are at the usual `quantity`, and each piece more adds
+    `per_piece` to the mean.
+    """
+
+    operation: str | None
+    machine: str | None
+    observations: int
+    basis: str
+    mean: float
+    sd: float
+    quantity: float | None
+    per_piece: float
+
+
+class Durations(Writable):
+    """What `fit` returns. Iterating gives each `Fitted`."""
+
+    def __init__(self, handle: Handle) -> None:
+        self._handle = handle
+
+    def _writers(self) -> tuple[Handle, Callable[..., None], Callable[..., None]]:
+        return self._handle, slow.durations_write_file, slow.durations_write_memory
+
+    @property
+    def time_unit(self) -> str | None:
+        """That of the figures."""
+        return cast("str | None", lib.durations_time_unit(self._handle))
+
+    def __iter__(self) -> Iterator[Fitted]:
+        for raw in map(
+            c.Fitted.from_address, listed(lambda i: lib.durations_entry(self._handle, i))
+        ):
+            names = decode(raw.operation), decode(raw.machine)
+            yield Fitted(
+                *names,
+                raw.observations,
+                decode(raw.basis),
+                raw.mean,
+                raw.sd,
+                optional(raw.quantity),
+                raw.per_piece,
+            )
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def to_frame(self) -> pandas.DataFrame:
+        """A row for each entry."""
+        return _frames.from_rows(map(dataclasses.asdict, self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return read_durations, (self.to_text().encode(),)
+
+    def __repr__(self) -> str:
+        return f"<Durations: {len(self)} entries>"
+
+    def _repr_html_(self) -> str:
+        heads = [field.name for field in dataclasses.fields(Fitted)]
+        return _display.table("Durations", heads, map(dataclasses.astuple, self), len(self))
+
+
+def fit(
+    log: Instance | Source,
+    *,
+    shop: Instance | Source | None = None,
+    least: int | None = None,
+    dist: Literal["lognormal", "gamma"] | None = None,
+    **options: Any,
+) -> Durations:
+    """Fit a distribution to each kind of work on each machine.
+
+    The log is a table of time bookings, with `shop` and the options as for `read`. To see the notes
+    on how it was read, pass `read(log, "bookings")`. `least` is the fewest observations that stand
+    alone, 5 by default.
+    """
+    history = log if isinstance(log, Instance) else read(log, "bookings", shop=shop, **options)
+    how = spec(None, {"least": least, "dist": dist}).partition(":")[2]
+    return Durations(create(lib.durations_free, slow.durations_fit, history._finished(), how))
+
+
+def read_durations(source: Source) -> Durations:
+    """Read durations that were saved."""
+    function = reader(slow.durations_read_file, slow.durations_read_memory, source, None, {})
+    return Durations(create(lib.durations_free, function))

@@ -1,0 +1,360 @@
+"""A shop, and the ways to get one."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
+from datetime import date, datetime, timedelta
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
+
+from . import _display, _errors, _frames
+from . import _prototypes as c
+from ._distributions import Distribution
+from ._fields import ByName, Length, Quantity, Time, Variable
+from ._files import Source, Writable, reader
+from ._native import Handle, create, give, lib, listed, optional, real, slow
+from ._parts import Calendar, Duration, Job, Machine, Operation, assign
+from ._prototypes import Constant
+
+if TYPE_CHECKING:
+    import pandas
+
+    from ._fitting import Durations
+    from ._schedule import Plan, ScheduledOperation
+
+OperationKey: TypeAlias = "Operation | ScheduledOperation | tuple[str, int] | int"
+
+
+class Instance(Writable, Calendar):
+    """A shop: its machines, its jobs and what is known of their times.
+
+    It can be changed at any time, and schedules keep the shop as it was when they were made. Times
+    are numbers in any one unit. With a `time_unit` a length may also be a timedelta or a text such
+    as "90 min", and with an `origin` a time may be a date, a datetime or a text.
+    """
+
+    __slots__ = ("__weakref__", "_handle")
+
+    def __init__(
+        self,
+        name: str = "",
+        *,
+        time_unit: str | None = None,
+        origin: date | str | None = None,
+        shifts: str | None = None,
+        holidays: str | None = None,
+    ) -> None:
+        self._handle = create(lib.instance_free, lib.instance_new, name)
+        assign(self, time_unit=time_unit, origin=origin, shifts=shifts, holidays=holidays)
+
+    @staticmethod
+    def _of(handle: Handle) -> Instance:
+        shop = Instance.__new__(Instance)
+        shop._handle = handle
+        return shop
+
+    def _open_copy(self) -> Handle:
+        return create(lib.instance_free, lib.instance_copy, self._handle)
+
+    def _open(self) -> Handle:
+        """A handle to change. Others may share a finished one, so that is copied."""
+        if lib.instance_is_finished(self._handle):
+            self._handle = self._open_copy()
+        return self._handle
+
+    def _finished(self) -> Handle:
+        lib.instance_finish(handle := self._handle)
+        return handle
+
+    @contextmanager
+    def _all_or_nothing(self) -> Iterator[None]:
+        before, self._handle = self._handle, self._open_copy()
+        try:
+            yield
+        except BaseException:
+            self._handle = before
+            raise
+
+    def _calendar(self) -> tuple[Any, int]:
+        return self, Constant.WHOLE_SHOP
+
+    def _writers(self) -> tuple[Handle, Callable[..., None], Callable[..., None]]:
+        return self._finished(), slow.instance_write_file, slow.instance_write_memory
+
+    @property
+    def name(self) -> str:
+        """Its name, or ""."""
+        return str(lib.instance_name(self._handle))
+
+    @property
+    def jobs(self) -> Mapping[str, Job]:
+        """By name, in the order in which they were added."""
+        return ByName("job", self, lambda n: Job(self, lib.instance_job_name(self._handle, n)))
+
+    @property
+    def machines(self) -> Mapping[str, Machine]:
+        """By name."""
+        return ByName("machine", self, lambda number: Machine(self, number))
+
+    @property
+    def variables(self) -> Mapping[str, Variable]:
+        """By name."""
+        return ByName("variable", self, lambda number: Variable(self, number))
+
+    @property
+    def operations(self) -> list[Operation]:
+        """All of them, job by job."""
+        return [operation for job in self.jobs.values() for operation in job.operations]
+
+    def _size(self) -> int:
+        return int(lib.instance_operation_count(self._handle))
+
+    def operation(self, key: OperationKey) -> Operation:
+        """An operation by its number, by `(job, index)`, or by one of a copy or a schedule."""
+        given: Any = key
+        if isinstance(key, Operation):
+            job, index = key.job.name, key.index
+        elif hasattr(given, "job"):
+            job, index = given.job, given.index
+        elif isinstance(given, tuple | list):
+            job, index = given
+        else:
+            job = lib.instance_job_name(self._handle, lib.instance_operation_job(self._handle, key))
+            index = lib.instance_operation_index(self._handle, key)
+        if job is None or not 0 <= index < lib.instance_job_length(self._handle, self._job(job)):
+            raise _errors.UnknownNameError(f"the instance has no operation {key!r}")
+        return Operation(self, job, index)
+
+    def _job(self, job: Job | str) -> int:
+        return self.jobs[job.name if isinstance(job, Job) else job].number
+
+    @property
+    def notes(self) -> list[str]:
+        """How it was read or fitted, such as which columns were used. Show them to the user."""
+        return list(listed(lambda index: lib.instance_note(self._handle, index)))
+
+    def add_job(
+        self,
+        name: str,
+        operations: Iterable[tuple[str, Duration] | Mapping[str, Duration]] = (),
+        *,
+        release: Quantity | Time | None = None,
+        due: Quantity | Time | None = None,
+        weight: Quantity | None = None,
+        probability: float | None = None,
+        earliness_weight: float | None = None,
+        desired_start: Time | None = None,
+        after: Job | str | Iterable[Job | str] = (),
+    ) -> Job:
+        """Add a job. An operation is `(machine, duration)`, or a dict of alternatives."""
+        lib.instance_add_job(self._open(), name, None)
+        job = Job(self, name)
+        try:
+            assign(job, release=release, due=due, weight=weight, probability=probability)
+            assign(job, earliness_weight=earliness_weight, desired_start=desired_start)
+            for earlier in [after] if isinstance(after, Job | str) else after:
+                job.add_after(earlier)
+            for step in operations:
+                if not isinstance(step, Mapping) and (isinstance(step, str) or len(step) != 2):
+                    raise TypeError(
+                        f"job {name!r}: {step!r} is neither (machine, duration) nor a dict"
+                    )
+                job.add_operation(step if isinstance(step, Mapping) else dict([step]))
+        except BaseException:
+            job.remove()
+            raise
+        return job
+
+    def add_machine(
+        self,
+        name: str,
+        *,
+        count: int = 1,
+        shifts: str | None = None,
+        holidays: str | None = None,
+        down: Iterable[tuple[Time, Time]] = (),
+        setups: Mapping[tuple[str | None, str | None], Length] | None = None,
+    ) -> Machine:
+        """Add a machine that no operation has named yet. To change one, use `machines[name]`."""
+        with self._all_or_nothing():
+            machine = Machine(self, give(c.INT, lib.instance_add_machine, self._handle, name))
+            assign(machine, count=count, shifts=shifts, holidays=holidays)
+            for start, end in down:
+                machine.add_downtime(start, end)
+            for (before, after), time in (setups or {}).items():
+                machine.set_setup(before, after, time)
+        return machine
+
+    def add_variable(self, name: str, value: float | Distribution) -> Variable:
+        """Add one draw for several fields to share, such as a tool's wear."""
+        with nullcontext() if isinstance(value, Distribution) else self._all_or_nothing():
+            variable = Variable(self, give(c.INT, lib.instance_add_variable, self._open(), name))
+            variable.value = value
+        return variable
+
+    def load(self, source: Source, format: str | None = None, **options: object) -> None:
+        """Add the jobs, machines and calendar of a source, which is as for `read`."""
+        reader(
+            lib.instance_load_file, lib.instance_load_memory, source, format, options, self._open()
+        )()
+
+    def apply_durations(self, durations: Durations) -> None:
+        """Give each operation the fitted duration of its kind of work. `notes` tells how."""
+        lib.instance_apply_durations(self._open(), durations._handle)
+
+    def copy(self) -> Instance:
+        """One to change on its own, as for a what-if case."""
+        return Instance._of(
+            self._handle if lib.instance_is_finished(self._handle) else self._open_copy()
+        )
+
+    def with_noise(self, noise: str) -> Instance:
+        """A copy whose fixed durations get a distribution and sd/mean, as in "lognormal:0.3"."""
+        return Instance._of(create(lib.instance_free, lib.instance_with_noise, self._handle, noise))
+
+    def check(self) -> None:
+        """Raise what solving would raise of the shop as a whole, such as for a job with no work."""
+        self._finished()
+
+    @property
+    def time_unit(self) -> str | None:
+        """What a time of 1 is: "second", "minute", "hour" or "day"."""
+        return cast("str | None", lib.instance_time_unit(self._handle))
+
+    @time_unit.setter
+    def time_unit(self, unit: str | None) -> None:
+        lib.instance_set_time_unit(self._open(), unit)
+
+    @property
+    def origin(self) -> datetime | None:
+        """The date of time 0, on the shop's wall clock."""
+        text = lib.instance_origin(self._handle)
+        return None if text is None else _parse_date(text)
+
+    @origin.setter
+    def origin(self, origin: date | str | None) -> None:
+        lib.instance_set_origin(
+            self._open(), origin.isoformat() if isinstance(origin, date) else origin
+        )
+
+    def _time(self, value: Any, kind: int) -> float:
+        if isinstance(value, date):
+            value = value.isoformat()
+        elif isinstance(value, timedelta):
+            value, kind = f"{value.total_seconds()} s", Constant.TIME_LENGTH
+        elif not isinstance(value, str):
+            return real(value)
+        return float(give(c.REAL, lib.instance_parse_time, self._handle, value, kind))
+
+    def time(self, moment: Time, *, deadline: bool = False) -> float:
+        """A date as a number. A day alone is its beginning, or for a `deadline` its end."""
+        return self._time(moment, Constant.TIME_DEADLINE if deadline else Constant.TIME_START)
+
+    def length(self, length: Length) -> float:
+        """A timedelta, or a text such as "1:30" or "2h", as a number."""
+        return self._time(length, Constant.TIME_LENGTH)
+
+    def date(self, time: float) -> datetime:
+        """A time as a date, to the nearest second."""
+        text = ctypes.create_string_buffer(Constant.DATE_SIZE)
+        lib.instance_format_time(self._handle, time, text)
+        return _parse_date(text.value.decode())
+
+    @property
+    def now(self) -> float | None:
+        """The time now, as set or as the latest report implies. None if there is no progress."""
+        return optional(lib.instance_now(self._handle))
+
+    @now.setter
+    def now(self, now: Time | None) -> None:
+        lib.instance_set_now(self._open(), math.nan if now is None else self.time(now))
+
+    def load_progress(
+        self,
+        source: Source,
+        format: str | None = None,
+        *,
+        plan: Plan | None = None,
+        **options: object,
+    ) -> None:
+        """Report what has begun and ended. A `plan` gives the machines that the source omits."""
+        functions = lib.instance_load_progress_file, lib.instance_load_progress_memory
+        known = None if plan is None else plan._as_schedule()._handle
+        reader(*functions, source, format, options, self._open(), known)()
+
+    def copy_progress(self, other: Instance) -> None:
+        """Take over the time now and the reports of another, matched by job and step."""
+        lib.instance_copy_progress(self._open(), other._handle)
+
+    def to_frame(self) -> pandas.DataFrame:
+        """The orders, as `read` takes them. It refuses by name what a table cannot hold."""
+        return _frames.from_csv(self.to_text("csv"))
+
+    def __copy__(self) -> Instance:
+        return self.copy()
+
+    def __deepcopy__(self, memo: object) -> Instance:
+        return self.copy()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return read, (self.to_text().encode(), "json")
+
+    def __repr__(self) -> str:
+        return f"<Instance {self.name!r}: {_display.size(self)}>"
+
+    def _repr_html_(self) -> str:
+        return _display.instance_html(self)
+
+
+def _parse_date(text: str) -> datetime:
+    return datetime.fromisoformat(text.replace("Z", "+00:00"))
+
+
+def read(
+    source: Source,
+    format: str | None = None,
+    *,
+    shop: Instance | Source | None = None,
+    durations: Durations | None = None,
+    noise: str | None = None,
+    **options: object,
+) -> Instance:
+    """Read an instance from a path, bytes, an open file, a dict as in JSON, or a DataFrame.
+
+    The format is recognised from the content, unless it is named: "json", "csv", "bookings",
+    "orlib", "taillard" or "fjsplib". Its options are keywords, as in `job="Order No"`. `shop` gives
+    machines and a calendar to begin from, `durations` are fitted ones, and `noise` is as for
+    `Instance.with_noise`.
+    """
+    if shop is None and durations is None:
+        function = reader(
+            slow.instance_read_file, slow.instance_read_memory, source, format, options
+        )
+        made = Instance._of(create(lib.instance_free, function))
+    else:
+        made = shop.copy() if isinstance(shop, Instance) else Instance()
+        if shop is not None and not isinstance(shop, Instance):
+            made.load(shop)
+        made.load(source, format, durations=None if durations is None else "optional", **options)
+        if durations is not None:
+            made.apply_durations(durations)
+        made.check()
+    return made if noise is None else made.with_noise(noise)
+
+
+def generate(
+    jobs: int,
+    machines: int,
+    *,
+    time_seed: int = 840612802,
+    machine_seed: int = 398197754,
+    noise: str | None = None,
+) -> Instance:
+    """A shop from the generator of Taillard (1993). The default seeds are those of ta01."""
+    function = lib.instance_generate_taillard
+    made = Instance._of(
+        create(lib.instance_free, function, jobs, machines, time_seed, machine_seed)
+    )
+    return made if noise is None else made.with_noise(noise)

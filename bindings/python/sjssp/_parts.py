@@ -1,0 +1,415 @@
+"""Jobs, operations and machines, as views into their instance."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count
+from types import MappingProxyType
+from typing import Any, Literal, TypeAlias, cast
+
+from . import _errors
+from . import _prototypes as c
+from ._distributions import Distribution
+from ._fields import Field, Length, Quantity, Time, Variable, View, get_field, set_field
+from ._native import Handle, decode, give, lib, optional
+from ._prototypes import Constant
+
+State: TypeAlias = Literal["planned", "running", "finished", "cancelled"]
+Duration: TypeAlias = "Quantity | Length"
+
+START, DEADLINE, LENGTH = Constant.TIME_START, Constant.TIME_DEADLINE, Constant.TIME_LENGTH
+
+
+def _entries(
+    function: Callable[..., int], shop: Handle, owner: int, *kinds: Any
+) -> Iterator[list[Any]]:
+    """Those of a list of the whole shop that belong to one job or machine."""
+    out = [kind() for kind in kinds]
+    for index in count():
+        if (found := function(shop, index, *map(ctypes.byref, out))) < 0:
+            return
+        if found == owner:
+            yield [value.value for value in out]
+
+
+def assign(part: object, **values: object) -> None:
+    for name, value in values.items():
+        if value is not None:
+            setattr(part, name, value)
+
+
+@dataclass(frozen=True)
+class Report:
+    """What is reported of an operation that has begun."""
+
+    machine: str
+    unit: int | None
+    start: float
+    end: float | None
+
+
+class Job(View):
+    """An order: operations that run one after another. Make one with `Instance.add_job`."""
+
+    __slots__ = ()
+
+    release: Field[Quantity, Quantity | Time] = Field(
+        Constant.JOB_RELEASE, "Its earliest start.", START
+    )
+    due: Field[Quantity | None, Quantity | Time | None] = Field(
+        Constant.JOB_DUE,
+        "Its due date. A day with no time of day means that day's end.",
+        DEADLINE,
+        math.inf,
+    )
+    weight: Field[Quantity, Quantity] = Field(Constant.JOB_WEIGHT, "Its weight in sums over jobs.")
+    probability: Field[float, float] = Field(
+        Constant.JOB_PROBABILITY, "The chance that the order comes."
+    )
+    earliness_weight: Field[float, float] = Field(
+        Constant.JOB_EARLINESS_WEIGHT, "The cost of starting early, per squared time unit."
+    )
+    desired_start: Field[float, Time] = Field(
+        Constant.JOB_DESIRED_START, "The time before which a start is early.", START
+    )
+
+    @property
+    def name(self) -> str:
+        """Its name."""
+        return str(self._key[0])
+
+    @property
+    def number(self) -> int:
+        """Its place among the jobs, as in the rows of an objective's arrays."""
+        number: int = lib.instance_find_job(self.instance._handle, self.name)
+        if number < 0:
+            raise _errors.UnknownNameError(f"job {self.name!r} has been removed")
+        return number
+
+    @property
+    def operations(self) -> list[Operation]:
+        """In their order."""
+        length = lib.instance_job_length(self.instance._handle, self.number)
+        return [Operation(self.instance, self.name, index) for index in range(length)]
+
+    @property
+    def after(self) -> list[str]:
+        """The jobs that must end before it starts."""
+        shop = self.instance._handle
+        links = _entries(lib.instance_after, shop, self.number, c.INT)
+        return [lib.instance_job_name(shop, earlier) for (earlier,) in links]
+
+    @property
+    def cancelled(self) -> bool:
+        """Whether `cancel` has been called."""
+        return bool(lib.instance_job_is_cancelled(self.instance._handle, self.number))
+
+    def add_operation(
+        self,
+        machine: str | Mapping[str, Duration],
+        duration: Duration | None = None,
+        *,
+        name: str | None = None,
+        family: str | None = None,
+        lag: Length | None = None,
+        penalty: float | None = None,
+        step: float | None = None,
+        quantity: float | None = None,
+    ) -> Operation:
+        """Append an operation on a machine, or on any of `{machine: duration, ...}`."""
+        modes = dict(machine) if isinstance(machine, Mapping) else {machine: duration}
+        if (
+            not modes
+            or None in modes.values()
+            or (isinstance(machine, Mapping) and duration is not None)
+        ):
+            raise TypeError("give a machine and a duration, or a dict of machines and durations")
+        shop = self.instance._open()
+        number = give(c.INT, lib.instance_add_operation, shop, self.number, next(iter(modes)), 0)
+        operation = Operation(self.instance, self.name, lib.instance_operation_index(shop, number))
+        try:
+            for own, length in modes.items():
+                operation.set_mode(own, cast("Duration", length))
+            assign(
+                operation,
+                name=name,
+                family=family,
+                lag=lag,
+                penalty=penalty,
+                step=step,
+                quantity=quantity,
+            )
+        except BaseException:
+            operation.remove()
+            raise
+        return operation
+
+    def add_after(self, earlier: Job | str) -> None:
+        """Make it start only after another job has ended."""
+        lib.instance_add_after(self.instance._open(), self.number, self.instance._job(earlier))
+
+    def find_step(self, step: float) -> Operation:
+        """The operation with this number in the routing, or else at this place counted from 1."""
+        number = lib.instance_find_step(self.instance._handle, self.number, step)
+        if number < 0:
+            raise _errors.UnknownNameError(f"job {self.name!r} has no step {step}")
+        return self.instance.operation(number)
+
+    def cancel(self) -> None:
+        """Report that what has not begun of it will not run. Replanning takes that as progress."""
+        lib.instance_cancel_job(self.instance._open(), self.number)
+
+    def remove(self) -> None:
+        """Take it out of the instance, as if it had never been there."""
+        lib.instance_remove_job(self.instance._open(), self.number)
+
+    def __repr__(self) -> str:
+        return f"<Job {self.name!r}>"
+
+
+class Operation(View):
+    """One step of a job. Make one with `Job.add_operation`."""
+
+    __slots__ = ()
+
+    duration: Field[Quantity, Duration] = Field(
+        Constant.OPERATION_DURATION, "On its first machine.", LENGTH
+    )
+    lag: Field[float, Length] = Field(
+        Constant.OPERATION_LAG, "The least wait between its end and the job's next step.", LENGTH
+    )
+    penalty: Field[float | None, float | None] = Field(
+        Constant.OPERATION_PENALTY,
+        "The cost of postponing it, for objective utility.",
+        blank=math.nan,
+    )
+    step: Field[float | None, float | None] = Field(
+        Constant.OPERATION_STEP, "Its number in your routing, such as 10 or 20.", blank=math.nan
+    )
+    quantity: Field[float | None, float | None] = Field(
+        Constant.OPERATION_QUANTITY,
+        "How many pieces it makes, for fitted durations.",
+        blank=math.nan,
+    )
+
+    @property
+    def job(self) -> Job:
+        """The job that it belongs to."""
+        return Job(self.instance, self._key[0])
+
+    @property
+    def index(self) -> int:
+        """Its place in the job, from 0."""
+        return int(self._key[1])
+
+    @property
+    def number(self) -> int:
+        """Its place among all operations, as in an objective's arrays and an evaluator's lists."""
+        number: int = lib.instance_job_operation(self.instance._handle, self.job.number, self.index)
+        if number < 0:
+            raise _errors.UnknownNameError(f"job {self.job.name!r} has no operation {self.index}")
+        return number
+
+    def _ask(self, getter: Callable[..., Any]) -> Any:
+        return getter(self.instance._handle, self.number)
+
+    @property
+    def name(self) -> str | None:
+        """Its kind of work, such as "deburr"."""
+        return cast("str | None", self._ask(lib.instance_operation_name))
+
+    @name.setter
+    def name(self, name: str | None) -> None:
+        lib.instance_set_operation_name(self.instance._open(), self.number, name)
+
+    @property
+    def family(self) -> str | None:
+        """Its setup family."""
+        return cast("str | None", self._ask(lib.instance_operation_family))
+
+    @family.setter
+    def family(self, family: str | None) -> None:
+        lib.instance_set_family(self.instance._open(), self.number, family)
+
+    def _modes(self) -> dict[str, int]:
+        shop, number = self.instance._handle, self.number
+        places = range(lib.instance_operation_mode_count(shop, number))
+        modes = [lib.instance_operation_mode(shop, number, place) for place in places]
+        return {
+            lib.instance_machine_name(shop, lib.instance_mode_machine(shop, m)): m for m in modes
+        }
+
+    @property
+    def machines(self) -> list[str]:
+        """Those that it can run on."""
+        return list(self._modes())
+
+    @property
+    def modes(self) -> Mapping[str, Quantity]:
+        """Its duration on each of those. Change them with `set_mode`."""
+        field = Constant.MODE_DURATION
+        return MappingProxyType(
+            {name: get_field(self.instance, field, mode) for name, mode in self._modes().items()}
+        )
+
+    def set_mode(self, machine: str, duration: Duration) -> None:
+        """Set its duration on a machine, which becomes an alternative if it was none."""
+        mode = self._modes().get(machine)
+        if mode is None:
+            fixed = (
+                0
+                if isinstance(duration, Distribution | Variable)
+                else self.instance.length(duration)
+            )
+            mode = give(
+                c.INT, lib.instance_add_mode, self.instance._open(), self.number, machine, fixed
+            )
+        set_field(self.instance, Constant.MODE_DURATION, mode, duration, LENGTH)
+
+    @property
+    def state(self) -> State:
+        """By the reports so far."""
+        return cast(State, lib.state_name(self._ask(lib.instance_operation_state)))
+
+    @property
+    def report(self) -> Report | None:
+        """None until it has begun."""
+        if (machine := self._ask(lib.instance_operation_machine)) < 0:
+            return None
+        return Report(
+            Machine(self.instance, machine).name,
+            self._ask(lib.instance_operation_unit),
+            self._ask(lib.instance_operation_start),
+            optional(self._ask(lib.instance_operation_end)),
+        )
+
+    def _place(self, machine: str | None) -> int:
+        """The number of a machine, which need not be named if there is no choice."""
+        if machine is None and len(self.machines) > 1:
+            raise _errors.ArgumentError(f"{self} has a choice of machines, so name one")
+        return self.instance.machines[self.machines[0] if machine is None else machine].number
+
+    def report_start(self, time: Time, machine: str | None = None, unit: int | None = None) -> None:
+        """Say when it began, and where if it has a choice."""
+        shop = self.instance
+        lib.instance_report_start(
+            shop._open(),
+            shop.time(time),
+            self.number,
+            self._place(machine),
+            -1 if unit is None else unit,
+        )
+
+    def report_completion(self, time: Time) -> None:
+        """Say when it ended, after reporting its start."""
+        lib.instance_report_completion(self.instance._open(), self.instance.time(time), self.number)
+
+    def retract_reports(self) -> None:
+        """Take back its start and its end."""
+        lib.instance_report_start(self.instance._open(), math.nan, self.number, -1, -1)
+
+    def remove(self) -> None:
+        """Take it out of its job. An `Operation` stands for a place, so later ones move down."""
+        lib.instance_remove_operation(self.instance._open(), self.number)
+
+    def __repr__(self) -> str:
+        return f"<Operation {self.index} of job {self.job.name!r}>"
+
+
+class Calendar:
+    """The working hours of a machine, or of all that have none of their own."""
+
+    __slots__ = ()
+
+    def _calendar(self) -> tuple[Any, int]:
+        """The instance, and the machine's number."""
+        raise NotImplementedError
+
+    @property
+    def shifts(self) -> str | None:
+        """Such as "mon-fri 06:00-14:00 14:30-22:00; sat 06:00-14:00". "" is around the clock."""
+        shop, machine = self._calendar()
+        return cast("str | None", lib.instance_shifts(shop._handle, machine))
+
+    @shifts.setter
+    def shifts(self, shifts: str | None) -> None:
+        shop, machine = self._calendar()
+        lib.instance_set_shifts(shop._open(), machine, shifts)
+
+    @property
+    def holidays(self) -> str | None:
+        """Such as "2026-04-03, 2026-08-03..2026-08-14"."""
+        shop, machine = self._calendar()
+        return cast("str | None", lib.instance_holidays(shop._handle, machine))
+
+    @holidays.setter
+    def holidays(self, holidays: str | None) -> None:
+        shop, machine = self._calendar()
+        lib.instance_set_holidays(shop._open(), machine, holidays)
+
+
+class Machine(View, Calendar):
+    """It exists once an operation names it, or after `Instance.add_machine`."""
+
+    __slots__ = ()
+
+    count: Field[int, int] = Field(Constant.MACHINE_COUNT, "The number of its identical units.")
+
+    @property
+    def number(self) -> int:
+        """Its place among the machines."""
+        return int(self._key[0])
+
+    @property
+    def name(self) -> str:
+        """Its name."""
+        return str(lib.instance_machine_name(self.instance._handle, self.number))
+
+    def _calendar(self) -> tuple[Any, int]:
+        return self.instance, self.number
+
+    @property
+    def down(self) -> list[tuple[float, float]]:
+        """The intervals given to `add_downtime`."""
+        found = _entries(lib.instance_downtime, self.instance._handle, self.number, c.REAL, c.REAL)
+        return [(start, end) for start, end in found]
+
+    def add_downtime(self, start: Time, end: Time) -> None:
+        """Stop all its units for a while. Work and setups pause, and resume afterwards."""
+        shop = self.instance
+        lib.instance_add_downtime(
+            shop._open(), self.number, shop.time(start), shop.time(end, deadline=True)
+        )
+
+    def breaks(self, start: Time, end: Time) -> Iterator[tuple[float, float]]:
+        """When it is down between two times, for downtime, holidays and hours off alike."""
+        shop, resumes = self.instance._finished(), c.REAL(self.instance.time(start))
+        last = self.instance.time(end, deadline=True)
+        while (
+            stops := lib.instance_next_break(
+                shop, self.number, resumes.value, ctypes.byref(resumes)
+            )
+        ) < last:
+            yield stops, min(resumes.value, last)
+
+    @property
+    def setups(self) -> Mapping[tuple[str | None, str | None], float]:
+        """The times given to `set_setup`, by their two families."""
+        found = _entries(
+            lib.instance_setup, self.instance._handle, self.number, c.TEXT, c.TEXT, c.REAL
+        )
+        return MappingProxyType(
+            {(decode(before), decode(after)): time for before, after, time in found}
+        )
+
+    def set_setup(self, before: str | None, after: str | None, time: Length) -> None:
+        """Set a changeover between two families. None is no family, as at a unit's first start."""
+        lib.instance_set_setup(
+            self.instance._open(), self.number, before, after, self.instance.length(time)
+        )
+
+    def __repr__(self) -> str:
+        return f"<Machine {self.name!r}>"

@@ -1,0 +1,142 @@
+"""Matplotlib plots of a result."""
+
+from __future__ import annotations
+
+import math
+from itertools import islice
+from typing import TYPE_CHECKING, Any, cast
+
+from ._native import need
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from ._fields import Time
+    from ._instance import Instance
+    from ._result import Result
+
+NAVY, RUST, AMBER = "#0b2e59", "#b34700", "#b87f00"
+MOST_NAMED = 200  # operations, beyond which names and spreads would hide the bars
+MOST_BREAKS = 500
+
+
+def _axes(ax: Axes | None, shop: Instance, height: float) -> Any:
+    """With an axis of time, whose numbers are labelled as dates if the shop has an origin."""
+    if ax is None:
+        ax = need("matplotlib.pyplot", "plot").subplots(figsize=(10, height), layout="constrained")[
+            1
+        ]
+    if shop.origin is None:
+        ax.set_xlabel(f"time in {shop.time_unit}s" if shop.time_unit else "time")
+    else:
+        ax.xaxis.set_major_formatter(lambda time, _: f"{shop.date(time):%a %d %b\n%H:%M}")
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def gantt(result: Result, given: Axes | None) -> Axes:
+    shop, operations = result.instance, [o for o in result.operations if o.state != "cancelled"]
+    rows = {place: row for row, place in enumerate(result.schedule.orders)}
+    ax = _axes(given, shop, min(1.5 + 0.4 * len(rows), 14))
+    shades = need("matplotlib.cm", "plot").ScalarMappable(cmap="Blues")
+    shades.set_clim(0, 1)
+    heights = [rows[o.machine, o.unit] for o in operations]
+    few = len(operations) <= MOST_NAMED
+    first, last = min((o.start for o in operations), default=0), result.schedule.makespan
+    for (machine, unit), row in rows.items():
+        own = [o for o in operations if (o.machine, o.unit) == (machine, unit)]
+        colours = [shades.to_rgba(o.criticality) for o in own]
+        bars = [(o.start, o.end - o.start) for o in own]
+        ax.broken_barh(
+            bars,
+            (row - 0.3, 0.55),
+            facecolors=colours,
+            edgecolor="#6d7f93",
+            linewidth=0.5 if few else 0.1,
+        )
+        setups = [
+            (o.setup_start, o.setup_end - o.setup_start)
+            for o in own
+            if o.setup_start is not None and o.setup_end is not None
+        ]
+        ax.broken_barh(
+            setups,
+            (row - 0.15, 0.25),
+            facecolor="white",
+            edgecolor="#333",
+            hatch="-----",
+            linewidth=0.5,
+        )
+        down = [
+            (a, b - a) for a, b in islice(shop.machines[machine].breaks(first, last), MOST_BREAKS)
+        ]
+        ax.broken_barh(
+            down,
+            (row - 0.5, 1),
+            facecolor="#f3f3f3",
+            edgecolor="#b4b4b4",
+            hatch="////",
+            linewidth=0,
+        )
+    if few:
+        soonest, latest = (result.operation_quantiles(level)[1] for level in (0.1, 0.9))
+        for o, row in zip(operations, heights, strict=True):
+            _name_bar(ax, shop, o, row, last - first)
+            fan = [o.end, soonest[o.number], latest[o.number]]
+            ax.fill(fan, [row + 0.25, row + 0.55, row + 0.55], color=AMBER, alpha=0.35, linewidth=0)
+    names = [name if shop.machines[name].count == 1 else f"{name} #{unit}" for name, unit in rows]
+    ax.set_yticks(range(len(rows)), names, parse_math=False)
+    ax.set_ylim(len(rows) - 0.4, -0.6)
+    ax.figure.colorbar(shades, ax=ax, label="chance of being critical")
+    return cast("Axes", ax)
+
+
+def _name_bar(ax: Any, shop: Instance, operation: Any, row: int, span: float) -> None:
+    """In its longest stretch of work, if there is room."""
+    down = islice(
+        shop.machines[operation.machine].breaks(operation.start, operation.end), MOST_BREAKS
+    )
+    edges = [operation.start, *(time for pause in down for time in pause), operation.end]
+    start, end = max(zip(edges[::2], edges[1::2], strict=True), key=lambda work: work[1] - work[0])
+    if end - start > span * len(operation.job) / 130:
+        colour = "white" if operation.criticality > 0.55 else "black"
+        ax.text(
+            (start + end) / 2,
+            row,
+            operation.job,
+            ha="center",
+            va="center",
+            size=7,
+            color=colour,
+            parse_math=False,
+            clip_on=True,
+        )
+
+
+def makespan(result: Result, given: Axes | None, deadline: Time | None) -> Axes:
+    ax = _axes(given, result.instance, 3.5)
+    plans = [result] if result.mean_plan is None else [result, result.mean_plan]
+    span = (
+        min(p.makespan.quantile(0) for p in plans),
+        max(p.makespan.quantile(0.999) for p in plans),
+    )
+    styles: list[dict[str, Any]] = [
+        {"label": "this plan", "color": "#9cc0e4", "edgecolor": NAVY, "histtype": "stepfilled"},
+        {
+            "label": "planned on mean durations",
+            "color": RUST,
+            "histtype": "step",
+            "linestyle": "--",
+        },
+    ]
+    for plan, style in zip(plans, styles, strict=False):
+        values, chances = plan.makespan.outcomes()
+        ax.hist(values, bins=1 if math.isclose(*span) else 50, range=span, weights=chances, **style)
+    if deadline is not None:
+        label = f"deadline, met with a chance of {result.makespan.probability(deadline):.3g}"
+        ax.axvline(
+            result.instance.time(deadline, deadline=True), color="black", linestyle=":", label=label
+        )
+    ax.set_ylabel("chance")
+    ax.legend(frameon=False)
+    return cast("Axes", ax)

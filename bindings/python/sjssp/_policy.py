@@ -1,0 +1,270 @@
+"""What to start now, given what has happened."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast, overload
+
+from . import _prototypes as c
+from ._config import Canceller, Options, Watcher, make_config
+from ._fields import ByName, Time
+from ._files import Source, Writable, reader
+from ._instance import Instance, OperationKey
+from ._native import Handle, create, lib, optional, slow
+from ._objective import Objective, as_objective
+from ._parts import Job, Machine, Operation, Report
+from ._result import StopReason
+from ._running import run
+from ._solving import snapshot
+
+if TYPE_CHECKING:
+    from typing import Unpack
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Advice:
+    """An operation to start now and where, or None for all three; it is true if there is one.
+
+    `ask_again` is when to ask next if nothing happens, or None if only an event can change it.
+    """
+
+    operation: Operation | None
+    machine: str | None
+    unit: int | None
+    ask_again: float | None
+
+    def __bool__(self) -> bool:
+        return self.operation is not None
+
+
+@dataclass(frozen=True)
+class JobOutlook:
+    """The chance that a job is on time if it comes; and when it was reported to come or to go."""
+
+    on_time: float
+    arrival: float | None
+    cancellation: float | None
+
+
+class _Figure(Generic[T]):
+    def __init__(self, getter: str, convert: Callable[[Any], T], doc: str) -> None:
+        self._getter, self._convert, self.__doc__ = getter, convert, doc
+
+    @overload
+    def __get__(self, policy: None, owner: type) -> _Figure[T]: ...
+    @overload
+    def __get__(self, policy: Policy, owner: type) -> T: ...
+    def __get__(self, policy: Policy | None, owner: type) -> Any:
+        return self if policy is None else self._convert(getattr(lib, self._getter)(policy._handle))
+
+
+def _stop_reason(number: int) -> StopReason:
+    return cast(StopReason, lib.stop_reason_name(number))
+
+
+class Policy(Writable):
+    """What `solve_policy` returns.
+
+    Report all that has happened. Then call `next` and report each start that it advises, until it
+    advises none. Do so again after any event, or at the time that it names.
+    """
+
+    __slots__ = ("_handle",)
+
+    objective = _Figure("policy_objective", str, "What it was solved for.")
+    expected_cost = _Figure("policy_expected_cost", float, "The mean cost of following it.")
+    standard_error = _Figure("policy_standard_error", float, "The sampling error of that.")
+    cost_low = _Figure("policy_cost_low", float, "The low end of its 95% confidence interval.")
+    cost_high = _Figure("policy_cost_high", float, "The high end.")
+    scenarios = _Figure("policy_scenarios", int, "How many the figures rest on.")
+    is_exact = _Figure("policy_is_exact", bool, "Whether those are all the outcomes.")
+    bound = _Figure(
+        "policy_bound", float, "An expected cost that no policy on these periods beats."
+    )
+    is_rounded = _Figure("policy_is_rounded", bool, "Whether that is for times rounded to periods.")
+    dual_bound = _Figure("policy_dual_bound", float, "The bound that the prices alone give.")
+    gap = _Figure("policy_gap", float, "(cost - bound) / bound.")
+    mean_method_cost = _Figure(
+        "policy_mean_method_cost", float, "The cost of a policy made on the means."
+    )
+    mean_method_standard_error = _Figure(
+        "policy_mean_method_standard_error", float, "The sampling error of that."
+    )
+    gain_standard_error = _Figure(
+        "policy_gain_standard_error", float, "That of the difference between the two costs."
+    )
+    origin = _Figure("policy_origin", float, "When the first period begins.")
+    period = _Figure("policy_period", float, "The length of each.")
+    horizon = _Figure("policy_horizon", float, "The length of all those with prices.")
+    stop_reason = _Figure("policy_stop_reason", _stop_reason, "Why the solve stopped.")
+    iterations = _Figure("policy_iterations", int, "The search steps that it took.")
+    elapsed = _Figure(
+        "policy_elapsed", optional, "The seconds that it took; None once it is saved."
+    )
+    now = _Figure("policy_now", float, "The latest time that was reported or solved for.")
+
+    def __init__(self, handle: Handle) -> None:
+        self._handle = handle
+
+    def _writers(self) -> tuple[Handle, Callable[..., None], Callable[..., None]]:
+        return self._handle, lib.policy_write_file, lib.policy_write_memory
+
+    @property
+    def instance(self) -> Instance:
+        """A copy of its shop."""
+        return Instance._of(Handle(lib.policy_instance(self._handle), None, self._handle))
+
+    @property
+    def jobs(self) -> Mapping[str, JobOutlook]:
+        """By name."""
+
+        def outlook(job: int) -> JobOutlook:
+            return JobOutlook(
+                lib.policy_job_on_time(self._handle, job),
+                optional(lib.policy_job_arrival(self._handle, job)),
+                optional(lib.policy_job_cancellation(self._handle, job)),
+            )
+
+        return ByName("job", self.instance, outlook)
+
+    def price(self, machine: str, time: Time | None = None) -> float:
+        """What a little more capacity would save at a time, or with none over the horizon."""
+        number = self.instance.machines[machine].number
+        if time is None:
+            return float(lib.policy_total_price(self._handle, number))
+        return float(lib.policy_price(self._handle, number, self.instance.time(time)))
+
+    def next(self, now: Time, machine: str | None = None) -> Advice:
+        """Ask what to start, anywhere or on one machine. Asking changes nothing."""
+        shop = self.instance
+        operation, place, unit, again = c.INT(), c.INT(), c.INT(), c.REAL()
+        out = [ctypes.byref(value) for value in (operation, place, unit, again)]
+        if machine is None:
+            lib.policy_next(self._handle, shop.time(now), *out)
+        else:
+            place.value = shop.machines[machine].number
+            lib.policy_next_on(self._handle, shop.time(now), place.value, out[0], *out[2:])
+        ask_again = None if math.isinf(again.value) else again.value
+        if operation.value < 0:
+            return Advice(None, None, None, ask_again)
+        return Advice(
+            shop.operation(operation.value), Machine(shop, place.value).name, unit.value, ask_again
+        )
+
+    def report_arrival(self, time: Time, job: Job | str) -> None:
+        """An order has come. One with a fixed release that is sure to come needs no report."""
+        lib.policy_report_arrival(self._handle, self.instance.time(time), self.instance._job(job))
+
+    def report_cancellation(self, time: Time, job: Job | str) -> None:
+        """An order is withdrawn, or will not come."""
+        lib.policy_report_cancellation(
+            self._handle, self.instance.time(time), self.instance._job(job)
+        )
+
+    def report_start(
+        self,
+        time: Time,
+        operation: OperationKey,
+        machine: str | None = None,
+        unit: int | None = None,
+    ) -> None:
+        """An operation has started, by default on its only machine and the first free unit."""
+        own = self.instance.operation(operation)
+        lib.policy_report_start(
+            self._handle,
+            self.instance.time(time),
+            own.number,
+            own._place(machine),
+            -1 if unit is None else unit,
+        )
+
+    def report_completion(self, time: Time, operation: OperationKey) -> None:
+        """An operation has ended."""
+        lib.policy_report_completion(
+            self._handle, self.instance.time(time), self.instance.operation(operation).number
+        )
+
+    def report_work(
+        self, start: Time, end: Time, operation: OperationKey, machine: str | None = None
+    ) -> None:
+        """An operation started and ended in the past, so it needs no free unit."""
+        shop = self.instance
+        own = shop.operation(operation)
+        lib.policy_report_work(
+            self._handle, shop.time(start), shop.time(end), own.number, own._place(machine)
+        )
+
+    def retract_reports(self, job: Job | str) -> None:
+        """Take back all reports on a job, so that you can give the right ones."""
+        lib.policy_retract_reports(self._handle, self.instance._job(job))
+
+    def reported(self, operation: OperationKey) -> Report | None:
+        """What it has been told of an operation."""
+        place = self._handle, self.instance.operation(operation).number
+        if (machine := lib.policy_operation_machine(*place)) < 0:
+            return None
+        unit = lib.policy_operation_unit(*place)
+        times = lib.policy_operation_start(*place), optional(lib.policy_operation_end(*place))
+        return Report(Machine(self.instance, machine).name, None if unit < 0 else unit, *times)
+
+    def solve_again(
+        self,
+        now: Time,
+        instance: Instance | None = None,
+        *,
+        progress: Watcher = False,
+        canceller: Canceller | None = None,
+        **options: Unpack[Options],
+    ) -> Policy:
+        """A new policy for the work that is left, perhaps in an instance with new orders."""
+        old = read_policy(self.to_text().encode())  # other threads may go on reporting to this one
+        shop = old.instance if instance is None else snapshot(instance)
+        config = make_config(options, shop)
+        arguments = old._handle, shop.time(now), None if instance is None else shop._handle, config
+        return run(
+            lambda: _made_by(slow.policy_solve_again, *arguments),
+            Objective()._bind(),
+            config,
+            progress,
+            canceller,
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return read_policy, (self.to_text().encode(),)
+
+    def __repr__(self) -> str:
+        return f"<Policy {self.objective} = {self.expected_cost:g}, bound {self.bound:g}>"
+
+
+def _made_by(function: Callable[..., None], *arguments: object) -> Policy:
+    return Policy(create(lib.policy_free, function, *arguments))
+
+
+def solve_policy(
+    instance: Instance,
+    objective: Objective | str = "expected:measure=earliness-tardiness",
+    *,
+    progress: Watcher = False,
+    canceller: Canceller | None = None,
+    **options: Unpack[Options],
+) -> Policy:
+    """Find a way to decide as events unfold. The measure is any but the makespan."""
+    shop = snapshot(instance)
+    binding, config = as_objective(objective)._bind(shop.copy()), make_config(options, shop)
+    return run(
+        lambda: _made_by(slow.policy_solve, shop._handle, binding.handle, config),
+        binding,
+        config,
+        progress,
+        canceller,
+    )
+
+
+def read_policy(source: Source) -> Policy:
+    """Read a policy, with its instance and all that had been reported to it."""
+    return _made_by(reader(slow.policy_read_file, slow.policy_read_memory, source, None, {}))

@@ -1,0 +1,115 @@
+"""Long calls. They run on a helper thread, so that the caller's is free to take Ctrl-C."""
+
+from __future__ import annotations
+
+import contextlib
+import contextvars
+import queue
+import threading
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from . import _prototypes as c
+from ._config import Canceller, Progress, Watcher
+from ._native import Handle, decode, lib, need, optional
+from ._objective import Binding
+
+T = TypeVar("T")
+
+POLL = 0.05  # seconds; a signal may go to another thread, and then wakes nobody
+GRACE = 0.25  # seconds for a slow objective to score the best plan after an interruption
+
+
+@contextlib.contextmanager
+def watching(progress: Watcher) -> Iterator[Callable[[Progress], object] | None]:
+    if progress is not True:
+        yield progress or None
+        return
+    bar = need("tqdm.auto", "progress").tqdm(
+        total=100, bar_format="{l_bar}{bar}| {elapsed}{postfix}"
+    )
+
+    def show(news: Progress) -> None:
+        bar.n = round(100 * news.fraction)
+        bar.set_description(news.stage, refresh=False)
+        bar.set_postfix_str("" if news.value is None else f"{news.value:.6g}")
+
+    with bar:
+        yield show
+        bar.n = bar.total
+
+
+class _Call:
+    def __init__(self, work: Callable[[], Any], binding: Binding) -> None:
+        self.news: queue.SimpleQueue[Progress | None] = queue.SimpleQueue()
+        self.done, self.abandoned = threading.Event(), False
+        self.result: Any = None
+        self.errors: list[BaseException] = []
+        self._work, self._binding = work, binding
+
+    def run(self, *keep: object) -> None:
+        try:
+            self.result = self._binding.call(self._work)
+        except BaseException as error:
+            self.errors.append(error)
+        self.done.set()
+        self.news.put(None)
+
+    def hear(self, address: int, _data: int) -> int:
+        raw = c.Progress.from_address(address)
+        self.news.put(
+            Progress(
+                decode(raw.stage), raw.elapsed, raw.fraction, raw.iterations, optional(raw.value)
+            )
+        )
+        return self.abandoned
+
+    def wait(self, show: Callable[[Progress], object] | None) -> None:
+        """News that has piled up behind a slow watcher is passed over, but for a new stage."""
+        stage = None
+        while True:
+            try:
+                news = self.news.get(timeout=POLL)
+            except queue.Empty:
+                continue
+            if news is None:
+                return
+            if show and (news.stage != stage or self.news.empty()):
+                stage = news.stage
+                show(news)
+
+
+def run(
+    work: Callable[[], T],
+    binding: Binding,
+    config: Handle,
+    progress: Watcher,
+    canceller: Canceller | None,
+) -> T:
+    """Do work that uses this objective and config. An exception while waiting cancels it."""
+    call, own = _Call(work, binding), Canceller()
+    listener = c.PROGRESS_CALLBACK(call.hear)
+    lib.config_set_canceller(config, (canceller or own)._handle)
+    if progress or canceller:  # the user's flag is not ours to raise
+        lib.config_set_progress(config, listener, None)
+    thread = threading.Thread(
+        target=contextvars.copy_context().run, args=(call.run, listener), name="sjssp"
+    )
+    with watching(progress) as show:
+        try:
+            thread.start()
+            call.wait(show)
+        except BaseException as interruption:
+            call.abandoned = True
+            own.cancel()
+            if not call.done.wait(GRACE):
+                binding.failures.append(InterruptedError())
+            while thread.is_alive():
+                thread.join(POLL)
+            if isinstance(interruption, KeyboardInterrupt):
+                vars(interruption)["result"] = call.result
+            raise
+        if call.errors:
+            raise call.errors.pop()
+    result: T = call.result
+    return result

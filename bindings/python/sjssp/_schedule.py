@@ -1,0 +1,210 @@
+"""A choice of machines and an order on each."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
+
+from . import _display, _errors, _frames
+from . import _prototypes as c
+from ._files import Source, Writable, reader
+from ._instance import Instance, OperationKey
+from ._native import Handle, create, lib, optional, real, slow
+from ._parts import State
+
+if TYPE_CHECKING:
+    import pandas
+
+    from ._result import Result
+
+Status: TypeAlias = Literal["feasible", "optimal-for-sample", "optimal"]
+Plan: TypeAlias = "Schedule | Result"
+Orders: TypeAlias = "Mapping[Any, Iterable[str | OperationKey]]"
+
+
+@dataclass(frozen=True)
+class ScheduledOperation:
+    """Where and when an operation is planned, on mean durations; or was reported to run."""
+
+    job: str
+    index: int
+    step: float | None
+    name: str | None
+    machine: str
+    unit: int
+    start: float
+    end: float
+    setup_start: float | None
+    setup_end: float | None
+    state: State
+    number: int
+
+
+TIME_COLUMNS = ("start", "end", "setup_start", "setup_end")
+
+
+def _visits(shop: Instance, machine: str, entries: Sequence[str | OperationKey]) -> Iterator[int]:
+    """A job's name stands for its operations on the machine, in turn."""
+    left = {}
+    for job, mentions in Counter(e for e in entries if isinstance(e, str)).items():
+        own = [o.number for o in shop.jobs[job].operations if machine in o.machines]
+        if len(own) != mentions:
+            raise _errors.InputError(
+                f"job {job!r} is listed {mentions} times on machine {machine!r}, where {len(own)} "
+                "of its operations can run; name them as (job, index)"
+            )
+        left[job] = iter(own)
+    return (next(left[e]) if isinstance(e, str) else shop.operation(e).number for e in entries)
+
+
+def _lists(shop: Instance, orders: Orders) -> list[list[int]]:
+    lists: list[list[int]] = [[], [], []]
+    operations, machines, units = lists
+    for key, entries in orders.items():
+        name, unit = key if isinstance(key, tuple) else (key, 0)
+        machine = shop.machines[name].number
+        for number in _visits(shop, name, list(entries)):
+            operations.append(number)
+            machines.append(machine)
+            units.append(unit)
+    return lists
+
+
+class Schedule(Writable):
+    """A choice of machines and an order on each. It never changes.
+
+    Iterating gives each `ScheduledOperation` by start, and `schedule["axle", 0]` gives one. To make
+    your own, give `orders` as `{"saw": ["axle", "frame"], ("mill", 1): [("axle", 2)]}`: a key is a
+    machine or `(machine, unit)`, and an entry is a job's name or an operation.
+    """
+
+    def __init__(self, instance: Instance, orders: Orders) -> None:
+        lists = _lists(instance, orders)
+        arrays = [(c.INT * len(numbers))(*numbers) for numbers in lists]
+        self._handle = create(
+            lib.schedule_free, lib.schedule_new, instance._finished(), *arrays, len(lists[0])
+        )
+
+    @staticmethod
+    def _made_by(function: Callable[..., None], *arguments: object) -> Schedule:
+        schedule = Schedule.__new__(Schedule)
+        schedule._handle = create(lib.schedule_free, function, *arguments)
+        return schedule
+
+    def _as_schedule(self) -> Schedule:
+        return self
+
+    def _writers(self) -> tuple[Handle, Callable[..., None], Callable[..., None]]:
+        return self._handle, slow.schedule_write_file, slow.schedule_write_memory
+
+    @property
+    def instance(self) -> Instance:
+        """A copy of the shop that it was made for, with any progress."""
+        return Instance._of(Handle(lib.schedule_instance(self._handle), None, self._handle))
+
+    @cached_property
+    def _by_number(self) -> dict[int, ScheduledOperation]:
+        own, shop, count = self._handle, self.instance._handle, len(self)
+        setup_starts, setup_ends = (c.REAL * count)(), (c.REAL * count)()
+        lib.schedule_setups(own, setup_starts, setup_ends, count)
+        jobs, machines = list(self.instance.jobs), list(self.instance.machines)
+        return {
+            op: ScheduledOperation(
+                jobs[lib.instance_operation_job(shop, op)],
+                lib.instance_operation_index(shop, op),
+                optional(lib.instance_mean(shop, c.Constant.OPERATION_STEP, op)),
+                lib.instance_operation_name(shop, op),
+                machines[lib.schedule_machine(own, op)],
+                lib.schedule_unit(own, op),
+                lib.schedule_start(own, op),
+                lib.schedule_end(own, op),
+                optional(setup_starts[op]),
+                optional(setup_ends[op]),
+                lib.state_name(lib.instance_operation_state(shop, op)),
+                op,
+            )
+            for op in (lib.schedule_operation(own, position) for position in range(count))
+        }
+
+    def __len__(self) -> int:
+        return self.instance._size()
+
+    def __iter__(self) -> Iterator[ScheduledOperation]:
+        return iter(self._by_number.values())
+
+    def __getitem__(self, key: OperationKey) -> ScheduledOperation:
+        return self._by_number[self.instance.operation(key).number]
+
+    @property
+    def orders(self) -> dict[tuple[str, int], list[ScheduledOperation]]:
+        """What each `(machine, unit)` runs, in order."""
+        orders: dict[tuple[str, int], list[ScheduledOperation]] = {}
+        for operation in self:
+            orders.setdefault((operation.machine, operation.unit), []).append(operation)
+        place = {name: number for number, name in enumerate(self.instance.machines)}
+        return dict(sorted(orders.items(), key=lambda item: (place[item[0][0]], item[0][1])))
+
+    @property
+    def makespan(self) -> float:
+        """When the last operation is planned to end."""
+        return float(lib.schedule_makespan(self._handle))
+
+    @property
+    def objective(self) -> str | None:
+        """What it was solved or evaluated for."""
+        return cast("str | None", lib.schedule_objective(self._handle))
+
+    @property
+    def value(self) -> float | None:
+        """Its value under that objective."""
+        return optional(lib.schedule_value(self._handle))
+
+    @property
+    def standard_error(self) -> float | None:
+        """The sampling error of that value."""
+        return optional(lib.schedule_standard_error(self._handle))
+
+    @property
+    def bound(self) -> float | None:
+        """A value that provably no schedule beats."""
+        return optional(lib.schedule_bound(self._handle))
+
+    @property
+    def status(self) -> Status:
+        """What is proved of its value."""
+        return cast(Status, lib.optimality_name(lib.schedule_optimality(self._handle)))
+
+    def with_starts(self, starts: Iterable[float]) -> Schedule:
+        """A copy with planned starts of your own, by operation number."""
+        values = [real(start) for start in starts]
+        array = (c.REAL * len(values))(*values)
+        return Schedule._made_by(lib.schedule_with_starts, self._handle, array, len(values))
+
+    def to_frame(self) -> pandas.DataFrame:
+        """A row for each operation, with dates if the shop has an origin."""
+        return _frames.from_rows(map(dataclasses.asdict, self), self.instance, TIME_COLUMNS)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return read_schedule, (self.to_text().encode(), self.instance, "json")
+
+    def __repr__(self) -> str:
+        return f"<Schedule of {len(self)} operations, planned to end at {self.makespan:g}>"
+
+    def _repr_html_(self) -> str:
+        return _display.schedule_html(self)
+
+
+def read_schedule(
+    source: Source, instance: Instance, format: str | None = None, **options: object
+) -> Schedule:
+    """Read a schedule from JSON, CSV or a DataFrame, and check that it can be run.
+
+    For replanning, give `match="loose"`: rows that no longer fit are then passed over, and
+    operations that have none count as new. The schedule's `instance` has any progress in the file.
+    """
+    functions = slow.schedule_read_file, slow.schedule_read_memory
+    return Schedule._made_by(reader(*functions, source, format, options, instance._finished()))

@@ -1,0 +1,123 @@
+"""Find a schedule, score one, or plan again."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from . import _errors
+from ._config import Canceller, Options, Watcher, make_config
+from ._instance import Instance
+from ._native import Handle, create, lib, slow
+from ._objective import Objective, as_objective
+from ._result import Result
+from ._running import run
+from ._schedule import Plan, Schedule
+
+if TYPE_CHECKING:
+    from typing import Unpack
+
+
+def snapshot(instance: Instance) -> Instance:
+    """A finished copy, which no other thread can change."""
+    if not isinstance(instance, Instance):
+        raise TypeError(f"expected an Instance, not {instance!r}; sjssp.read makes one from a file")
+    return Instance._of(instance._finished())
+
+
+def schedule_of(plan: Plan) -> Schedule:
+    if not isinstance(plan, Schedule | Result):
+        raise TypeError(f"expected a Schedule or a Result, not {plan!r}")
+    return plan._as_schedule()
+
+
+def _result(
+    function: Callable[..., None],
+    shop: Instance,
+    plans: list[Handle],
+    objective: Objective | str | None,
+    config: Handle,
+    *control: Any,
+) -> Result:
+    binding = as_objective(objective)._bind(shop.copy())
+    arguments = shop._handle, *plans, binding.handle, config
+    return run(
+        lambda: Result(create(lib.result_free, function, *arguments)), binding, config, *control
+    )
+
+
+def solve(
+    instance: Instance,
+    objective: Objective | str | None = None,
+    *,
+    start: Plan | None = None,
+    progress: Watcher = False,
+    canceller: Canceller | None = None,
+    **options: Unpack[Options],
+) -> Result:
+    """Search for the best schedule, then simulate it on scenarios that the search never saw.
+
+    The default objective is the expected makespan, and with no limit a solve takes 5 seconds. The
+    result is never worse than a `start`. `progress` is True for a bar, or a function, which is
+    called on the caller's thread. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so
+    far or None.
+    """
+    shop = snapshot(instance)
+    config = make_config(options, shop)
+    if start is not None:
+        lib.config_set_start(config, schedule_of(start)._handle)
+    return _result(slow.solve, shop, [], objective, config, progress, canceller)
+
+
+def evaluate(
+    instance: Instance,
+    schedule: Plan,
+    objective: Objective | str | None = None,
+    *,
+    progress: Watcher = False,
+    canceller: Canceller | None = None,
+    **options: Unpack[Options],
+) -> Result:
+    """Score a schedule and profile its risk, by default for the expected makespan.
+
+    The instance is the schedule's own, or one with the same jobs and operations. With the same
+    instance and seed, all schedules meet the same scenarios.
+    """
+    shop = snapshot(instance)
+    plans = [schedule_of(schedule)._handle]
+    return _result(
+        slow.evaluate, shop, plans, objective, make_config(options, shop), progress, canceller
+    )
+
+
+def replan(
+    instance: Instance,
+    old: Plan,
+    objective: Objective | str | None = None,
+    *,
+    progress: Watcher = False,
+    canceller: Canceller | None = None,
+    **options: Unpack[Options],
+) -> Result:
+    """As `solve`, for an instance with progress, and mindful of the old plan.
+
+    The objective is by default the old plan's. The option `freeze` keeps the near future as it was,
+    and `change_cost` is the price of each operation that moves.
+    """
+    shop, schedule = snapshot(instance), schedule_of(old)
+    if objective is None and schedule.objective:
+        try:
+            objective = Objective(schedule.objective)
+        except _errors.ArgumentError:
+            raise _errors.ArgumentError(
+                f"the old plan's objective, {schedule.objective}, is your own; give it again"
+            ) from None
+    return _result(
+        slow.replan,
+        shop,
+        [schedule._handle],
+        objective,
+        make_config(options, shop),
+        progress,
+        canceller,
+    )

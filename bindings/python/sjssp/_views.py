@@ -1,0 +1,184 @@
+"""What an objective's functions see: NumPy arrays on the library's own memory."""
+
+from __future__ import annotations
+
+import ctypes
+import traceback
+import warnings
+import weakref
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
+
+from . import _errors
+from . import _prototypes as c
+from ._native import real
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    from ._instance import Instance
+
+T = TypeVar("T")
+
+
+class _Array(Generic[T]):
+    """An attribute whose array is made when it is first read."""
+
+    def __init__(self, doc: str, dtype: str = "f8") -> None:
+        self.__doc__, self.dtype = doc, dtype
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    @overload
+    def __get__(self, view: None, owner: type) -> _Array[T]: ...
+    @overload
+    def __get__(self, view: _View, owner: type) -> T: ...
+    def __get__(self, view: _View | None, owner: type) -> Any:
+        if view is None:
+            return self
+        array = view.__dict__[self.name] = view._lend(self)
+        return array
+
+
+class _View:
+    _layout: Any
+
+    def __init__(self, address: int, instance: Instance, loans: list[Any]) -> None:
+        self._raw, self._loans = self._layout.from_address(address), loans
+        self._instance, self._thread = instance, int(self._raw.thread)
+
+    @property
+    def instance(self) -> Instance:
+        """The shop."""
+        return self._instance
+
+    @property
+    def thread(self) -> int:
+        """From 0 to the thread count less 1. No two threads of a call have the same at once."""
+        return self._thread
+
+    def _shape(self, name: str, memory: Any) -> Any:
+        raise NotImplementedError
+
+    def _length(self, name: str) -> int:
+        raise NotImplementedError
+
+    def _lend(self, attribute: _Array[Any]) -> Any:
+        import numpy as np
+
+        if not (address := getattr(self._raw, attribute.name)):
+            return None
+        size = self._length(attribute.name) * int(attribute.dtype[1:])
+        memory = np.frombuffer(
+            memoryview((ctypes.c_char * size).from_address(address)).toreadonly(), attribute.dtype
+        )
+        array = self._shape(attribute.name, memory)
+        self._loans.append((weakref.ref(array), weakref.ref(memory)))
+        return array
+
+
+class ScheduleView(_View):
+    """A schedule on mean durations, or for a bound the earliest times of an unfinished one.
+
+    Operations, jobs and machines go by their `number`. The arrays are read-only.
+    """
+
+    _layout = c.ScheduleView
+
+    start: _Array[NDArray[np.float64]] = _Array("By operation.")
+    end: _Array[NDArray[np.float64]] = _Array("By operation.")
+    completion: _Array[NDArray[np.float64]] = _Array("By job.")
+    order: _Array[NDArray[np.int32]] = _Array(
+        "Each operation after all that precede it. None for a bound.", "i4"
+    )
+    machine: _Array[NDArray[np.int32]] = _Array("By operation. None for a bound.", "i4")
+    unit: _Array[NDArray[np.int32]] = _Array("By operation. None for a bound.", "i4")
+
+    def __init__(self, address: int, instance: Instance, loans: list[Any]) -> None:
+        super().__init__(address, instance, loans)
+        self._makespan = float(self._raw.makespan)
+
+    @property
+    def makespan(self) -> float:
+        """The latest completion."""
+        return self._makespan
+
+    def _length(self, name: str) -> int:
+        return int(self._raw.job_count if name == "completion" else self._raw.operation_count)
+
+    def _shape(self, name: str, memory: Any) -> Any:
+        return memory[:]
+
+
+class ScenarioView(_View):
+    """The jobs of one schedule in a block of scenarios.
+
+    Each array is read-only, with a row for each job and a column for each scenario. Where an order
+    does not come, its due date is infinity and the rest are 0.
+    """
+
+    _layout = c.ScenarioView
+
+    completion: _Array[NDArray[np.float64]] = _Array("When each job ends.")
+    job_start: _Array[NDArray[np.float64]] = _Array("When its first operation starts.")
+    due: _Array[NDArray[np.float64]] = _Array("Its due date, or infinity.")
+    weight: _Array[NDArray[np.float64]] = _Array("Its weight.")
+
+    def _length(self, name: str) -> int:
+        return int(self._raw.job_count * self._raw.stride)
+
+    def _shape(self, name: str, memory: Any) -> Any:
+        return memory.reshape(-1, self._raw.stride)[:, : self._raw.count]
+
+
+def _recall(kept: _View | None, loans: list[Any]) -> bool:
+    """The memory is about to be reused, so a view or an array that was kept gets a copy of it.
+
+    Returns whether something else that was kept, such as a slice, still points at it.
+    """
+    for name, attribute in vars(type(kept)).items() if kept else ():
+        if isinstance(attribute, _Array):
+            getattr(kept, name)
+    for lent, _ in loans:
+        if (array := lent()) is not None:
+            array.__setstate__((1, array.shape, array.dtype, False, array.tobytes()))
+    return any(memory() is not None for _, memory in loans)
+
+
+def _store(costs: Any, address: int, count: int) -> None:
+    import numpy as np
+
+    values = np.ascontiguousarray(costs, np.float64)
+    if values.shape != (count,):
+        raise _errors.CallbackError(
+            f"the objective gave the shape {np.shape(costs)}, but must give one cost "
+            f"for each of {count} scenarios; the jobs are axis 0"
+        )
+    ctypes.memmove(address, values.tobytes(), values.nbytes)
+
+
+def call_on_view(
+    function: Callable[[Any], Any], kind: type[_View], address: int, instance: Instance, out: int
+) -> None:
+    """Show a function a view, and put its answer where the library wants it."""
+    loans: list[Any] = []
+    view = kind(address, instance, loans)
+    kept = weakref.ref(view)
+    try:
+        if kind is ScenarioView:
+            _store(function(view), out, view._raw.count)
+        else:
+            c.REAL.from_address(out).value = real(function(view))
+    except BaseException as error:
+        if _recall(view, loans):  # a debugger would read it through the frames
+            traceback.clear_frames(error.__traceback__)
+        raise
+    del view
+    if _recall(kept(), loans):
+        warnings.warn(
+            "an objective kept a slice of its view, whose memory is only lent; keep a .copy()",
+            RuntimeWarning,
+            stacklevel=1,
+        )

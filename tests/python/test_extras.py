@@ -1,0 +1,100 @@
+"""pandas, Matplotlib, the progress bar and notebooks."""
+
+import contextlib
+import html
+import io
+import subprocess
+import sys
+import unittest
+
+import sjssp
+from tools import DATA, require
+
+require("pandas", "matplotlib", "tqdm")
+import pandas as pd  # noqa: E402
+from matplotlib.figure import Figure  # noqa: E402
+
+QUICK = {"iteration_limit": 200, "scenarios": 500}
+NAMES = ["007", "NA", "=1+1", "<b>$\\frac{$"]
+
+
+def orders():
+    frame = pd.DataFrame({"Order No": NAMES * 2, "machine": ["saw"] * 4 + ["mill"] * 4})
+    frame["duration"] = pd.to_timedelta([30, 60, 90, 45.5] * 2, unit="min")
+    frame["sd"] = 0.1 + 0.2
+    frame["due"] = pd.to_datetime(["2026-03-02 09:30", None] * 4)
+    shop = sjssp.Instance(
+        time_unit="minute", origin="2026-03-02T06:00", shifts="daily 06:00-08:00 08:30-14:00"
+    )
+    return sjssp.read(frame.set_index("Order No"), shop=shop, job="Order No")
+
+
+class Extras(unittest.TestCase):
+    def test_frames_come_in(self):
+        shop = orders()
+        self.assertEqual(
+            [(name, job.due) for name, job in shop.jobs.items()],
+            list(zip(NAMES, [210, None] * 2, strict=True)),
+        )
+        self.assertEqual(shop.operations[-1].duration, sjssp.Lognormal(45.5, 0.1 + 0.2))
+        numbered = pd.DataFrame(
+            {"job": [1001.0, 1002.0], "machine": "m", "duration": [1.125, 2], "after": [[], [1001]]}
+        )
+        self.assertEqual(sjssp.read(numbered).jobs["1002"].after, ["1001"])
+        log = DATA / "workshop/bookings.csv"
+        self.assertEqual(
+            list(sjssp.fit(pd.read_csv(log, sep=None, engine="python"))), list(sjssp.fit(log))
+        )
+
+    def test_frames_go_out_and_back(self):
+        shop = orders()
+        result = sjssp.solve(shop, **QUICK)
+        frame = result.to_frame()
+        self.assertEqual(
+            (frame.start.min(), frame.criticality.max()), (pd.Timestamp("2026-03-02 06:00"), 1)
+        )
+        back = sjssp.read_schedule(frame.sort_values("job"), shop)
+        self.assertEqual(sjssp.evaluate(shop, back, scenarios=500).value, result.value)
+        jobs = result.jobs_frame().set_index("job")
+        self.assertEqual(
+            (list(jobs.index), jobs.due["007"]), (NAMES, pd.Timestamp("2026-03-02 09:30"))
+        )
+        plain = sjssp.Instance()
+        for name in NAMES:
+            plain.add_job(name, [("saw", sjssp.Lognormal(0.1 + 0.2, 1)), {"mill": 2, "lathe": 3}])
+        self.assertEqual(list(plain.to_frame().job.unique()), NAMES)
+        self.assertEqual(sjssp.read(plain.to_frame()).to_text("csv"), plain.to_text("csv"))
+
+    def test_plots_draw_the_plan_and_the_distribution(self):
+        result, figure = sjssp.solve(orders(), **QUICK), Figure()
+        top, bottom = figure.subplots(2)
+        result.plot_gantt(top)
+        result.plot_makespan(bottom, deadline="2026-03-02T11:00")
+        figure.savefig(io.BytesIO(), format="png")
+        self.assertEqual({text.get_text() for text in top.texts}, set(NAMES))
+        self.assertEqual([label.get_text() for label in top.get_yticklabels()], ["saw", "mill"])
+        self.assertEqual((len(bottom.get_legend().texts), bottom.lines[0].get_xdata()[0]), (3, 300))
+
+    def test_the_bar_fills(self):
+        with contextlib.redirect_stderr(io.StringIO()) as screen:
+            sjssp.solve(orders(), progress=True, **QUICK)
+        self.assertRegex(screen.getvalue(), "(?s)means.*simulation: 100%")
+
+    def test_notebooks_show_names_as_text(self):
+        result = sjssp.solve(orders(), **QUICK)
+        for thing in result.instance, result.schedule:
+            self.assertIn(html.escape(NAMES[-1]), thing._repr_html_())
+        self.assertIn(html.escape(result.to_text("html")), result._repr_html_())
+
+    def test_none_is_imported_until_it_is_needed(self):
+        script = """if True:
+            import sys
+            sys.modules.update(dict.fromkeys(["numpy", "matplotlib", "tqdm", "distributed"]))
+            import sjssp
+            sjssp.solve(sjssp.generate(2, 2)).plot_gantt()"""
+        done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+        self.assertIn("pip install 'sjssp[plot]'", done.stderr.splitlines()[-1])
+
+
+if __name__ == "__main__":
+    unittest.main()

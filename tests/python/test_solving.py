@@ -1,0 +1,199 @@
+"""Solving, results, policies, and handles that free themselves and pickle."""
+
+import gc
+import json
+import os
+import pickle
+import subprocess
+import unittest
+from unittest import mock
+
+import sjssp
+from tools import DATA, ROOT, require
+
+QUICK = {"iteration_limit": 300, "threads": 2}
+
+
+def crossing():
+    shop = sjssp.Instance()
+    shop.add_job("A", [("x", sjssp.Discrete([2, 6], [0.5, 0.5])), ("y", 2)], due=7)
+    shop.add_job("B", [("y", 4), ("x", 1)])
+    return shop
+
+
+def again(thing):
+    return pickle.loads(pickle.dumps(thing))
+
+
+class Solving(unittest.TestCase):
+    def test_the_same_result_as_the_command(self):
+        path, objective = DATA / "saipa.json", sjssp.Objective("cvar", level=0.8)
+        result = sjssp.solve(
+            sjssp.read(path, noise="gamma:0.1"), objective, **sjssp.Config(seed=4, **QUICK)
+        )
+        words = "--noise gamma:0.1 --objective cvar:level=0.8 --seed 4 --iterations 300 --threads 2 --json"
+        printed = subprocess.check_output(
+            [os.environ["SJSSP_COMMAND"], "solve", path, *words.split()]
+        )
+        self.assertEqual(result.to_text(), printed.decode())
+        self.assertEqual(result.value, json.loads(printed)["value"])
+
+    def test_the_figures_of_a_shop_worked_by_hand(self):
+        result = sjssp.solve(crossing(), solver="exact")
+        self.assertEqual(
+            (result.value, result.bound, result.status, result.is_exact), (7, 7, "optimal", True)
+        )
+        makespan, a = result.makespan, result.jobs["A"]
+        self.assertEqual(
+            (makespan.mean, makespan.sd, makespan.quantile(0.9), makespan.probability(7)),
+            (7, 1, 8, 0.5),
+        )
+        self.assertEqual([list(array) for array in makespan.outcomes()], [[6, 8], [0.5, 0.5]])
+        self.assertEqual((a.on_time, a.mean, a.quantile(0.5)), (0.5, 7, 6))
+        self.assertEqual(result.operation_quantiles(0.9), ([0, 6, 0, 6], [6, 8, 4, 7]))
+        self.assertEqual(
+            {(o.job, o.index): o.criticality for o in result.operations},
+            {("A", 0): 0.5, ("A", 1): 1, ("B", 0): 0.5, ("B", 1): 0},
+        )
+        self.assertEqual(result.mean_plan.value, result.mean_plan_value)
+
+    def test_a_schedule_of_ones_own(self):
+        shop = crossing()
+        shop.machines["y"].set_setup(None, None, 1)
+        own = sjssp.Schedule(shop, {"x": ["A", "B"], ("y", 0): [("A", 1), shop.operation(2)]})
+        self.assertEqual(
+            (own.makespan, own.value, own["B", 0].start, own["B", 0].setup_start), (12, None, 7, 6)
+        )
+        self.assertEqual(sjssp.Schedule(shop, own.orders).to_text(), own.to_text())
+        held = sjssp.evaluate(shop, own.with_starts([0, 4, 20, 24]), timing="planned")
+        self.assertEqual((held.value, held.mean_postponements), (25, 0.5))
+        with self.assertRaisesRegex(sjssp.InputError, "cycle"):
+            sjssp.Schedule(shop, {"x": ["B", "A"], "y": ["A", "B"]})
+        with self.assertRaisesRegex(sjssp.InputError, "listed 2 times"):
+            sjssp.Schedule(shop, {"x": ["A", "A"]})
+
+    def test_options_and_objectives_describe_and_check_themselves(self):
+        config, objective = (
+            sjssp.Config(time_limit=1),
+            sjssp.Objective("quantile").replace(level=0.5),
+        )
+        self.assertEqual(
+            (dict(config), config["solver"], config["seed"]), ({"time_limit": 1}, "auto", 1)
+        )
+        self.assertEqual(
+            (objective["level"], objective["measure"], objective.simulates), (0.5, "makespan", True)
+        )
+        self.assertEqual(sjssp.Objective.options("cvar")["level"].default, 0.95)
+        with self.assertRaisesRegex(sjssp.ArgumentError, 'did you mean "time_limit"'):
+            sjssp.solve(crossing(), timelimit=1)
+        with self.assertRaisesRegex(sjssp.ArgumentError, "needs a deadline"):
+            sjssp.solve(crossing(), "service-level")
+        with self.assertRaisesRegex(TypeError, "sjssp.read"):
+            sjssp.solve("shop.json")
+        with self.assertRaisesRegex(sjssp.UnsupportedError, "makespan"):
+            sjssp.solve_policy(crossing(), "expected")
+
+    def test_the_evaluator_agrees_with_evaluate(self):
+        shop = sjssp.generate(3, 3, noise="lognormal:0.3")
+        evaluator = sjssp.Evaluator(shop, "quantile:level=0.7", scenarios=100)
+        evaluator.reseed(9)
+        schedule = evaluator.schedule(range(9))
+        wanted = sjssp.evaluate(shop, schedule, "quantile:level=0.7", scenarios=100, seed=9).value
+        self.assertEqual(
+            [evaluator.score(range(9)), again(evaluator).score(range(9)), schedule.value],
+            [wanted] * 3,
+        )
+        values = sjssp.Evaluator(crossing()).score_batch([[0, 2, 1, 3], [3, 0, 1, 2]])
+        self.assertEqual(str(values), "[ 7. nan]")
+        with self.assertRaisesRegex(sjssp.ArgumentError, "machines has the shape"):
+            evaluator.score(range(9), machines=[0])
+        with self.assertRaisesRegex(sjssp.ArgumentError, "count from 0"):
+            evaluator.score([0.5] * 9)
+
+    def test_a_policy_is_driven_to_the_end(self):
+        policy = sjssp.solve_policy(crossing(), "expected:measure=completion", **QUICK)
+        self.assertEqual((policy.expected_cost, policy.is_exact), (13, True))
+        now, running, ends = 0, [], {}
+        while len(ends) < 4:
+            policy = again(policy)
+            while advice := policy.next(now):
+                self.assertEqual(
+                    policy.next(now, advice.machine).operation.number, advice.operation.number
+                )
+                policy.report_start(now, advice.operation, advice.machine, advice.unit)
+                running.append(
+                    (now + [2, 2, 4, 1][advice.operation.number], advice.operation.number)
+                )
+            running.sort()
+            now, operation = running.pop(0)
+            policy.report_completion(now, operation)
+            ends[operation] = now
+        self.assertEqual(ends, {0: 2, 2: 4, 3: 5, 1: 6})
+        self.assertEqual(policy.reported(("B", 1)), sjssp.Report("x", 0, 4, 5))
+        self.assertEqual(policy.solve_again(6, **QUICK).expected_cost, 11)
+        policy.retract_reports("B")
+        policy.report_work(0, 3, ("B", 0))
+        policy.report_cancellation(7, "B")
+        self.assertEqual((policy.jobs["B"].cancellation, policy.now), (7, 7))
+
+
+class Handles(unittest.TestCase):
+    def test_pickles_give_the_same_again(self):
+        result = sjssp.solve(sjssp.generate(5, 4, noise="normal:0.2"), **QUICK)
+        for thing in result.instance, result.schedule, result, again(result):
+            self.assertEqual(again(thing).to_text(), thing.to_text())
+        self.assertEqual(again(result).to_text("html"), result.to_text("html"))
+        for thing in (
+            sjssp.Objective("cvar", level=0.5),
+            sjssp.Config(seed=2),
+            sjssp.Pert(1, 2, 4),
+            result.operations,
+        ):
+            self.assertEqual(again(thing), thing)
+        self.assertNotIn(
+            b"sjssp._", pickle.dumps([result, result.schedule, result.instance.operations])
+        )
+
+    def test_a_pickled_result_gives_its_usual_figures_without_simulating(self):
+        result = sjssp.solve(sjssp.generate(5, 4, noise="normal:0.2"), **QUICK)
+        with mock.patch("sjssp._result.read_result", side_effect=AssertionError):
+            figures = [
+                (r.value, r.makespan.quantile(0.9), r.jobs["J2"].mean, list(r.schedule))
+                for r in (again(result), result)
+            ]
+        self.assertEqual(*figures)
+
+    def test_stored_pickles_and_archives_still_open(self):
+        stored = pickle.loads((ROOT / "tests/cases/version-1.pickle").read_bytes())
+        result = stored["result"]
+        for own in result, sjssp.read_result(result.to_text("archive").encode()):
+            self.assertEqual(
+                [own.makespan.quantile(0.123), own.operations[0].criticality], stored["figures"]
+            )
+        self.assertEqual(
+            sjssp.evaluate(
+                stored["instance"], stored["schedule"], stored["objective"], **stored["config"]
+            ).value,
+            result.value,
+        )
+        self.assertTrue(stored["policy"].next(0))
+
+    def test_they_free_themselves_in_any_order(self):
+        def resident():
+            with open("/proc/self/statm") as pages:
+                return int(pages.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+
+        gc.disable()
+        self.addCleanup(gc.enable)
+        before = resident()
+        for _ in range(60):  # each result holds 8 MB
+            shop = sjssp.solve(
+                sjssp.generate(50, 1, noise="normal:0.1"), solver="dispatch"
+            ).schedule.instance
+        self.assertEqual(len(shop.jobs), 50)
+        self.assertLess(resident() - before, 100e6)
+
+
+if __name__ == "__main__":
+    require("numpy")
+    unittest.main()
