@@ -19,6 +19,8 @@ sjssp_command = executable(
   install: true,
 )
 
+install_man('../docs/sjssp.1')
+
 examples = []
 foreach name : ['dispatch_loop', 'energy_cost', 'first_plan', 'mes_host', 'own_search']
   examples += executable(name, name + '.c', dependencies: [sjssp_dep, math, threads])

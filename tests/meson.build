@@ -92,19 +92,39 @@ foreach name : internal_tests + public_tests
     dependencies: [support, internal ? sjssp_built_in : sjssp_dep],
     link_args: name == 'evaluate/test_evaluator' ? '-Wl,--wrap=calloc,--wrap=realloc' : [],
   )
-  test(name, program, timeout: 600)
+  test(name, program, timeout: 600, priority: name == 'search/test_matrix' ? 1 : 0)
 endforeach
 
-python = find_program('python3')
-paths = {
+# Python is looked up as each test runs, so that it is the one with the packages that ./dev installs.
+env = find_program('env')
+root = meson.project_source_root()
+paths = environment({
+  'SJSSP_BUILD': meson.project_build_root(),
   'SJSSP_COMMAND': sjssp_command.full_path(),
   'SJSSP_EXAMPLES': meson.project_build_root() / 'examples',
-}
+})
+paths.set('PYTHONPATH', meson.project_build_root() / 'bindings/python', root / 'tests/support', root / 'docs/generate')
 if get_option('default_library') != 'static' and host_machine.system() == 'linux'
-  paths += {'SJSSP_LIBRARY': libsjssp.full_path()}
+  paths.set('SJSSP_LIBRARY', libsjssp.full_path())
 endif
-foreach name : ['abi/test_surface', 'cli/test_command', 'cli/test_real_shop', 'examples/test_examples']
-  test(name, python, args: files(name + '.py'), env: paths, depends: [sjssp_command, examples], timeout: 600)
+scripts = ['abi/test_surface', 'cli/test_command', 'cli/test_real_shop', 'examples/test_examples']
+# A library with sanitizers loads only into a program that has them too.
+if get_option('b_sanitize') in ['none', '', []]
+  scripts += [
+    'embedding/test_linking',
+    'embedding/test_pip',
+    'html/test_report',
+    'python/test_callbacks',
+    'python/test_extras',
+    'python/test_in_step',
+    'python/test_manual',
+    'python/test_model',
+    'python/test_parallel',
+    'python/test_solving',
+  ]
+endif
+foreach name : scripts
+  test(name, env, args: ['python3', files(name + '.py')], env: paths, depends: [sjssp_command, libsjssp, examples, python_package], timeout: 600)
 endforeach
 
 # Each public header must compile alone, as C99 and as C++.

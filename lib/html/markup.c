@@ -76,7 +76,7 @@ static double width_of(int byte)
     if ((c & 0xc0) == 0x80)
         return 0;
     if (c >= 0xe2 || c < ' ' || strchr("MWmw@%", c))
-        return c >= 0xe2 ? 1.9 : 1.5;
+        return c >= 0xe2 ? 1.9 : 1.7;
     return strchr(" .,:;-iljtfrI", c) ? 0.65 : c >= 0x80 || (c >= 'A' && c <= 'Z') ? 1.2 : 1;
 }
 

@@ -1,0 +1,224 @@
+"""The report, as headless Chromium lays it out and prints it."""
+
+import html
+import json
+import random
+import re
+import subprocess
+import unittest
+from itertools import pairwise
+
+from command import QUICK, CommandCase
+from tools import DATA, require
+
+BROWSER = ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--window-size=1200,900"]
+BROWSER += ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+PROBE = r"""<script>{
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+const box = element => element.getBoundingClientRect();
+const style = (selector, name) => getComputedStyle(document.querySelector(selector))[name];
+const cross = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const seen = {
+  title: document.title,
+  verdict: document.querySelector('#verdict').textContent,
+  tags: [...new Set(all('*').map(element => element.localName))],
+  loaded: performance.getEntriesByType('resource').length,
+  overflow: document.documentElement.scrollWidth > innerWidth,
+  jobs: all('#jobs tbody tr').map(row => [...row.cells].map(cell => cell.textContent)),
+  machines: all('#machines tbody tr').map(row => [...row.cells].map(cell => cell.textContent)),
+  bars: all('.op').map(op => ({
+    tip: op.querySelector('title').textContent, shade: op.classList[1],
+    named: !!op.querySelector('text'), fan: !!op.querySelector('.fan'),
+    left: box(op.querySelector('.bar')).left, width: box(op.querySelector('.bar')).width})),
+  drawn: ['.down', '.setup', '.deadline', '.own', '.plain', '.now'].filter(
+    kind => all('figure ' + kind).some(element => box(element).width > 0)),
+  smallest: Math.min(...all('figure>svg>text').map(text => box(text).height)),
+  collisions: all('figure>svg').flatMap(svg => {
+    const texts = all(':scope>text, :scope>g:not(.op)>text', svg), frame = box(svg);
+    return texts.filter((text, i) => box(text).left < frame.left || box(text).right > frame.right ||
+      texts.slice(0, i).some(other => cross(box(text), box(other)))).map(text => text.textContent);
+  }),
+  shades: all('.key [class^=s]>.bar').map(swatch => getComputedStyle(swatch).fill),
+  dashes: all('.key .own, .key .plain').map(line => getComputedStyle(line).strokeDasharray),
+};
+const find = document.querySelector('#find input');
+find.value = document.querySelector('#jobs bdi').textContent;
+find.dispatchEvent(new Event('input'));
+seen.followed = all('.op.followed').length;
+document.body.textContent = JSON.stringify(seen);
+}</script>"""
+
+
+def luminance(colour):
+    linear = [((int(part) / 255 + 0.055) / 1.055) ** 2.4 for part in re.findall(r"\d+", colour)]
+    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+
+def plant():
+    """5,000 operations, with shifts and setups."""
+    draw, machines = random.Random(1), [f"Machining centre {n}" for n in range(25)]
+    setups = [{"from": a, "to": b, "time": 15} for a, b in ("ab", "ba")]
+
+    def operation(machine):
+        mean = draw.randint(20, 140)
+        return {
+            "machine": machine,
+            "family": draw.choice("ab"),
+            "duration": {"dist": "lognormal", "mean": mean, "sd": mean / 4},
+        }
+
+    return {
+        "calendar": {
+            "time_unit": "minute",
+            "origin": "2026-12-21T06:00",
+            "shifts": "mon-fri 06:00-12:00 12:30-22:00",
+        },
+        "machines": [{"name": name, "setups": setups} for name in machines[:5]],
+        "jobs": [
+            {
+                "name": f"WO-{24000 + n}",
+                "due": draw.randint(20000, 40000),
+                "operations": list(map(operation, draw.sample(machines, 10))),
+            }
+            for n in range(500)
+        ],
+    }
+
+
+class Report(CommandCase):
+    def browse(self, *words):
+        profile = f"--user-data-dir={self.folder / 'profile'}"
+        done = subprocess.run(
+            [*BROWSER, profile, *words], cwd=self.folder, capture_output=True, text=True, check=True
+        )
+        return done.stdout
+
+    def look(self, shop, *words):
+        """Solve, and return the result's JSON and what the browser makes of its page."""
+        result = self.document(
+            "solve", "-", *QUICK, "--report", "plan.html", *words, stdin=json.dumps(shop)
+        )
+        page = (self.folder / "plan.html").read_text()
+        self.assertNotRegex(page, r'(src|href)="[^#]|url\([^#]|@import')
+        (self.folder / "probe.html").write_text(page + PROBE)
+        body = re.search(
+            "<body[^>]*>(.*)</body>", self.browse("--dump-dom", "probe.html"), re.DOTALL
+        )[1]
+        seen = json.loads(html.unescape(body))
+        self.assertEqual((seen["loaded"], seen["overflow"], seen["collisions"]), (0, False, []))
+        self.assertGreaterEqual(seen["smallest"], 11)
+        return result, seen
+
+    def printed(self):
+        self.browse("--print-to-pdf=plan.pdf", "--no-pdf-header-footer", "plan.html")
+        text = subprocess.check_output(
+            ["pdftotext", "-layout", self.folder / "plan.pdf", "-"], text=True
+        )
+        return text.split("\f")[:-1]
+
+    def test_36_operations(self):
+        shop = self.document(
+            "generate", "--jobs", "6", "--machines", "6", "--noise", "lognormal:0.3"
+        )
+        result, seen = self.look(shop, "--objective", "service-level:deadline=600", "--due", "2x")
+        self.assertIn(
+            f"the deadline of 600 with a chance of {result['value']:.0%};", seen["verdict"]
+        )
+        self.assertEqual(seen["drawn"], [".deadline", ".own", ".plain"])
+        ranked = sorted(result["risk"]["jobs"], key=lambda job: job["on_time"])
+        self.assertEqual([row[0] for row in seen["jobs"]][:3], [job["job"] for job in ranked][:3])
+        self.assertEqual(seen["followed"], 6)
+
+        bars = {bar["tip"].partition(" on ")[0]: bar for bar in seen["bars"]}
+        pairs = [(o, bars.pop(f"{o['job']}, step {o['index'] + 1}")) for o in result["operations"]]
+        scale = pairs[-1][1]["width"] / (pairs[-1][0]["end"] - pairs[-1][0]["start"])
+        work = dict.fromkeys((row[0] for row in seen["machines"]), 0)
+        for operation, bar in pairs:
+            self.assertAlmostEqual(
+                bar["left"] - pairs[0][1]["left"], scale * operation["start"], delta=3
+            )
+            self.assertEqual(
+                bar["shade"], f"s{sum(operation['criticality'] >= x for x in (0.05, 0.25, 0.6))}"
+            )
+            self.assertTrue(bar["fan"] and (bar["named"] or bar["width"] < 16))
+            work[operation["machine"]] += operation["end"] - operation["start"]
+        end = max(operation["end"] for operation in result["operations"])
+        self.assertEqual(
+            [row[1] for row in seen["machines"]], [f"{w / end:.0%}" for w in work.values()]
+        )
+
+        # Lightness and dashes tell things apart, so no kind of colour blindness and no printer hides them.
+        for lighter, darker in pairwise(map(luminance, seen["shades"])):
+            self.assertGreater((lighter + 0.05) / (darker + 0.05), 1.6)
+        self.assertEqual((len(seen["shades"]), len(set(seen["dashes"]))), (4, 2))
+        self.assertLessEqual(len(self.printed()), 3)
+
+    def test_5000_operations(self):
+        _, seen = self.look(plant(), "--scenarios", "500", "--iterations", "50")
+        self.assertEqual(
+            (len({bar["tip"] for bar in seen["bars"]}), len(seen["jobs"])), (5000, 500)
+        )
+        self.assertGreater(sum(bar["named"] for bar in seen["bars"]), 3500)
+        self.assertLessEqual({".down", ".setup"}, set(seen["drawn"]))
+        pages = self.printed()
+        self.assertLess(len(pages), 50)
+        for page in pages:  # no chart is parted from its caption or its axis
+            if captions := re.findall(r"^ *\w+ \d+ .* to \w+ \d+ .*:\d\d$", page, re.MULTILINE):
+                self.assertGreaterEqual(
+                    len(re.findall(r"\d\d:00 +.*\d\d:00|Dec +.*Dec|Jan.* +.*Jan", page)),
+                    len(captions),
+                )
+        self.assertIn("WO-24499", " ".join(pages))
+
+    def test_names_stay_text(self):
+        names = [
+            "</title></text><script>document.title='x'</script>",
+            '"><img src=x onerror=alert(1)>',
+            "%s %n &amp; <!--",
+            "W" * 400,
+            "\u202eאב 車削",
+        ]
+        shop = {
+            "name": names[0],
+            "jobs": [
+                {
+                    "name": name,
+                    "due": 1,
+                    "operations": [{"name": name, "machine": name, "duration": 5}],
+                }
+                for name in names
+            ],
+        }
+        _, seen = self.look(shop, "--noise", "normal:0.1")
+        self.assertEqual(seen["title"], names[0])
+        for table in "jobs", "machines":
+            self.assertCountEqual([row[0] for row in seen[table]], names)
+        self.assertCountEqual(
+            [bar["tip"].partition("\n")[0] for bar in seen["bars"]],
+            [f"{n}, step 1, {n} on {n}" for n in names],
+        )
+        self.assertNotIn("img", seen["tags"])
+
+    def test_the_command_guards_its_files_and_loses_no_result(self):
+        saipa = str(DATA / "saipa.json")
+        self.assertIn(
+            "would replace",
+            self.sjssp("solve", "shop.txt", "--report", "shop.txt", status=2).stderr,
+        )
+        self.assertIn(
+            "--deadline",
+            self.sjssp("solve", saipa, "--report", "a.html", "--deadline", "soon", status=1).stderr,
+        )
+        done = self.sjssp(
+            "solve", "shop.txt", "--report", "gone/a.html", "-o", "plan.json", status=1
+        )
+        self.assertIn("gone/a.html", done.stderr)
+        self.sjssp("evaluate", "shop.txt", "plan.json", "--report", "a.html", "--deadline", "5")
+        self.assertRegex(
+            (self.folder / "a.html").read_text(), "(?s)<title>shop.txt.*misses the deadline"
+        )
+
+
+if __name__ == "__main__":
+    require(commands=["chromium", "pdftotext"])
+    unittest.main()
