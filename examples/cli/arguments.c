@@ -83,7 +83,7 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_OUTPUT] = {"--output", "FILE", ALL, NULL,
                      "write to a file, as CSV if it ends in .csv; -o for short"},
     [FLAG_TO] = {"--to", "FORMAT", ALL & ~(FIT | POLICY), NULL,
-                 "write json, csv or csv:delimiter=semicolon"},
+                 "write json, csv or csv:delimiter=semicolon; or a result as html or archive"},
     [FLAG_REPORT] = {"--report", "FILE", PLANNING | EVALUATE, NULL,
                      "also write a page of HTML for a planner"},
     [FLAG_DEADLINE] = {"--deadline", "TIME", PLANNING | EVALUATE, NULL,

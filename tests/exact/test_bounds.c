@@ -111,7 +111,7 @@ TEST(no_bound_passes_the_best_completion_and_no_arc_loses_it)
     static trial t;
     int tight = 0, tried = 0;
     sjssp_config *config = config_from("");
-    for (uint64_t seed = 100; seed < 108; seed++) {
+    for (uint64_t seed = 100; seed < 108; seed += STRIDE) {
         int features = (seed % 2 ? 0 : (int)seed / 2 % 4) | (seed % 3 == 0 ? TOY_OPTIONAL : 0);
         toy shop = toy_random(seed, features);
         toy_plan plan = toy_random_plan(&shop, seed);
@@ -143,7 +143,7 @@ TEST(no_bound_passes_the_best_completion_and_no_arc_loses_it)
 TEST(the_bare_tree_finds_the_best_units)
 {
     sjssp_config *config = config_from("");
-    for (uint64_t seed = 0; seed < 48; seed++) {
+    for (uint64_t seed = 0; seed < 48; seed += STRIDE) {
         int features = seed % 3 == 0 ? TOY_ALL : TOY_CHOICE + (int)seed % 2 * TOY_WAITS;
         toy shop = toy_random(seed, features);
         toy_narrow(&shop, 24);

@@ -1,0 +1,57 @@
+"""The manual's Python runs, and the pages that are made from the code are current."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+from tools import ROOT, require
+
+
+class Manual(unittest.TestCase):
+    def run_blocks(self, page):
+        blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+        with tempfile.TemporaryDirectory() as folder:
+            (Path(folder) / "examples").symlink_to(ROOT / "examples")
+            command = [sys.executable, "-W", "error::RuntimeWarning", "-c", "\n".join(blocks)]
+            done = subprocess.run(
+                command,
+                cwd=folder,
+                env=os.environ | {"MPLBACKEND": "agg"},
+                capture_output=True,
+                text=True,
+            )
+            self.assertEqual(done.returncode, 0, done.stderr)
+            self.assertTrue((Path(folder) / "plan.html").exists())
+        return done.stdout
+
+    def test_the_readme(self):
+        self.assertRegex(self.run_blocks("README.md"), r"^19\.\d+ 0\.9\d+\n")
+
+    def test_the_page_on_python(self):
+        self.assertIn("cvar:measure=worst_delay", self.run_blocks("docs/python.md"))
+
+    def test_the_reference_and_the_manual_page_are_current_and_whole(self):
+        subprocess.run(
+            [
+                sys.executable,
+                ROOT / "docs/generate/pages.py",
+                os.environ["SJSSP_COMMAND"],
+                "--check",
+            ],
+            check=True,
+        )
+        functions = re.findall(r"(sjssp_\w+);", (ROOT / "lib/sjssp.map").read_text())
+        reference = (ROOT / "docs/reference.md").read_text()
+        self.assertEqual([name for name in functions if f"{name}(" not in reference], [])
+        flags = re.findall(r'\] = \{"(--[\w-]+)"', (ROOT / "examples/cli/arguments.c").read_text())
+        manual = (ROOT / "docs/sjssp.1").read_text().replace("\\-", "-")
+        self.assertEqual([flag for flag in flags if f"\\fB{flag}" not in manual], [])
+
+
+if __name__ == "__main__":
+    require("numpy", "pandas", "matplotlib", "tqdm")
+    unittest.main()

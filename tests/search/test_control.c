@@ -23,7 +23,7 @@ TEST(a_seed_threads_and_iterations_fix_the_result)
     static const char *const ways[] = {"solver=auto threads=1", "solver=auto threads=4",
                                        "solver=tabu threads=3", "solver=anneal"};
     static const char *const specs[] = {"quantile", "expected:measure=completion"};
-    for (int i = 0; i < 16; i++) {
+    for (int i = 0; i < 16; i += STRIDE) {
         const sjssp_instance *shop = shops[i % 2];
         const char *spec = specs[i / 2 % 2], *way = ways[i / 4];
         char *first = solved_text(shop, spec, way, "");
@@ -45,7 +45,7 @@ TEST(a_seed_threads_and_iterations_fix_the_result)
 
 TEST(kernels_agree_even_on_wild_distributions)
 {
-    for (int seed = 1; seed <= 6; seed++) {
+    for (int seed = 1; seed <= 6; seed += STRIDE) {
         sjssp_instance *shop = generated(8, 8, seed, seed % 3 ? "lognormal:30" : "gamma:1000");
         char *widest = solved_text(shop, "expected", "", ""),
              *scalar = solved_text(shop, "expected", "kernel=scalar", "");
@@ -81,7 +81,7 @@ TEST(a_warm_start_is_never_made_worse)
     for (int i = 0; i < COUNT(specs); i++) {
         sjssp_result *good = solve(shop, specs[i], "iteration_limit=20000");
         sjssp_schedule *start = schedule_of(good);
-        for (int run = 0; run < 4 * COUNT(ways); run++) {
+        for (int run = 0; run < 4 * COUNT(ways) / STRIDE; run++) {
             char options[96];
             snprintf(options, sizeof options, "%s seed=%d scenarios=100", ways[run % COUNT(ways)],
                      run);

@@ -1,13 +1,6 @@
 /* Every objective under every solver, against enumeration and the papers' cases. */
 #include "support/toy.h"
 
-/* Under the sanitizers, which are five times as slow, a few of the shops cover all the features. */
-#ifdef __SANITIZE_ADDRESS__
-enum { SEED_STEP = 4 };
-#else
-enum { SEED_STEP = 1 };
-#endif
-
 static const char *const solvers[] = {"dispatch", "tabu", "anneal", "genetic", "auto", "exact"};
 
 static sjssp_result *run(const sjssp_instance *shop, const sjssp_objective *objective, int solver)
@@ -72,16 +65,16 @@ TEST(every_solver_reaches_the_optimum_of_every_objective_on_tiny_shops)
 {
     static const int features[] = {0,           0, TOY_WAITS, TOY_OPTIONAL, TOY_ALL - TOY_CHOICE,
                                    TOY_DOWNTIME};
-    for (int seed = 0; seed < COUNT(features); seed += SEED_STEP) {
+    for (int seed = 0; seed<COUNT(features); seed += STRIDE> 1 ? 4 : 1) {
         toy shop = toy_random((uint64_t)seed, features[seed]);
-        check_solvers(&shop, features[seed], (uint64_t)seed, 1);
+        check_solvers(&shop, features[seed], (uint64_t)seed, STRIDE > 1 ? 3 : 1);
     }
 }
 
 TEST(every_solver_chooses_machines_and_units_too)
 {
     static const int features[] = {TOY_ALL, TOY_CHOICE, TOY_CHOICE + TOY_WAITS};
-    for (uint64_t seed = 0; seed < 9; seed += (uint64_t)2 * SEED_STEP - 1) {
+    for (uint64_t seed = 0; seed < 9; seed += (uint64_t)2 * STRIDE - 1) {
         toy shop = toy_random(seed, features[seed % 3]);
         toy_narrow(&shop, 48);
         check_solvers(&shop, features[seed % 3], seed / 3, 3);

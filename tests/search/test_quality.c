@@ -70,6 +70,7 @@ TEST(tiny_costs_are_not_taken_for_the_bound)
 
 TEST(ta01_comes_within_one_percent_of_its_optimum)
 {
+    QUALITY_ALONE();
     sjssp_instance *shop;
     OK(sjssp_instance_generate_taillard(15, 15, 840612802, 398197754, &shop, &last));
     sjssp_result *result = search(shop, "nominal", "", 300000);
@@ -80,6 +81,7 @@ TEST(ta01_comes_within_one_percent_of_its_optimum)
 
 TEST(saipa_reaches_the_best_known_values)
 {
+    QUALITY_ALONE();
     sjssp_instance *shop;
     OK(sjssp_instance_read_file(SOURCE_ROOT "/examples/data/saipa.json", NULL, &shop, &last));
     sjssp_result *nominal = search(shop, "nominal", "", 50000),
@@ -95,6 +97,7 @@ TEST(saipa_reaches_the_best_known_values)
 
 TEST(saipa_comes_near_its_best_known_utility)
 {
+    QUALITY_ALONE();
     sjssp_instance *shop;
     OK(sjssp_instance_read_file(SOURCE_ROOT "/examples/data/saipa.json", NULL, &shop, &last));
     sjssp_result *result = search(shop, "utility", "", 300000);
@@ -123,7 +126,7 @@ TEST(planning_under_uncertainty_beats_planning_on_means)
     static const char *const specs[] = {"expected", "quantile:level=0.9", "cvar",
                                         "service-level:deadline=1300"};
     for (int i = 0; i < COUNT(specs); i++) {
-        for (int s = 0; s < COUNT(searches); s++) {
+        for (int s = STRIDE > 1 ? i : 0; s < COUNT(searches); s += STRIDE) {
             sjssp_result *result = search(shop, specs[i], searches[s], 20000);
             double gain = (sjssp_result_mean_plan_value(result) - sjssp_result_value(result)) *
                           (i == 3 ? -1 : 1);

@@ -144,19 +144,19 @@ static void replan_toy(uint64_t seed, double freeze, double price)
 
 TEST(the_past_stays_and_the_rest_is_optimal)
 {
-    for (uint64_t seed = 0; seed < 7; seed++)
+    for (uint64_t seed = 0; seed < 7; seed += STRIDE)
         replan_toy(seed, 0, 0);
 }
 
 TEST(frozen_work_keeps_its_place)
 {
-    for (uint64_t seed = 10; seed < 15; seed++)
+    for (uint64_t seed = 10; seed < 15; seed += STRIDE)
         replan_toy(seed, 4, 0);
 }
 
 TEST(a_move_must_pay_its_price)
 {
-    for (uint64_t seed = 20; seed < 25; seed++)
+    for (uint64_t seed = 20; seed < 25; seed += STRIDE)
         replan_toy(seed, (double)(seed % 2), 0.75);
 }
 

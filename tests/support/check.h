@@ -20,6 +20,18 @@
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define RUN(name) cmocka_unit_test(name)
 
+/*
+ * The sanitizers are up to ten times as slow. Under them, long loops take every STRIDE-th case,
+ * and tests of quality alone are left to the plain build.
+ */
+#ifdef __SANITIZE_ADDRESS__
+enum { STRIDE = 5 };
+#define QUALITY_ALONE() skip()
+#else
+enum { STRIDE = 1 };
+#define QUALITY_ALONE() (void)0
+#endif
+
 /* Pass this to the calls in the macros below. */
 extern sjssp_error last;
 
