@@ -3,10 +3,11 @@ features = [
   'SCHED_YIELD', 'STDINT_H', 'SYS_PARAM_H', 'SYS_STAT_H', 'SYS_TIME_H', 'SYS_TYPES_H', 'UNISTD_H',
 ]
 # libsjssp writes its own numbers, so Jansson needs no dtoa.
-arguments = ['-DUSE_URANDOM', '-DDTOA_ENABLED=0']
+private = {'USE_URANDOM': 1, 'DTOA_ENABLED': 0}
 foreach feature : features
-  arguments += '-DHAVE_' + feature
+  private += {'HAVE_' + feature: 1}
 endforeach
+configure_file(output: 'jansson_private_config.h', configuration: private)
 
 configure_file(
   input: 'jansson_config.h.in',
@@ -26,6 +27,6 @@ sources = files(
   'strbuffer.c', 'strconv.c', 'utf.c', 'value.c', 'version.c',
 )
 jansson_dep = declare_dependency(
-  link_with: static_library('jansson', sources, c_args: arguments, gnu_symbol_visibility: 'hidden', pic: true),
+  link_with: static_library('jansson', sources, c_args: '-DHAVE_CONFIG_H', gnu_symbol_visibility: 'hidden', pic: true),
   include_directories: '.',
 )
