@@ -129,6 +129,7 @@ sources = files(
   'fit/fit.c',
   'html/assets.c',
   'html/axis.c',
+  'html/cautions.c',
   'html/folds.c',
   'html/gantt.c',
   'html/gantt_panel.c',

@@ -29,6 +29,8 @@ extern "C" {
  * @param objective  Null for the expected makespan. Later changes to it have no effect.
  * @param config     Null for the defaults. Only its scenarios, seed and kernel apply. A few hundred
  *                   scenarios suit a search. A shop with no more outcomes than that gets them all.
+ *
+ * @retval SJSSP_ERROR_UNSUPPORTED  The timing is planned, or the objective cannot honour the shop.
  */
 SJSSP_API sjssp_status sjssp_evaluator_new(const sjssp_instance *instance,
                                            const sjssp_objective *objective,

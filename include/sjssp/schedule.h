@@ -32,8 +32,8 @@ SJSSP_API const char *sjssp_optimality_name(sjssp_optimality optimality);
  * @param instance    A finished instance.
  * @param operations  Every operation once. Each machine runs its own in the order in which they
  *                    stand here, so the list may go machine by machine or by start time.
- * @param machines    The machine of each entry of @p operations, or null for its first mode's.
- * @param units       The unit of that machine for each entry, or null for unit 0.
+ * @param machines    By operation, whatever its place in that list; or null for its first mode's.
+ * @param units       By operation, the unit of that machine; or null to put all on unit 0.
  * @param count       The length of the arrays.
  *
  * @retval SJSSP_ERROR_INPUT  An operation is missing, repeated or on a wrong machine, or the orders
@@ -87,7 +87,7 @@ SJSSP_API double sjssp_schedule_makespan(const sjssp_schedule *schedule);
  * When the setup before each operation is planned to start and to end; NaN where there is none. It
  * starts as soon as its unit is free, and pauses over downtime.
  *
- * @param[out] starts, ends  By operation.
+ * @param[out] starts, ends  By operation. Either may be null.
  * @param count              The instance's operation count.
  */
 SJSSP_API sjssp_status sjssp_schedule_setups(const sjssp_schedule *schedule, double *starts,

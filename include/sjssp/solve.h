@@ -47,6 +47,9 @@ SJSSP_API sjssp_status sjssp_solve(const sjssp_instance *instance, const sjssp_o
  *                   operations, such as a copy with other durations.
  * @param objective  Null for the expected makespan.
  * @param config     Null for the defaults.
+ *
+ * @retval SJSSP_ERROR_INPUT  The schedule does not fit, or its instance has progress and this one
+ * none.
  */
 SJSSP_API sjssp_status sjssp_evaluate(const sjssp_instance *instance,
                                       const sjssp_schedule *schedule,

@@ -50,6 +50,9 @@ static sjssp_status prepare(sjssp_evaluator *e, sjssp_error *error)
 {
     sj_call *call = &e->call;
     sj_arena *arena = &call->memory;
+    if (sj_call_holds_to_plan(call))
+        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
+                       "an evaluator takes orders without starts, so its timing cannot be planned");
     call->config = (sjssp_config){.options = call->config.options}; /* the rest is only borrowed */
     choose_scenarios(e, call->seed);
     e->together = SJ_MIN(SJ_MAX(MOST_COSTS / e->set.count, 1), MOST_TOGETHER);
@@ -157,6 +160,13 @@ static sjssp_status simulate(sjssp_evaluator *e, sj_entrant *entrants, int32_t c
     return SJSSP_OK;
 }
 
+static void give(sj_estimate estimate, int32_t index, double *values, double *standard_errors)
+{
+    values[index] = estimate.value;
+    if (standard_errors)
+        standard_errors[index] = estimate.standard_error;
+}
+
 static sjssp_status score_one(sjssp_evaluator *e, orders given, sj_estimate *estimate,
                               sjssp_error *error)
 {
@@ -177,8 +187,7 @@ sjssp_status sjssp_evaluator_score(sjssp_evaluator *evaluator, const int32_t *op
     sj_estimate estimate;
     SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &estimate,
                      error));
-    *value = estimate.value;
-    SJ_GIVE(standard_error, estimate.standard_error);
+    give(estimate, 0, value, standard_error);
     return SJSSP_OK;
 }
 
@@ -200,18 +209,14 @@ sjssp_status sjssp_evaluator_score_batch(sjssp_evaluator *evaluator, const int32
             bool cyclic = false;
             SJ_TRY_AT(list(evaluator, given, next, &evaluator->plans[taken], &cyclic, error),
                       "schedule %d", next);
-            values[next] = NAN;
-            if (standard_errors)
-                standard_errors[next] = NAN;
-            if (!cyclic)
+            if (cyclic)
+                give((sj_estimate){NAN, NAN}, next, values, standard_errors);
+            else
                 index[taken++] = next;
         }
         SJ_TRY(simulate(evaluator, entrants, taken, error));
-        for (int32_t i = 0; i < taken; i++) {
-            values[index[i]] = entrants[i].estimate.value;
-            if (standard_errors)
-                standard_errors[index[i]] = entrants[i].estimate.standard_error;
-        }
+        for (int32_t i = 0; i < taken; i++)
+            give(entrants[i].estimate, index[i], values, standard_errors);
     }
     return SJSSP_OK;
 }

@@ -122,6 +122,10 @@ static sjssp_status evaluate(sj_call *call, const sjssp_schedule *schedule, sjss
                              sjssp_error *error)
 {
     const sjssp_instance *instance = call->goal.instance;
+    if (schedule->instance->pins.count > 0 && isnan(instance->now))
+        return SJ_BAD_INPUT(
+            error, "the schedule has work that has begun or is cancelled, and the instance has no "
+                   "progress; use the schedule's own instance, or copy its progress");
     sj_plan plan = sj_plan_new(&call->memory, instance);
     double *starts = SJ_ARRAY(&call->memory, double, plan.count);
     if (call->memory.failed)

@@ -2,6 +2,8 @@
 #include "html/gantt.h"
 #include "model/downtime.h"
 
+#include <stdlib.h>
+
 enum { RIGHT = SJ_GANTT_WIDTH - 34, MOST_LABEL_WIDTH = 170 };
 enum { MOST_PERIODS = 60, MOST_DETAILED = 12000, LEAST_BARS_IN_ROW = 8 };
 
@@ -12,6 +14,28 @@ static int32_t unit_of(const sj_page *page, int32_t op)
         return -1;
     return page->instance->machines.at[sjssp_schedule_machine(page->schedule, op)].units.first +
            sjssp_schedule_unit(page->schedule, op);
+}
+
+static int compare_rows(const void *left, const void *right)
+{
+    const sj_gantt_row *a = left, *b = right;
+    int order = SJ_COMPARE(a->rank, b->rank);
+    order = order ? order : SJ_COMPARE(a->machine, b->machine);
+    return order ? order : SJ_COMPARE(a->unit, b->unit);
+}
+
+/* Machines keep the shop's order, unless their names differ only in a number. */
+static void sort_rows(sj_gantt *c)
+{
+    const char *first = sjssp_instance_machine_name(c->page->instance, 0);
+    size_t stem = strcspn(first, "0123456789");
+    for (sj_gantt_row *r = c->rows; r < c->rows + c->row_count; r++) {
+        const char *name = sjssp_instance_machine_name(c->page->instance, r->machine);
+        if (strncmp(name, first, stem) != 0 || !sj_all_digits(name + stem))
+            return;
+        r->rank = strtoull(name + stem, NULL, 10);
+    }
+    qsort(c->rows, (size_t)c->row_count, sizeof *c->rows, compare_rows);
 }
 
 static bool list_rows(sj_gantt *c)
@@ -43,6 +67,7 @@ static bool list_rows(sj_gantt *c)
     for (int32_t unit = 0; unit < units; unit++)
         if (c->rows[unit].count > 0)
             c->rows[c->row_count++] = c->rows[unit];
+    sort_rows(c);
     return true;
 }
 
@@ -76,6 +101,31 @@ static double folded_span(const sj_axis *axis)
     return sj_fold(&axis->folds, axis->to) - sj_fold(&axis->folds, axis->from);
 }
 
+/* The first time from this one on at which there is work, on the folded scale; or infinity. */
+static double next_work(const sj_gantt *c, double folded)
+{
+    const sjssp_schedule *schedule = c->page->schedule;
+    double time = sj_unfold(&c->axis.folds, folded), first = INFINITY;
+    for (int32_t op = 0; op < schedule->plan.count; op++)
+        if (unit_of(c->page, op) >= 0 && (schedule->end[op] > time || schedule->start[op] >= time))
+            first = fmin(first, schedule->start[op]);
+    return isinf(first) ? first : fmax(folded, sj_fold(&c->axis.folds, first));
+}
+
+/* How much of the folded scale has work on some machine. The plan is in the order of its starts. */
+static double busy_span(const sj_gantt *c)
+{
+    const sjssp_schedule *schedule = c->page->schedule;
+    double busy = 0, reach = sj_fold(&c->axis.folds, c->axis.from);
+    for (const int32_t *op = schedule->plan.order; op < schedule->plan.order + schedule->plan.count;
+         op++) {
+        double end = fmax(reach, sj_fold(&c->axis.folds, schedule->end[*op]));
+        busy += end - fmax(reach, fmin(end, sj_fold(&c->axis.folds, schedule->start[*op])));
+        reach = end;
+    }
+    return busy;
+}
+
 /* So many that a typical bar has room for a short name, while a row still shows several. */
 static double count_periods(const sj_gantt *c)
 {
@@ -99,7 +149,9 @@ static double count_periods(const sj_gantt *c)
     double typical = sj_series_quantile((sj_series){lengths, NULL, count}, 0.4);
     double periods =
         folded_span(&c->axis) / typical * (SJ_DIGIT * names / count + 2) / (RIGHT - c->axis.left);
-    return fmax(1, fmin(ceil(periods - 0.2), ceil((double)busiest / LEAST_BARS_IN_ROW)));
+    double most = ceil((double)busiest / LEAST_BARS_IN_ROW) *
+                  floor(folded_span(&c->axis) / (1.5 * busy_span(c)) + 0.5);
+    return sj_clamp(fmin(ceil(periods - 0.2), most), 1, 1e9);
 }
 
 static void put_swatch(sj_buffer *out, const char *class, const char *label)
@@ -127,6 +179,9 @@ static void put_key(const sj_page *page, bool detailed)
         sj_html(out, "<li><svg><path class=\"down\" d=\"M0 0h26v14H0z\"/></svg>downtime</li>");
     if (!isnan(page->instance->now))
         put_swatch(out, "s4", "finished");
+    if (page->result->changes && detailed)
+        sj_html(out, "<li><svg><circle class=\"changed\" cx=\"18\" cy=\"7\" r=\"3\"/></svg>moved "
+                     "or new</li>");
     if (detailed)
         sj_html(out, "<li id=\"find\" hidden><input type=\"search\" aria-label=\"Follow a job\" "
                      "placeholder=\"Follow a job: type, or click a bar\"> <output></output></li>");
@@ -179,16 +234,17 @@ void sj_page_periods(sj_gantt *c)
            length = ceil(span / c->periods / grain) * grain;
     sj_html(page->out, "<section id=\"periods\"><h2>The plan in detail</h2>\n");
     put_key(page, c->detailed = true);
-    for (int32_t period = 0; period * length < span; period++) {
-        c->axis.from = sj_unfold(&c->axis.folds, first + period * length);
-        c->axis.to = sj_unfold(&c->axis.folds, first + (period + 1) * length);
-        if (c->axis.from <= page->end && (period == MOST_PERIODS || c->bars >= MOST_DETAILED))
+    double from = first;
+    for (int32_t period = 0; isfinite(from = next_work(c, from)); period++) {
+        c->axis.from = sj_unfold(&c->axis.folds, from);
+        c->axis.to = sj_unfold(&c->axis.folds, from += length);
+        if (period == MOST_PERIODS || c->bars >= MOST_DETAILED || c->axis.to <= c->axis.from) {
             sj_html(page->out,
                     "<p>The work from %s on is in the overview only. The schedule as CSV lists all "
                     "of it.</p>\n",
                     sj_html_time(page->clock, c->axis.from, false).text);
-        if (period == MOST_PERIODS || c->bars >= MOST_DETAILED)
             break;
+        }
         sj_gantt_draw(c, true);
     }
     say_omissions(c);

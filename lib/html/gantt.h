@@ -13,6 +13,7 @@ enum { SJ_GANTT_WIDTH = 1100, SJ_MOST_BREAKS_DRAWN = 250 };
 typedef struct sj_gantt_row {
     int32_t machine, unit, count;
     int32_t *operations;
+    unsigned long long rank;
 } sj_gantt_row;
 
 typedef struct sj_gantt {

@@ -3,6 +3,9 @@
 #include "model/downtime.h"
 
 enum { TOP = 20, FOOT = 22, ROW = 28, BAR = 16, FAN = 9, THIN_ROW = 14, MOST_HEIGHT = 580 };
+enum {
+    LEAST_GAP = 6
+}; /* a narrower break does not part a bar, which would leave no room for its name */
 enum { FEW_BARS = 12 }; /* in a row: all their fans can be told apart */
 
 /* Each shade is darker than the last, so that they differ in grey and to any eye. */
@@ -65,6 +68,12 @@ static void draw_breaks(sj_gantt *c, int32_t machine, double y, double height)
     for (int32_t i = 0; i < c->break_count; i++)
         put_box(c, c->breaks[i], y, height);
     sj_html(c->page->out, "\"/>");
+    int32_t wide = 0;
+    for (int32_t i = 0; i < c->break_count; i++)
+        if (sj_axis_x(&c->axis, c->breaks[i].end) - sj_axis_x(&c->axis, c->breaks[i].start) >=
+            LEAST_GAP)
+            c->breaks[wide++] = c->breaks[i];
+    c->break_count = wide;
 }
 
 static void describe(const sj_gantt *c, const sj_gantt_row *r, int32_t op)
@@ -88,7 +97,12 @@ static void describe(const sj_gantt *c, const sj_gantt_row *r, int32_t op)
                 sj_page_by(page, page->soonest[op]).text, sj_page_by(page, page->latest[op]).text);
     if (state != SJSSP_STATE_FINISHED)
         sj_html(page->out, "\nCritical: %c", sjssp_result_criticality(page->result, op),
-                page->exact);
+                page->blur);
+    if (state == SJSSP_STATE_PLANNED && page->result->held)
+        sj_html(page->out, "\nStarts late: %c",
+                sjssp_result_postponement_probability(page->result, op), page->blur);
+    if (instance->jobs.at[instance->operations.at[op].job].cancelled)
+        sj_html(page->out, "\nThe rest of its job is cancelled");
     sj_html(page->out, "</title>");
 }
 
@@ -128,9 +142,11 @@ static void draw_operation(sj_gantt *c, const sj_gantt_row *r, int32_t op, doubl
         sj_html(page->out,
                 "<svg x=\"%x\" y=\"%x\" width=\"%x\" height=\"%d\"><text x=\"50%%\" y=\"12\">", x,
                 y, width, BAR);
-        sj_html_shortened(page->out, name, digits, sj_all_digits(name + strlen(name) - 1));
+        sj_html_shortened(page->out, name, digits);
         sj_html(page->out, "</text></svg>");
     }
+    if (sjssp_result_change(page->result, op) > SJSSP_CHANGE_NONE)
+        sj_html(page->out, "<circle class=\"changed\" cx=\"%x\" cy=\"%x\" r=\"3\"/>", x + 1, y + 1);
     sj_html(page->out, "</g>\n");
     c->bars++;
 }
@@ -156,7 +172,7 @@ static void draw_row(sj_gantt *c, const sj_gantt_row *r, double y)
     bool numbered = page->instance->machines.at[r->machine].count > 1;
     sj_html(page->out, "<text class=\"level\" x=\"%x\" y=\"%x\"><title>%t</title>",
             c->axis.left - 8, y + (c->detailed ? 14 : 11), name);
-    sj_html_shortened(page->out, name, (c->axis.left - 12) / SJ_DIGIT - 4 * numbered, false);
+    sj_html_shortened(page->out, name, (c->axis.left - 12) / SJ_DIGIT - 4 * numbered);
     sj_html(page->out, numbered ? " #%d</text>" : "</text>", r->unit);
     c->fan_ends[0] = c->fan_ends[1] = -INFINITY;
     draw_breaks(c, r->machine, y, c->detailed ? ROW : THIN_ROW);

@@ -9,12 +9,17 @@ static void put_escaped(sj_buffer *out, const char *text, const char *end)
     for (int length; text < end; text += SJ_MAX(length, 1)) {
         unsigned char first = (unsigned char)*text;
         char entity[16];
+        if (strchr("\t\n\r", first)) {
+            sj_buffer_put(out, " ");
+            length = 1;
+            continue;
+        }
         length = sj_utf8_length(text);
         if (length > 0 && first >= ' ' && !strchr("&<>\"'\x7f", first)) {
             sj_buffer_add(out, text, (size_t)length);
             continue;
         }
-        /* A control character shows as its picture. */
+        /* Any other control character shows as its picture. */
         snprintf(entity, sizeof entity, "&#%d;",
                  length == 0     ? 0xfffd
                  : first < ' '   ? 0x2400 + first
@@ -25,13 +30,13 @@ static void put_escaped(sj_buffer *out, const char *text, const char *end)
 }
 
 /* A sample never shows certainty, and rounding must not claim it. */
-static void put_chance(sj_buffer *out, double chance, bool exact)
+static void put_chance(sj_buffer *out, double chance, double blur)
 {
-    bool sure = exact && (chance == 0 || chance == 1), fine = chance < 0.01 || chance > 0.99;
-    if (!sure && (chance < 0.001 || chance > 0.999))
-        sj_buffer_put(out, chance < 0.5 ? "&lt;0.1" : "&gt;99.9");
-    else
-        sj_buffer_put(out, sj_html_fixed(100 * chance, fine && !sure).text);
+    double least = blur > 0.01 ? ceil(100 * blur) / 100 : fmax(1, ceil(1000 * blur)) / 1000;
+    bool sure = blur == 0 && (chance == 0 || chance == 1);
+    double shown = sure ? chance : sj_clamp(chance, least, 1 - least);
+    sj_buffer_put(out, chance < shown ? "&lt;" : chance > shown ? "&gt;" : "");
+    sj_buffer_put(out, sj_html_fixed(100 * shown, !sure && (shown < 0.01 || shown > 0.99)).text);
     sj_buffer_put(out, "%");
 }
 
@@ -51,7 +56,7 @@ static void put_conversion(sj_buffer *out, char kind, va_list *values)
         sj_buffer_put(out, sj_html_fixed(va_arg(*values, double), 1).text);
     } else if (kind == 'c') {
         double chance = va_arg(*values, double);
-        put_chance(out, chance, va_arg(*values, int));
+        put_chance(out, chance, va_arg(*values, double));
     } else {
         sj_buffer_put(out, "%");
     }
@@ -88,18 +93,24 @@ double sj_html_width(const char *name)
     return width;
 }
 
-void sj_html_shortened(sj_buffer *out, const char *name, double room, bool keep_end)
+void sj_html_shortened(sj_buffer *out, const char *name, double room)
 {
-    const double ellipsis = 1.6;
-    const char *from = name, *to = name + strlen(name);
-    double width = sj_html_width(name);
-    bool whole = width <= room;
-    while (!whole && from < to &&
-           (width + ellipsis > room || width_of(keep_end ? *from : *to) == 0))
-        width -= width_of(keep_end ? *from++ : *--to);
-    sj_buffer_put(out, !whole && keep_end ? "&#8230;" : "");
-    put_escaped(out, from, to);
-    sj_buffer_put(out, !whole && !keep_end ? "&#8230;" : "");
+    const char *end = name + strlen(name), *head = name, *tail = end;
+    if (sj_html_width(name) <= room) {
+        put_escaped(out, name, end);
+        return;
+    }
+    room -= 1.6; /* for the ellipsis */
+    bool numbered = sj_all_digits(end - 1);
+    double for_tail = room >= 14 ? room / 2.5 : numbered ? room : 0;
+    for (const char *c = end - 1; c > name && (for_tail -= width_of(*c)) >= 0; c--)
+        tail = width_of(*c) > 0 ? c : tail;
+    room -= sj_html_width(tail);
+    while (head < tail && (room >= 3 || !numbered || head > name) && (room -= width_of(*head)) >= 0)
+        head++;
+    put_escaped(out, name, head);
+    sj_buffer_put(out, "&#8230;");
+    put_escaped(out, tail, end);
 }
 
 sj_phrase sj_html_fixed(double value, int decimals)
@@ -124,9 +135,9 @@ sj_phrase sj_html_figure(double value)
     return sj_html_fixed(value, value == floor(value) ? 0 : decimals_for(fabs(value), 4));
 }
 
-sj_html_clock sj_html_clock_for(const sj_dating *dating, double span)
+sj_html_clock sj_html_clock_for(const sj_dating *dating, double span, int digits)
 {
-    return (sj_html_clock){dating, decimals_for(span, 3)};
+    return (sj_html_clock){dating, decimals_for(span, digits)};
 }
 
 /* Where the parts of a date of ISO 8601 begin. */
@@ -148,12 +159,21 @@ sj_phrase sj_html_day(const sj_dating *dating, double time)
     return out;
 }
 
+/* With no zeros after its last decimal. */
+static sj_phrase trimmed(double value, int decimals)
+{
+    for (; decimals > 0 && fmod(round(value * pow(10, decimals)), 10) == 0; decimals--)
+        continue;
+    return sj_html_fixed(value, decimals);
+}
+
 sj_phrase sj_html_time(sj_html_clock clock, double time, bool ending)
 {
     sj_phrase date = sj_time_date(clock.dating, time), out;
     if (!*date.text)
-        return sj_html_fixed(time, clock.decimals);
+        return trimmed(time, clock.decimals);
     bool midnight = ending && strncmp(date.text + CLOCK, "00:00:00", strlen("00:00:00")) == 0;
+    midnight = midnight && *sj_html_day(clock.dating, time - 1.0 / clock.dating->unit).text;
     snprintf(out.text, sizeof out.text, "%.20s %.5s",
              sj_html_day(clock.dating, midnight ? time - 1.0 / clock.dating->unit : time).text,
              midnight ? "24:00" : date.text + CLOCK);
@@ -164,7 +184,7 @@ sj_phrase sj_html_length(sj_html_clock clock, double length)
 {
     int32_t unit = clock.dating->unit;
     if (!unit)
-        return sj_html_fixed(length, clock.decimals);
+        return trimmed(length, clock.decimals);
     double seconds = length * unit;
     int32_t shown = unit == SJ_DAY                             ? SJ_DAY
                     : seconds >= 2 * SJ_HOUR                   ? SJ_HOUR

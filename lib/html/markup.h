@@ -7,9 +7,12 @@
 
 /*
  * Add markup, with these conversions:
- *   %s  markup         %t  a user's text, escaped    %n  the same, set apart from its neighbours'
- * direction %d  an int32_t     %x  a double, to one decimal  %c  a chance, from a double and
- * whether it is exact
+ *   %s  markup
+ *   %t  a user's text, escaped
+ *   %n  the same, set apart from the direction of the text around it
+ *   %d  an int32_t
+ *   %x  a double, to one decimal
+ *   %c  a chance, from two doubles: itself, and the least that can be told from none, or 0
  *   %%  a percent sign
  */
 void sj_html(sj_buffer *out, const char *format, ...);
@@ -17,8 +20,8 @@ void sj_html(sj_buffer *out, const char *format, ...);
 /* The width of a digit in a chart. */
 #define SJ_DIGIT 6.3
 
-/* A name that fits this many narrow characters, with an ellipsis for its start or else its end. */
-void sj_html_shortened(sj_buffer *out, const char *name, double room, bool keep_end);
+/* A name that fits this many digits. Its end is kept if there is room, or if that is a number. */
+void sj_html_shortened(sj_buffer *out, const char *name, double room);
 double sj_html_width(const char *name);
 
 sj_phrase sj_html_fixed(double value, int decimals);
@@ -36,8 +39,8 @@ typedef struct sj_html_clock {
     int decimals;
 } sj_html_clock;
 
-/* With enough decimals to tell the times within a span apart. */
-sj_html_clock sj_html_clock_for(const sj_dating *dating, double span);
+/* With the decimals that give a span this many digits. */
+sj_html_clock sj_html_clock_for(const sj_dating *dating, double span, int digits);
 
 /* Such as "Mon 2 Mar 14:30", or a number. An `ending` at midnight is at 24:00. */
 sj_phrase sj_html_time(sj_html_clock clock, double time, bool ending);

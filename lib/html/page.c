@@ -28,7 +28,7 @@ static sjssp_status find_deadline(sj_page *page, const char *given, sjssp_error 
                   "deadline");
     page->deadline_given = !isnan(page->deadline);
     for (int32_t i = 0;
-         !page->deadline_given && page->due_count == page->job_count && i < page->job_count; i++)
+         !page->deadline_given && page->due_count == page->open_count && i < page->open_count; i++)
         page->deadline = fmax(
             page->deadline, sjssp_instance_mean(page->instance, SJSSP_JOB_DUE, page->jobs[i].job));
     return SJSSP_OK;
@@ -37,7 +37,8 @@ static sjssp_status find_deadline(sj_page *page, const char *given, sjssp_error 
 static int compare_risks(const void *left, const void *right)
 {
     const sj_job_risk *a = left, *b = right;
-    int order = SJ_COMPARE(fmax(b->late, -1), fmax(a->late, -1));
+    int order = SJ_COMPARE(a->finished, b->finished);
+    order = order ? order : SJ_COMPARE(fmax(b->late, -1), fmax(a->late, -1));
     order = order ? order : SJ_COMPARE(fmax(b->safely, -1), fmax(a->safely, -1));
     return order ? order : SJ_COMPARE(a->job, b->job);
 }
@@ -47,11 +48,19 @@ static void rank_jobs(sj_page *page)
     for (int32_t job = 0; job < page->instance->jobs.count; job++) {
         if (page->instance->jobs.at[job].cancelled)
             continue;
+        int32_t last = sj_last_operation(page->instance, job);
         bool due = isfinite(sjssp_instance_mean(page->instance, SJSSP_JOB_DUE, job));
         sj_job_risk risk = {job, due ? 1 - sjssp_result_job_on_time(page->result, job) : NAN,
-                            sjssp_result_job_quantile(page->result, job, SJ_SAFE_LEVEL)};
+                            sjssp_result_job_quantile(page->result, job, SJ_SAFE_LEVEL),
+                            page->instance->operations.at[last].state == SJSSP_STATE_FINISHED};
         page->jobs[page->job_count++] = risk;
-        page->due_count += !isnan(risk.late);
+        page->open_count += !risk.finished;
+        page->due_count += !risk.finished && !isnan(risk.late);
+        if (!risk.finished) { /* so that the chart agrees with the table, which has more scenarios
+                               */
+            page->soonest[last] = sjssp_result_job_quantile(page->result, job, SJ_RISKY);
+            page->latest[last] = risk.safely;
+        }
     }
     qsort(page->jobs, (size_t)page->job_count, sizeof *page->jobs, compare_risks);
 }
@@ -74,7 +83,8 @@ static sjssp_status gather(sj_page *page, sjssp_error *error)
     for (int32_t op = 0; op < count; op++)
         page->begin = fmin(page->begin, fmin(page->schedule->start[op], page->setup_start[op]));
     page->begin = isnan(instance->now) ? page->begin : fmin(instance->now, page->end);
-    page->clock = sj_html_clock_for(&instance->dating, page->end - page->begin);
+    page->clock =
+        sj_html_clock_for(&instance->dating, page->end - page->begin, page->blur > 0 ? 4 : 6);
     rank_jobs(page);
     return SJSSP_OK;
 }
@@ -94,6 +104,8 @@ static void write_heading(const sj_page *page, const char *title)
             "<header><h1>%n</h1><p class=\"aside\">%d job%s, %d machine%s, %d operation%s",
             title, sj_page_style, sj_page_patterns, title, jobs, sj_plural(jobs), machines,
             sj_plural(machines), operations, sj_plural(operations));
+    if (page->job_count < jobs)
+        sj_html(page->out, ". Cancelled jobs: %d", jobs - page->job_count);
     if (instance->dating.dated)
         sj_html(page->out, ". Dates are in %d unless they say otherwise",
                 (int32_t)strtol(instance->dating.origin_text, NULL, 10));
@@ -111,6 +123,7 @@ static sjssp_status write_sections(sj_page *page, const char *title, const char 
     SJ_TRY(find_deadline(page, deadline, error));
     write_heading(page, title);
     sj_page_verdict(page);
+    sj_page_cautions(page);
     sj_gantt gantt = sj_page_gantt(page);
     sj_page_makespan(page);
     sj_page_jobs(page);
@@ -129,14 +142,15 @@ sjssp_status sj_write_page(sj_buffer *out, const sjssp_result *result, const cha
     sjssp_result *mean_plan;
     SJ_TRY(sjssp_result_mean_plan(result, &mean_plan, error));
     sj_arena arena = {0};
-    sj_page page = {out,
-                    &arena,
-                    result->schedule->instance,
-                    result->schedule,
-                    result,
-                    mean_plan,
-                    .exact = sjssp_result_is_exact(result),
-                    .certain = result->schedule->instance->sources.outcomes == 1};
+    sj_page page = {
+        out,
+        &arena,
+        result->schedule->instance,
+        result->schedule,
+        result,
+        mean_plan,
+        .blur = sjssp_result_is_exact(result) ? 0 : fmin(0.5, 3.0 / result->profile.makespan.count),
+        .certain = result->schedule->instance->sources.outcomes == 1};
     sjssp_status status = write_sections(&page, title, deadline, error);
     sj_arena_free(&arena);
     sjssp_result_free(mean_plan);

@@ -18,6 +18,7 @@ typedef struct sj_job_risk {
     int32_t job;
     double late;   /* the chance; NaN if it has no due date, or never comes */
     double safely; /* when it is done at the safe level */
+    bool finished;
 } sj_job_risk;
 
 /* What the sections draw on. */
@@ -29,14 +30,17 @@ typedef struct sj_page {
     const sjssp_result *result;
     const sjssp_result *mean_plan; /* null if there is none */
     sj_html_clock clock;
-    bool exact, certain;
+    bool certain;
+    double blur; /* the least chance that the scenarios can tell from none; 0 if they are all there
+                    are */
     double begin, end;   /* of the work to come, as planned */
     double deadline;     /* NaN if there is none */
     bool deadline_given; /* or else it is the last due date */
     /* By operation. It ends between the first two with all but twice the risky chance. */
     double *soonest, *latest, *setup_start, *setup_end;
     sj_job_risk *jobs; /* those that are not cancelled, the riskiest first */
-    int32_t job_count, due_count;
+    int32_t job_count;
+    int32_t open_count, due_count; /* the unfinished, which come first; and those with a due date */
 } sj_page;
 
 static inline const char *sj_deadline_label(const sj_page *page)
@@ -51,6 +55,7 @@ static inline sj_phrase sj_page_by(const sj_page *page, double time)
 
 /* The sections, but for those of gantt.h. One that allocates leaves a failure in the arena. */
 void sj_page_verdict(const sj_page *page);
+void sj_page_cautions(const sj_page *page);
 void sj_page_makespan(const sj_page *page);
 void sj_page_jobs(const sj_page *page);
 void sj_page_machines(const sj_page *page);

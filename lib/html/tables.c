@@ -51,16 +51,20 @@ static void job_head(const table *t)
 
 static void put_lateness(const sj_page *page, sj_job_risk risk)
 {
-    if (isnan(risk.late)) {
-        sj_html(page->out, "<td class=\"meter\"></td>%s", page->mean_plan ? "<td></td>" : "");
+    if (isnan(risk.late) || risk.finished) {
+        sj_html(page->out, "<td class=\"meter\">%s</td>%s",
+                !risk.finished  ? ""
+                : risk.late > 0 ? "finished late"
+                                : "finished",
+                page->mean_plan ? "<td></td>" : "");
     } else {
         sj_html(page->out,
                 "<td class=\"meter\"><span>%c</span><svg><rect class=\"track\" "
                 "width=\"100%%\"/><rect class=\"risk\" width=\"%x%%\"/></svg></td>",
-                risk.late, page->exact, 100 * risk.late);
+                risk.late, page->blur, 100 * risk.late);
         if (page->mean_plan)
             sj_html(page->out, "<td>%c</td>",
-                    1 - sjssp_result_job_on_time(page->mean_plan, risk.job), page->exact);
+                    1 - sjssp_result_job_on_time(page->mean_plan, risk.job), page->blur);
     }
     put_time(page, sjssp_instance_mean(page->instance, SJSSP_JOB_DUE, risk.job));
 }
@@ -73,7 +77,7 @@ static void job_row(const table *t, int32_t rank)
     sj_html(page->out, "<tr data-job=\"%d\"><th>%n", risk.job,
             sjssp_instance_job_name(page->instance, risk.job));
     if (page->instance->jobs.at[risk.job].comes >= 0)
-        sj_html(page->out, " <span class=\"aside\">if it comes (%c)</span>", comes, true);
+        sj_html(page->out, " <span class=\"aside\">if it comes (%c)</span>", comes, 0.0);
     sj_html(page->out, "</th>");
     if (page->due_count > 0)
         put_lateness(page, risk);
@@ -90,7 +94,8 @@ void sj_page_jobs(const sj_page *page)
     sj_html(page->out, "<section id=\"jobs\"><h2>%s</h2>\n",
             page->due_count > 0 ? "Jobs, by the risk of being late" : "Jobs, from the last to end");
     if (page->due_count == 0)
-        sj_html(page->out, "<p>No job has a due date, so none can be late.</p>\n");
+        sj_html(page->out, "<p>No %sjob has a due date.</p>\n",
+                page->open_count < page->job_count ? "open " : "");
     put_table(&(table){page, "jobs", page->job_count, NULL, job_head, job_row});
 }
 

@@ -17,7 +17,7 @@ static void say_makespan(const sj_page *page)
         sj_html(page->out, "All work is done by <b>%s%s</b>", time, safely.text);
     else if (page->deadline_given)
         sj_html(page->out, "This plan meets the deadline of %s with a chance of <b>%c</b>",
-                sj_page_by(page, page->deadline).text, chance, page->exact);
+                sj_page_by(page, page->deadline).text, chance, page->blur);
     else
         sj_html(page->out, "Nine times in ten, all work is done by <b>%s%s</b>", time, safely.text);
 }
@@ -28,17 +28,19 @@ static void say_jobs(const sj_page *page)
     while (risky < page->due_count && page->jobs[risky].late > SJ_RISKY)
         risky++;
     if (risky == 0) {
-        sj_html(page->out, page->certain ? "; <b>no job is late</b>"
-                                         : "; <b>no job</b> is late more than one time in ten");
+        sj_html(page->out, "; <b>no %sjob</b> is late%s",
+                page->open_count < page->job_count ? "open " : "",
+                page->certain ? "" : " more than one time in ten");
         return;
     }
     const char *name = sjssp_instance_job_name(page->instance, page->jobs->job);
-    sj_html(page->out, "; <b>%d of %d job%s</b> %s %s", risky, page->job_count,
-            sj_plural(page->job_count), risky == 1 ? "is" : "are",
-            page->certain ? "late" : "at risk of being late");
+    sj_html(page->out, "; <b>%d of %d %sjob%s</b> %s %s", risky, page->open_count,
+            page->open_count < page->job_count ? "open " : "", sj_plural(page->open_count),
+            risky == 1 ? "is" : "are", page->certain ? "late" : "at risk of being late");
     if (!page->certain)
-        sj_html(page->out, "%s %n (%c)", risky == 1 ? ":" : ", most of all", name, page->jobs->late,
-                page->exact);
+        sj_html(page->out, "%s %n (%c%s)", risky == 1 ? ":" : ", most of all", name,
+                page->jobs->late, page->blur,
+                page->instance->jobs.at[page->jobs->job].comes >= 0 ? " if it comes" : "");
 }
 
 static double late_jobs(const sj_page *page, const sjssp_result *result)
@@ -46,8 +48,9 @@ static double late_jobs(const sj_page *page, const sjssp_result *result)
     double sum = 0;
     for (int32_t i = 0; i < page->due_count; i++) {
         int32_t job = page->jobs[i].job;
+        const sj_job *own = &page->instance->jobs.at[job];
         sum += fmax(0, 1 - sjssp_result_job_on_time(result, job)) *
-               page->instance->jobs.at[job].probability;
+               (own->comes >= 0 ? own->probability : 1);
     }
     return sum;
 }
@@ -96,6 +99,9 @@ void sj_page_verdict(const sj_page *page)
         put_card(page, page->certain ? "Late jobs" : "Late jobs, on average",
                  sj_html_fixed(late_jobs(page, page->result), !page->certain), &plain);
     }
+    if (page->result->held)
+        put_card(page, "Late starts, on average",
+                 sj_html_fixed(sjssp_result_mean_postponements(page->result), 1), NULL);
     sj_html(page->out, "</dl>\n");
     if (page->result->changes)
         put_changes(page);
@@ -130,7 +136,7 @@ void sj_page_basis(const sj_page *page)
         sj_html(page->out, "No time in this shop is uncertain, so the page shows no risk.");
     else
         sj_html(page->out,
-                page->exact
+                page->blur == 0
                     ? "The chances come from all %d possible outcomes."
                     : "The chances come from %d simulated scenarios that the search never saw.",
                 scenarios);

@@ -33,14 +33,16 @@ sjssp_status sj_listing_add_all(sj_listing *listing, const char *function,
                                 const int32_t *units, int32_t count, sjssp_error *error)
 {
     const sjssp_instance *instance = listing->instance;
+    if (count != instance->operations.count) /* the list will fail, and these may be short too */
+        machines = units = NULL;
     for (int32_t i = 0; i < count; i++) {
-        if (!sj_within(operations[i], instance->operations.count))
-            return sj_check_index(function, instance, SJ_OPERATION, operations[i], error);
+        int32_t op = operations[i];
+        if (!sj_within(op, instance->operations.count))
+            return sj_check_index(function, instance, SJ_OPERATION, op, error);
         if (machines)
-            SJ_TRY(sj_check_index(function, instance, SJ_MACHINE, machines[i], error));
-        SJ_TRY(sj_listing_add(listing, operations[i],
-                              machines ? machines[i] : sj_first_machine(instance, operations[i]),
-                              units ? units[i] : 0, error));
+            SJ_TRY(sj_check_index(function, instance, SJ_MACHINE, machines[op], error));
+        SJ_TRY(sj_listing_add(listing, op, machines ? machines[op] : sj_first_machine(instance, op),
+                              units ? units[op] : 0, error));
     }
     return SJSSP_OK;
 }

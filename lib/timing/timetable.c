@@ -161,8 +161,6 @@ sjssp_status sjssp_schedule_setups(const sjssp_schedule *schedule, double *start
                                    int32_t count, sjssp_error *error)
 {
     SJ_REQUIRE(schedule);
-    SJ_REQUIRE(starts);
-    SJ_REQUIRE(ends);
     const sjssp_instance *instance = schedule->instance;
     const sj_plan *plan = &schedule->plan;
     if (count != plan->count)
@@ -178,8 +176,10 @@ sjssp_status sjssp_schedule_setups(const sjssp_schedule *schedule, double *start
         sj_interval setup = length > 0
                                 ? sj_work(instance, instance->units[unit].machine, free, length)
                                 : (sj_interval){NAN, NAN};
-        starts[op] = setup.start;
-        ends[op] = setup.end;
+        if (starts)
+            starts[op] = setup.start;
+        if (ends)
+            ends[op] = setup.end;
         latest[unit] = op + 1;
     }
     sj_free(latest);

@@ -31,8 +31,8 @@ static void fill(batch *b, const toy *shop, const sjssp_instance *instance)
         sjssp_schedule *schedule = toy_schedule(shop, instance, &b->plan[p]);
         for (int32_t i = 0; i < TOY_OPS; i++) {
             int32_t op = b->operations[p][i] = sjssp_schedule_operation(schedule, i);
-            b->machines[p][i] = sjssp_schedule_machine(schedule, op);
-            b->units[p][i] = sjssp_schedule_unit(schedule, op);
+            b->machines[p][op] = sjssp_schedule_machine(schedule, op);
+            b->units[p][op] = sjssp_schedule_unit(schedule, op);
         }
         sjssp_schedule_free(schedule);
     }

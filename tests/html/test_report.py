@@ -199,6 +199,46 @@ class Report(CommandCase):
         )
         self.assertNotIn("img", seen["tags"])
 
+    def page(self, shop, *words):
+        return self.sjssp(
+            "solve", "-", *QUICK, "--to", "html", *words, stdin=json.dumps(shop)
+        ).stdout
+
+    def test_it_warns_where_the_verdict_could_mislead(self):
+        shop = self.document(
+            "generate", "--jobs", "4", "--machines", "3", "--noise", "lognormal:0.3"
+        )
+        for words, wanted in [
+            ("", []),
+            ("--objective chance", ["The planned times include buffers"]),
+            ("--objective chance --timing planned", []),
+            ("--objective utility", ["This timetable overlaps"]),
+            ("--objective service-level:deadline=400,model=pert", ["The PERT formula"]),
+            ("--scenarios 50", ["The chances rest on only 50"]),
+        ]:
+            found = re.findall('class="caution">(.*)', self.page(shop, *words.split()))
+            self.assertEqual(
+                [text[: len(own)] for text, own in zip(found, wanted, strict=True)], wanted
+            )
+        self.assertIn("<span>&lt;6%", self.page(shop, "--scenarios", "50", "--due", "9999"))
+
+    def test_finished_jobs_are_no_risk_and_idle_months_hide_no_name(self):
+        work = [{"machine": "m", "duration": 2}]
+        jobs = [
+            {"name": "old", "due": 1},
+            {"name": "next", "due": 9},
+            {"name": "far", "release": 1e5},
+        ]
+        done = {"job": "old", "index": 0, "machine": "m", "start": 0, "end": 2}
+        page = self.page(
+            {
+                "jobs": [job | {"operations": work} for job in jobs],
+                "progress": {"now": 3, "operations": [done]},
+            }
+        )
+        self.assertRegex(page, "(?s)no open job</b> is late.*old</bdi></th><td[^>]*>finished late")
+        self.assertEqual(re.findall(r'y="12">(\w+)', page), ["old", "next", "far"])
+
     def test_the_command_guards_its_files_and_loses_no_result(self):
         saipa = str(DATA / "saipa.json")
         self.assertIn(

@@ -207,6 +207,8 @@ class Model(unittest.TestCase):
         self.assertEqual(shop.jobs["W-202"].operations[0].report, sjssp.Report("Saw", 0, 0, 35))
         self.assertEqual(again.schedule["W-202", 1].state, "running")
         fresh = plan.instance
+        with self.assertRaisesRegex(sjssp.InputError, "the instance has no progress"):
+            sjssp.evaluate(fresh, again)
         fresh.copy_progress(shop)
         self.assertEqual((fresh.now, fresh.jobs["W-206"].cancelled), (210, True))
 

@@ -198,8 +198,8 @@ sjssp_schedule *toy_schedule(const toy *shop, const sjssp_instance *instance, co
 {
     int32_t machines[TOY_OPS], units[TOY_OPS];
     for (int i = 0; i < TOY_OPS; i++) {
-        machines[i] = shop->op[plan->order[i]].machine[plan->mode[plan->order[i]]];
-        units[i] = plan->unit[plan->order[i]];
+        machines[i] = shop->op[i].machine[plan->mode[i]];
+        units[i] = plan->unit[i];
     }
     sjssp_schedule *schedule;
     OK(sjssp_schedule_new(instance, plan->order, machines, units, TOY_OPS, &schedule, &last));

@@ -49,8 +49,7 @@ class Evaluator:
     """Scores schedules on scenarios that it draws once, so that all meet the same ones.
 
     A schedule is a list of all operation numbers, in which each machine's stand in its order.
-    `machines` and `units` give a number for each entry, and are by default its first machine's and
-    0. Threads that share an evaluator take turns. A search learns the quirks of a small sample, so
+    `machines` and `units` are by operation number, and by default its first machine and unit 0. Threads that share an evaluator take turns. A search learns the quirks of a small sample, so
     judge its final schedule with `evaluate` and another seed.
     """
 

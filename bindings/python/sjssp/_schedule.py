@@ -62,16 +62,14 @@ def _visits(shop: Instance, machine: str, entries: Sequence[str | OperationKey])
 
 
 def _lists(shop: Instance, orders: Orders) -> list[list[int]]:
-    lists: list[list[int]] = [[], [], []]
-    operations, machines, units = lists
+    operations, machines, units = [], [0] * shop._size(), [0] * shop._size()
     for key, entries in orders.items():
         name, unit = key if isinstance(key, tuple) else (key, 0)
         machine = shop.machines[name].number
         for number in _visits(shop, name, list(entries)):
             operations.append(number)
-            machines.append(machine)
-            units.append(unit)
-    return lists
+            machines[number], units[number] = machine, unit
+    return [operations, machines, units]
 
 
 class Schedule(Writable):
