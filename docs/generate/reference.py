@@ -6,7 +6,7 @@ import inspect
 import re
 import textwrap
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, get_args
 
 import headers
 import sjssp
@@ -23,6 +23,8 @@ TYPES = {
     "Plan": "A `Schedule` or a `Result`",
     "Watcher": "True for a progress bar, or a function that takes a `Progress`",
 }
+for _name in "Status", "StopReason", "State", "Change":
+    TYPES[_name] = ", ".join(f'"{word}"' for word in get_args(getattr(sjssp, _name)))
 
 
 def prose(comment: str) -> str:
@@ -82,7 +84,7 @@ def member(owner: type, name: str) -> str:
         head = f": {kinds[0]}" + " (settable)" * (len(kinds) > 1)
     else:
         head = ""
-    text = inspect.getdoc(value)
+    text: str | None = inspect.getdoc(value)
     if not text:
         raise SystemExit(f"{owner.__name__}.{name} has no docstring")
     return f"- `{name}{head}`  \n" + textwrap.indent(text, "  ")
@@ -96,7 +98,8 @@ def describe(name: str, thing: Any) -> Iterator[str]:
         bases = [base.__name__ for base in thing.__bases__ if issubclass(base, BaseException)]
         if dataclasses.is_dataclass(thing):
             fields = sorted(dataclasses.fields(thing), key=lambda field: bool(field.kw_only))
-            yield f"```python\n{name}({', '.join(f'{f.name}: {f.type}' + ' = None' * bool(f.kw_only) for f in fields)})\n```"
+            parts = (f"{f.name}: {f.type}" + " = None" * bool(f.kw_only) for f in fields)
+            yield f"```python\n{name}({', '.join(parts)})\n```"
         elif bases or thing is sjssp.Options:
             keys = [
                 f"    {key}: {hint.__forward_arg__}" for key, hint in thing.__annotations__.items()
@@ -124,17 +127,23 @@ def describe(name: str, thing: Any) -> Iterator[str]:
 def page() -> str:
     blocks = [
         "# API reference",
-        "[C](#c) and [Python](#python). `./dev docs` makes this page from the headers and the docstrings,\nso change those.",
+        "[C](#c) and [Python](#python).\n"
+        "`./dev docs` makes this page from the headers and the docstrings, so change those.",
         *c_part(),
         "## Python",
-        "All of this is in `sjssp`. A job, an operation, a machine and a variable each have their `instance`.",
+        "All of this is in `sjssp`. Jobs, operations, machines and variables have an `instance`.",
         "\n".join(
             [
-                "| In signatures | Stands for |",
+                "| Type | Stands for |",
                 "|---|---|",
                 *(f"| `{k}` | {v} |" for k, v in TYPES.items()),
             ]
         ),
-        *(block for name in sjssp.__all__ for block in describe(name, getattr(sjssp, name))),
+        *(
+            block
+            for name in sjssp.__all__
+            if name not in TYPES
+            for block in describe(name, getattr(sjssp, name))
+        ),
     ]
     return "\n\n".join(filter(None, blocks)) + "\n"

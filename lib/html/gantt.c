@@ -149,9 +149,11 @@ static double count_periods(const sj_gantt *c)
     double typical = sj_series_quantile((sj_series){lengths, NULL, count}, 0.4);
     double periods =
         folded_span(&c->axis) / typical * (SJ_DIGIT * names / count + 2) / (RIGHT - c->axis.left);
-    double most = ceil((double)busiest / LEAST_BARS_IN_ROW) *
-                  floor(folded_span(&c->axis) / (1.5 * busy_span(c)) + 0.5);
-    return sj_clamp(fmin(ceil(periods - 0.2), most), 1, 1e9);
+    double idle = folded_span(&c->axis) / busy_span(c); /* idle periods are passed over */
+    double most = ceil((double)busiest / LEAST_BARS_IN_ROW) * fmax(1, floor(idle / 2));
+    return periods <= 1.2
+               ? 1
+               : sj_clamp(fmax(fmin(ceil(periods - 0.2), most), floor(idle / 2)), 1, 1e9);
 }
 
 static void put_swatch(sj_buffer *out, const char *class, const char *label)

@@ -95,7 +95,7 @@ static sjssp_status read_document(sjssp_result *result, const json_t *root, sjss
 sjssp_status sj_read_archive(const char *text, sjssp_result **result, sjssp_error *error)
 {
     json_t *root;
-    SJ_TRY(sj_json_parse(text, SJ_RESULT_FORMAT, &root, error));
+    SJ_TRY_AT(sj_json_parse(text, SJ_RESULT_FORMAT, &root, error), "format archive");
     sjssp_result *made = sj_alloc(1, sizeof *made);
     sjssp_status status = made ? read_document(made, root, error) : SJ_NO_MEMORY(error);
     json_decref(root);

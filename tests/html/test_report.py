@@ -17,7 +17,8 @@ PROBE = r"""<script>{
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const box = element => element.getBoundingClientRect();
 const style = (selector, name) => getComputedStyle(document.querySelector(selector))[name];
-const cross = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const cross = (a, b) =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 const seen = {
   title: document.title,
   verdict: document.querySelector('#verdict').textContent,
@@ -147,7 +148,7 @@ class Report(CommandCase):
             [row[1] for row in seen["machines"]], [f"{w / end:.0%}" for w in work.values()]
         )
 
-        # Lightness and dashes tell things apart, so no kind of colour blindness and no printer hides them.
+        # Lightness and dashes tell things apart, which no colour blindness or printer hides.
         for lighter, darker in pairwise(map(luminance, seen["shades"])):
             self.assertGreater((lighter + 0.05) / (darker + 0.05), 1.6)
         self.assertEqual((len(seen["shades"]), len(set(seen["dashes"]))), (4, 2))

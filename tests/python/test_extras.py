@@ -46,6 +46,21 @@ class Extras(unittest.TestCase):
             list(sjssp.fit(pd.read_csv(log, sep=None, engine="python"))), list(sjssp.fit(log))
         )
 
+    def test_the_times_of_numpy_and_pandas_keep_their_meaning(self):
+        shop = sjssp.Instance(time_unit="minute", origin="2026-03-02")
+        midnight, hours = (
+            pd.Timestamp("2026-03-03"),
+            pd.to_timedelta([2], unit="h").to_numpy("m8[ns]"),
+        )
+        for n, due in enumerate(
+            [midnight, midnight.to_numpy(), midnight.to_numpy().astype("M8[D]"), pd.NaT]
+        ):
+            shop.add_job(str(n), [("m", hours[0])], due=due)
+        shop.load(pd.DataFrame({"job": ["x"], "machine": "m", "duration": hours, "due": midnight}))
+        self.assertEqual([job.due for job in shop.jobs.values()], [1440, 1440, 2880, None, 1440])
+        self.assertEqual({operation.duration for operation in shop.operations}, {120})
+        self.assertRaisesRegex(TypeError, "Instance.length", sjssp.Samples, hours)
+
     def test_frames_go_out_and_back(self):
         shop = orders()
         result = sjssp.solve(shop, **QUICK)

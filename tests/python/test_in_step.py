@@ -7,7 +7,8 @@ import unittest
 
 import headers
 import sjssp
-from sjssp import _parts, _prototypes as c, _result, _schedule
+from sjssp import _parts, _result, _schedule
+from sjssp import _prototypes as c
 from sjssp._native import lib
 from tools import ROOT
 

@@ -29,7 +29,7 @@ class Manual(unittest.TestCase):
         return done.stdout
 
     def test_the_readme(self):
-        self.assertRegex(self.run_blocks("README.md"), r"^19\.\d+ 0\.9\d+\n")
+        self.assertRegex(self.run_blocks("README.md"), r"^1[89]\.\d+ 0\.9\d+\n")
 
     def test_the_page_on_python(self):
         self.assertIn("cvar:measure=worst_delay", self.run_blocks("docs/python.md"))

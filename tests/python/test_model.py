@@ -134,7 +134,7 @@ class Model(unittest.TestCase):
         result, other = sjssp.solve(shop, iteration_limit=10), copy.deepcopy(shop)
         shop.jobs["A"].due = None
         shop.jobs["B"].remove()
-        result.instance.jobs["A"].remove()
+        self.assertRaisesRegex(sjssp.ArgumentError, "copy", result.instance.jobs["A"].remove)
         self.assertEqual((list(shop.jobs), shop.jobs["A"].due), (["A"], None))
         for same in result.instance, other:
             self.assertEqual(json.loads(same.to_text()), WHOLE)
@@ -144,7 +144,7 @@ class Model(unittest.TestCase):
         a = shop.jobs["A"]
         for change, kind, words in [
             (
-                lambda: shop.add_job("C", [("saw", 1), ("saw", -1)]),
+                lambda: shop.add_job("C", [("new", 1), ("saw", -1)]),
                 sjssp.InputError,
                 'job "C", operation 1.*negative',
             ),
@@ -153,7 +153,7 @@ class Model(unittest.TestCase):
             (lambda: shop.add_job("A"), ValueError, "two jobs"),
             (lambda: shop.add_job("a\0b"), sjssp.InputError, "null character"),
             (lambda: shop.add_job(7), TypeError, "expected a str"),
-            (lambda: a.add_operation("saw", 1, lag="soon"), sjssp.InputError, "not a length"),
+            (lambda: a.add_operation("new", 1, lag="soon"), sjssp.InputError, "not a length"),
             (lambda: a.add_operation("saw"), TypeError, "a machine and a duration"),
             (lambda: a.operations[0].set_mode("mill", -1), sjssp.InputError, "negative"),
             (
@@ -206,11 +206,28 @@ class Model(unittest.TestCase):
         self.assertEqual([o.job for o in again.operations if o.change == "new"], ["rush"])
         self.assertEqual(shop.jobs["W-202"].operations[0].report, sjssp.Report("Saw", 0, 0, 35))
         self.assertEqual(again.schedule["W-202", 1].state, "running")
-        fresh = plan.instance
+        fresh = plan.instance.copy()
         with self.assertRaisesRegex(sjssp.InputError, "the instance has no progress"):
             sjssp.evaluate(fresh, again)
         fresh.copy_progress(shop)
         self.assertEqual((fresh.now, fresh.jobs["W-206"].cancelled), (210, True))
+
+    def test_operations_keep_their_identity_when_others_go(self):
+        job = sjssp.Instance().add_job("A", [(machine, 1) for machine in "abcd"])
+        a, b, c, d = job.operations
+        for operation in a, b:
+            operation.remove()
+        self.assertEqual((job.operations, d.machines, c.index), ([c, d], ["d"], 0))
+        self.assertRaisesRegex(KeyError, "has been removed", b.remove)
+
+    def test_a_deadline_may_be_a_date(self):
+        shop = build()
+        for objective in (
+            sjssp.Objective("service-level", deadline=date(2026, 3, 2)),
+            "service-level:deadline=2026-03-03T00:00",
+        ):
+            result = sjssp.solve(shop, objective, iteration_limit=1, time_limit=timedelta(hours=1))
+            self.assertIn("deadline=1080,", result.objective)
 
     def test_reports_by_call(self):
         shop = build()

@@ -6,6 +6,7 @@ import os
 import pickle
 import signal
 import tempfile
+import threading
 import unittest
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
@@ -99,6 +100,24 @@ class Parallel(unittest.TestCase):
         self.assertGreater(len({leg[1] for leg in legs[:4]}), 1)
         best = min(leg[1] for leg in legs)
         self.assertIn(result, [leg[2] for leg in legs if leg[1] == best])
+
+    def test_a_rush_order_is_replanned(self):
+        rush = SHOP.copy()
+        rush.add_job("rush", [("M1", 5)])
+        with ThreadPoolExecutor() as pool:
+            results = parallel.what_if(
+                {"rush": rush}, old=sjssp.solve(SHOP, "cvar", **QUICK), executor=pool, **QUICK
+            )
+        self.assertEqual([o.job for o in results["rush"].operations if o.change == "new"], ["rush"])
+        self.assertRegex(results["rush"].objective, "^cvar")
+
+    def test_ctrl_c_stops_tasks_on_threads(self):
+        """They have no limit, so if it fails it never ends."""
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with self.assertRaises(KeyboardInterrupt) as caught, ThreadPoolExecutor(2) as pool:
+            parallel.what_if(CASES, executor=pool, time_limit=float("inf"))
+        self.assertEqual(caught.exception.result, {})
 
     def test_a_failing_case_spares_the_others(self):
         plan, seen = sjssp.solve(SHOP, **QUICK), []

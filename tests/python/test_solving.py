@@ -31,7 +31,8 @@ class Solving(unittest.TestCase):
         result = sjssp.solve(
             sjssp.read(path, noise="gamma:0.1"), objective, **sjssp.Config(seed=4, **QUICK)
         )
-        words = "--noise gamma:0.1 --objective cvar:level=0.8 --seed 4 --iterations 300 --threads 2 --json"
+        words = "--noise gamma:0.1 --objective cvar:level=0.8 --seed 4 --iterations 300"
+        words += " --threads 2 --json"
         printed = subprocess.check_output(
             [os.environ["SJSSP_COMMAND"], "solve", path, *words.split()]
         )
@@ -100,7 +101,11 @@ class Solving(unittest.TestCase):
         schedule = evaluator.schedule(range(9))
         wanted = sjssp.evaluate(shop, schedule, "quantile:level=0.7", scenarios=100, seed=9).value
         self.assertEqual(
-            [evaluator.score(range(9)), again(evaluator).score(range(9)), schedule.value],
+            [
+                evaluator.score(range(9)),
+                again(evaluator).score(*schedule.to_lists()),
+                schedule.value,
+            ],
             [wanted] * 3,
         )
         values = sjssp.Evaluator(crossing()).score_batch([[0, 2, 1, 3], [3, 0, 1, 2]])
@@ -120,7 +125,7 @@ class Solving(unittest.TestCase):
                 self.assertEqual(
                     policy.next(now, advice.machine).operation.number, advice.operation.number
                 )
-                policy.report_start(now, advice.operation, advice.machine, advice.unit)
+                policy.report_start(now, advice)
                 running.append(
                     (now + [2, 2, 4, 1][advice.operation.number], advice.operation.number)
                 )

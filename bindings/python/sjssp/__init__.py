@@ -5,7 +5,7 @@ print(result.value, result.makespan.quantile(0.9))
 """
 
 from . import parallel
-from ._config import Canceller, Config, Options, Progress
+from ._config import Canceller, Config, Options, Progress, Watcher
 from ._distributions import (
     Discrete,
     Distribution,
@@ -32,16 +32,17 @@ from ._errors import (
     UnsupportedError,
 )
 from ._evaluator import Evaluator
-from ._fields import Variable
+from ._fields import Length, Quantity, Time, Variable
+from ._files import Source
 from ._fitting import Durations, Fitted, fit, read_durations
-from ._instance import Instance, generate, read
+from ._instance import Instance, OperationKey, generate, read
 from ._native import lib as _lib
 from ._objective import Objective
 from ._options import Option
-from ._parts import Job, Machine, Operation, Report
+from ._parts import Duration, Job, Machine, Operation, Report, State
 from ._policy import Advice, JobOutlook, Policy, read_policy, solve_policy
-from ._result import JobRisk, Makespan, OperationRisk, Result, read_result
-from ._schedule import Schedule, ScheduledOperation, read_schedule
+from ._result import Change, JobRisk, Makespan, OperationRisk, Result, StopReason, read_result
+from ._schedule import Plan, Schedule, ScheduledOperation, Status, read_schedule
 from ._solving import evaluate, replan, solve
 from ._views import ScenarioView, ScheduleView
 
@@ -61,9 +62,10 @@ __all__ = [  # noqa: RUF022
     "Error", "ArgumentError", "UnknownNameError", "InputError", "FileError", "MissingFileError",
     "OutOfMemoryError", "UnsupportedError", "CallbackError",
     "parallel",
+    "Time", "Length", "Quantity", "Duration", "Source", "OperationKey", "Plan", "Watcher",
+    "Status", "StopReason", "State", "Change",
 ]  # fmt: skip
 
 # Pickles and tracebacks then name no private module, so those are free to move.
-for _name in __all__:
-    if _name != "parallel":
-        globals()[_name].__module__ = __name__
+for _name in __all__[: __all__.index("parallel")]:
+    globals()[_name].__module__ = __name__

@@ -21,7 +21,7 @@ class Options(TypedDict, total=False):
     """The keywords that set a call's options, as in the C API's config.h. None is the default."""
 
     solver: Literal["auto", "dispatch", "tabu", "anneal", "genetic", "exact"] | None
-    time_limit: float | None
+    time_limit: float | timedelta | None
     iteration_limit: int | None
     threads: int | None
     seed: int | None
@@ -39,6 +39,8 @@ class Options(TypedDict, total=False):
 def make_config(options: Mapping[str, Any], shop: Instance | None = None) -> Handle:
     """Lengths such as "2h" need a shop. Without one they are passed over."""
     values = dict(options)
+    if isinstance(values.get("time_limit"), timedelta):
+        values["time_limit"] = values["time_limit"].total_seconds()
     for name in values.keys() & {"period", "horizon", "freeze"}:
         if isinstance(values[name], str | timedelta):
             values[name] = None if shop is None else shop.length(values[name])

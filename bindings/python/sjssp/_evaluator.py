@@ -49,7 +49,8 @@ class Evaluator:
     """Scores schedules on scenarios that it draws once, so that all meet the same ones.
 
     A schedule is a list of all operation numbers, in which each machine's stand in its order.
-    `machines` and `units` are by operation number, and by default its first machine and unit 0. Threads that share an evaluator take turns. A search learns the quirks of a small sample, so
+    `machines` and `units` are by operation number, and by default its first machine and unit 0.
+    Threads that share an evaluator take turns. A search learns the quirks of a small sample, so
     judge its final schedule with `evaluate` and another seed.
     """
 
@@ -63,7 +64,7 @@ class Evaluator:
     ) -> None:
         self._shop, self._objective = snapshot(instance), as_objective(objective)
         self._options: dict[str, Any] = {"scenarios": scenarios, "seed": seed}
-        self._binding, self._lock = self._objective._bind(self._shop.copy()), threading.Lock()
+        self._binding, self._lock = self._objective._bind(self._shop), threading.Lock()
         arguments = self._shop._handle, self._binding.handle, make_config(self._options)
         self._handle = create(lib.evaluator_free, slow.evaluator_new, *arguments)
 

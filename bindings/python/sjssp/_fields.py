@@ -7,7 +7,16 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, overload
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Generic,
+    Protocol,
+    SupportsFloat,
+    TypeAlias,
+    TypeVar,
+    overload,
+)
 
 from . import _errors
 from . import _prototypes as c
@@ -18,8 +27,8 @@ from ._prototypes import Constant
 if TYPE_CHECKING:
     from ._instance import Instance
 
-Time: TypeAlias = "float | date | str"
-Length: TypeAlias = "float | timedelta | str"
+Time: TypeAlias = "SupportsFloat | date | str"
+Length: TypeAlias = "SupportsFloat | timedelta | str"
 Quantity: TypeAlias = "float | Distribution | Variable"
 
 Get = TypeVar("Get")
@@ -78,7 +87,8 @@ class Field(Generic[Get, Set]):
         return int(value) if self._field is Constant.MACHINE_COUNT else value
 
     def __set__(self, part: Part, value: Set) -> None:
-        given = self._blank if value is None else value
+        missing = value is None or value != value  # NaN and NaT too
+        given = self._blank if missing and self._blank is not None else value
         set_field(part.instance, self._field, part.number, given, self._kind)
 
 
@@ -90,17 +100,21 @@ class View:
     def __init__(self, instance: Instance, *key: Any) -> None:
         self.instance, self._key = instance, key
 
+    def _identity(self) -> tuple[Any, ...]:
+        return self._key
+
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and (other.instance, other._key) == (
-            self.instance,
-            self._key,
+        return (
+            type(other) is type(self)
+            and other.instance is self.instance
+            and other._identity() == self._identity()
         )
 
     def __hash__(self) -> int:
-        return hash(self._key)
+        return hash(self._key[0])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.instance, *self._key)
+        return type(self), (self.instance, *self._identity())
 
 
 class Variable(View):
@@ -151,3 +165,6 @@ class ByName(Mapping[str, T]):
 
     def __repr__(self) -> str:
         return repr(dict(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)

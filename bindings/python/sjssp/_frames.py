@@ -23,6 +23,8 @@ def is_frame(value: object) -> bool:
 def _cells(column: Any) -> Any:
     if column.dtype.kind == "m":
         return column.dt.total_seconds().map("{!r} s".format, na_action="ignore")
+    if column.dtype.kind == "M":  # pandas would write midnights as days, which end a day later
+        return column.map(lambda moment: moment.isoformat(), na_action="ignore")
     if column.dtype.kind == "f" and (column.dropna() % 1 == 0).all():
         return column.map("{:.0f}".format, na_action="ignore")  # order numbers, next to a gap
     if column.dtype.kind == "O":

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from datetime import date, datetime, timedelta
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
@@ -14,7 +14,7 @@ from . import _prototypes as c
 from ._distributions import Distribution
 from ._fields import ByName, Length, Quantity, Time, Variable
 from ._files import Source, Writable, reader
-from ._native import Handle, create, give, lib, listed, optional, real, slow
+from ._native import Handle, create, give, lib, listed, optional, plain_time, real, slow
 from ._parts import Calendar, Duration, Job, Machine, Operation, assign
 from ._prototypes import Constant
 
@@ -35,7 +35,7 @@ class Instance(Writable, Calendar):
     as "90 min", and with an `origin` a time may be a date, a datetime or a text.
     """
 
-    __slots__ = ("__weakref__", "_handle")
+    __slots__ = ("__weakref__", "_frozen", "_handle", "_removals")
 
     def __init__(
         self,
@@ -46,13 +46,17 @@ class Instance(Writable, Calendar):
         shifts: str | None = None,
         holidays: str | None = None,
     ) -> None:
-        self._handle = create(lib.instance_free, lib.instance_new, name)
+        self._adopt(create(lib.instance_free, lib.instance_new, name), False)
         assign(self, time_unit=time_unit, origin=origin, shifts=shifts, holidays=holidays)
 
+    def _adopt(self, handle: Handle, frozen: bool) -> None:
+        self._handle, self._frozen = handle, frozen
+        self._removals: dict[str, list[int | None]] = {}  # by job: indices, or None for all of it
+
     @staticmethod
-    def _of(handle: Handle) -> Instance:
+    def _of(handle: Handle, frozen: bool = False) -> Instance:
         shop = Instance.__new__(Instance)
-        shop._handle = handle
+        shop._adopt(handle, frozen)
         return shop
 
     def _open_copy(self) -> Handle:
@@ -60,6 +64,10 @@ class Instance(Writable, Calendar):
 
     def _open(self) -> Handle:
         """A handle to change. Others may share a finished one, so that is copied."""
+        if self._frozen:
+            raise _errors.ArgumentError(
+                "this instance belongs to a schedule, a policy or a call; change a .copy() of it"
+            )
         if lib.instance_is_finished(self._handle):
             self._handle = self._open_copy()
         return self._handle
@@ -69,13 +77,18 @@ class Instance(Writable, Calendar):
         return handle
 
     @contextmanager
-    def _all_or_nothing(self) -> Iterator[None]:
-        before, self._handle = self._handle, self._open_copy()
+    def _all_or_nothing(self, needed: bool = True) -> Iterator[None]:
+        """This takes a copy, so it is for rare changes that cannot be undone."""
+        before = self._open()
+        self._handle = self._open_copy() if needed else before
         try:
             yield
         except BaseException:
             self._handle = before
             raise
+
+    def _lacks(self, machines: Iterable[str]) -> bool:
+        return any(lib.instance_find_machine(self._handle, name) < 0 for name in machines)
 
     def _calendar(self) -> tuple[Any, int]:
         return self, Constant.WHOLE_SHOP
@@ -149,22 +162,20 @@ class Instance(Writable, Calendar):
         after: Job | str | Iterable[Job | str] = (),
     ) -> Job:
         """Add a job. An operation is `(machine, duration)`, or a dict of alternatives."""
-        lib.instance_add_job(self._open(), name, None)
+        steps = [_modes_of(name, step) for step in operations]
         job = Job(self, name)
-        try:
-            assign(job, release=release, due=due, weight=weight, probability=probability)
-            assign(job, earliness_weight=earliness_weight, desired_start=desired_start)
-            for earlier in [after] if isinstance(after, Job | str) else after:
-                job.add_after(earlier)
-            for step in operations:
-                if not isinstance(step, Mapping) and (isinstance(step, str) or len(step) != 2):
-                    raise TypeError(
-                        f"job {name!r}: {step!r} is neither (machine, duration) nor a dict"
-                    )
-                job.add_operation(step if isinstance(step, Mapping) else dict([step]))
-        except BaseException:
-            job.remove()
-            raise
+        with self._all_or_nothing(any(map(self._lacks, steps))):
+            lib.instance_add_job(self._handle, name, None)
+            try:
+                assign(job, release=release, due=due, weight=weight, probability=probability)
+                assign(job, earliness_weight=earliness_weight, desired_start=desired_start)
+                for earlier in [after] if isinstance(after, Job | str) else after:
+                    job.add_after(earlier)
+                for step in steps:
+                    job.add_operation(step)
+            except BaseException:
+                job.remove()
+                raise
         return job
 
     def add_machine(
@@ -175,9 +186,12 @@ class Instance(Writable, Calendar):
         shifts: str | None = None,
         holidays: str | None = None,
         down: Iterable[tuple[Time, Time]] = (),
-        setups: Mapping[tuple[str | None, str | None], Length] | None = None,
+        setups: Mapping[Any, Length] | None = None,
     ) -> Machine:
-        """Add a machine that no operation has named yet. To change one, use `machines[name]`."""
+        """Add a machine that no operation has named yet. To change one, use `machines[name]`.
+
+        `setups` has a time for each pair `(before, after)` of families.
+        """
         with self._all_or_nothing():
             machine = Machine(self, give(c.INT, lib.instance_add_machine, self._handle, name))
             assign(machine, count=count, shifts=shifts, holidays=holidays)
@@ -189,7 +203,7 @@ class Instance(Writable, Calendar):
 
     def add_variable(self, name: str, value: float | Distribution) -> Variable:
         """Add one draw for several fields to share, such as a tool's wear."""
-        with nullcontext() if isinstance(value, Distribution) else self._all_or_nothing():
+        with self._all_or_nothing(not isinstance(value, Distribution)):
             variable = Variable(self, give(c.INT, lib.instance_add_variable, self._open(), name))
             variable.value = value
         return variable
@@ -200,9 +214,12 @@ class Instance(Writable, Calendar):
             lib.instance_load_file, lib.instance_load_memory, source, format, options, self._open()
         )()
 
-    def apply_durations(self, durations: Durations) -> None:
+    def apply_durations(self, durations: Durations | Source) -> None:
         """Give each operation the fitted duration of its kind of work. `notes` tells how."""
-        lib.instance_apply_durations(self._open(), durations._handle)
+        from ._fitting import Durations, read_durations
+
+        fitted = durations if isinstance(durations, Durations) else read_durations(durations)
+        lib.instance_apply_durations(self._open(), fitted._handle)
 
     def copy(self) -> Instance:
         """One to change on its own, as for a what-if case."""
@@ -220,7 +237,7 @@ class Instance(Writable, Calendar):
 
     @property
     def time_unit(self) -> str | None:
-        """What a time of 1 is: "second", "minute", "hour" or "day"."""
+        """What a time of 1 is: "second", "minute", "hour" or "day". Set it before any times."""
         return cast("str | None", lib.instance_time_unit(self._handle))
 
     @time_unit.setter
@@ -229,7 +246,7 @@ class Instance(Writable, Calendar):
 
     @property
     def origin(self) -> datetime | None:
-        """The date of time 0, on the shop's wall clock."""
+        """The date of time 0, on the shop's wall clock. Times keep their numbers if it changes."""
         text = lib.instance_origin(self._handle)
         return None if text is None else _parse_date(text)
 
@@ -240,6 +257,7 @@ class Instance(Writable, Calendar):
         )
 
     def _time(self, value: Any, kind: int) -> float:
+        value = plain_time(value)
         if isinstance(value, date):
             value = value.isoformat()
         elif isinstance(value, timedelta):
@@ -308,6 +326,14 @@ class Instance(Writable, Calendar):
         return _display.instance_html(self)
 
 
+def _modes_of(job: str, step: Any) -> Mapping[str, Duration]:
+    if isinstance(step, Mapping):
+        return step
+    if isinstance(step, str) or not hasattr(step, "__len__") or len(step) != 2:
+        raise TypeError(f"job {job!r}: {step!r} is neither (machine, duration) nor a dict")
+    return dict([step])
+
+
 def _parse_date(text: str) -> datetime:
     return datetime.fromisoformat(text.replace("Z", "+00:00"))
 
@@ -317,7 +343,7 @@ def read(
     format: str | None = None,
     *,
     shop: Instance | Source | None = None,
-    durations: Durations | None = None,
+    durations: Durations | Source | None = None,
     noise: str | None = None,
     **options: object,
 ) -> Instance:

@@ -7,6 +7,7 @@ import importlib
 import math
 import operator
 from collections.abc import Callable, Iterator
+from datetime import timedelta
 from importlib import resources
 from itertools import count
 from typing import Any, TypeVar
@@ -48,9 +49,20 @@ def _whole(least: int, most: int) -> Callable[[Any], int]:
     return check
 
 
+def plain_time(value: Any) -> Any:
+    """NumPy's times pass for numbers, in a unit of their own. This makes them Python's."""
+    kind = getattr(getattr(value, "dtype", None), "kind", "")
+    if kind not in ("m", "M"):
+        return value
+    return (value if value.dtype == "M8[D]" else value.astype(f"{kind}8[us]")).item()
+
+
 def real(value: Any) -> float:
-    if not hasattr(value, "__float__") or isinstance(value, str):
-        raise TypeError(f"expected a number, not {value!r}")
+    if type(value) is not float and (
+        isinstance(value, str) or not hasattr(plain_time(value), "__float__")
+    ):
+        advice = "; Instance.length converts it" * isinstance(plain_time(value), timedelta)
+        raise TypeError(f"expected a number, not {value!r}{advice}")
     return float(value)
 
 

@@ -5,13 +5,15 @@ from __future__ import annotations
 import copy
 import ctypes
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from . import _errors
 from . import _prototypes as c
+from ._fields import Time
 from ._instance import Instance
-from ._native import Handle, create, give, lib, listed, optional, real
+from ._native import Handle, create, give, lib, listed, optional, plain_time, real
 from ._options import Option, describe, set_all
 from ._views import ScenarioView, ScheduleView, call_on_view
 
@@ -22,7 +24,8 @@ if TYPE_CHECKING:
 class Objective:
     """An objective, such as `Objective("cvar", measure="tardiness", level=0.9)`. It never changes.
 
-    Wherever one is taken, so is a text such as "cvar:measure=tardiness,level=0.9".
+    Wherever one is taken, so is a text such as "cvar:measure=tardiness,level=0.9". A
+    `deadline` may be a date.
 
     The `from_` methods make your own, which is minimised. An exception in its function ends the
     call and reaches the caller. The function must give the same answer to the same view, and runs
@@ -33,7 +36,12 @@ class Objective:
       releases the GIL for most of its time.
     """
 
-    def __init__(self, spec: str = "expected", **parameters: float | str | None) -> None:
+    def __init__(self, spec: str = "expected", **parameters: Time | None) -> None:
+        if isinstance(spec, str) and (dated := re.search(r"deadline=(\d+-\d+-[^,]*)", spec)):
+            spec, parameters = (
+                spec.replace(dated[0], "deadline=0"),
+                {"deadline": dated[1]} | parameters,
+            )
         self._spec: str | None = spec
         self._parameters = parameters
         self._functions: dict[str, Callable[..., Any]] = {}
@@ -119,17 +127,32 @@ class Objective:
         return describe(lambda index: lib.objective_option(name, index))
 
     def _bind(self, instance: Instance | None = None) -> Binding:
-        return Binding(self, instance or Instance())
+        """A deadline that is a date needs an instance. Without one, it stands as 0."""
+        parameters = self._parameters
+        if (deadline := self._date()) is not None:
+            parameters = parameters | {
+                "deadline": instance.time(deadline, deadline=True) if instance else 0
+            }
+        return Binding(self, parameters, instance or Instance())
 
-    def replace(self, **parameters: float | str | None) -> Objective:
+    def _date(self) -> date | str | None:
+        deadline = plain_time(self._parameters.get("deadline"))
+        dated = isinstance(deadline, date) or (
+            isinstance(deadline, str) and re.match(r"\d+-\d+-", deadline)
+        )
+        return deadline if dated else None
+
+    def replace(self, **parameters: Time | None) -> Objective:
         """A copy with other parameters. None is the default."""
         made = copy.copy(self)
         made._parameters = self._parameters | parameters
         made._bind()
         return made
 
-    def __getitem__(self, name: str) -> float | str | None:
+    def __getitem__(self, name: str) -> float | str | date | None:
         """A parameter's value, or None if it is not set."""
+        if name == "deadline" and self._date():
+            return self._date()
         handle = self._bind().handle
         return lib.objective_choice(handle, name) or optional(lib.objective_number(handle, name))
 
@@ -144,7 +167,8 @@ class Objective:
         return bool(lib.objective_simulates(self._bind().handle))
 
     def __str__(self) -> str:
-        return str(lib.objective_spec(self._bind().handle))
+        spec = str(lib.objective_spec(self._bind().handle))
+        return spec.replace("deadline=0", f"deadline={self._date()}") if self._date() else spec
 
     def __repr__(self) -> str:
         return f"Objective({str(self)!r})"
@@ -181,7 +205,9 @@ def as_objective(given: Objective | str | None) -> Objective:
 class Binding:
     """An objective as a handle for one call or evaluator, so that its exceptions find their way."""
 
-    def __init__(self, objective: Objective, instance: Instance) -> None:
+    def __init__(
+        self, objective: Objective, parameters: Mapping[str, object], instance: Instance
+    ) -> None:
         self.failures: list[BaseException] = []
         if objective._functions:
             table = c.Callbacks(
@@ -195,7 +221,7 @@ class Binding:
             self.handle = Handle(pointer, lib.objective_free, table)
         else:
             self.handle = create(lib.objective_free, lib.objective_new, objective._spec)
-        set_all(self.handle, objective._parameters, lib.objective_set, lib.objective_set_number)
+        set_all(self.handle, parameters, lib.objective_set, lib.objective_set_number)
 
     def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
         """Call the library, and raise an exception of the objective's in place of its echo."""

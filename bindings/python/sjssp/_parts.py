@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
 from types import MappingProxyType
-from typing import Any, Literal, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 from . import _errors
 from . import _prototypes as c
@@ -16,6 +16,9 @@ from ._distributions import Distribution
 from ._fields import Field, Length, Quantity, Time, Variable, View, get_field, set_field
 from ._native import Handle, decode, give, lib, optional
 from ._prototypes import Constant
+
+if TYPE_CHECKING:
+    from ._instance import Instance
 
 State: TypeAlias = Literal["planned", "running", "finished", "cancelled"]
 Duration: TypeAlias = "Quantity | Length"
@@ -127,24 +130,22 @@ class Job(View):
             or (isinstance(machine, Mapping) and duration is not None)
         ):
             raise TypeError("give a machine and a duration, or a dict of machines and durations")
-        shop = self.instance._open()
-        number = give(c.INT, lib.instance_add_operation, shop, self.number, next(iter(modes)), 0)
-        operation = Operation(self.instance, self.name, lib.instance_operation_index(shop, number))
-        try:
-            for own, length in modes.items():
-                operation.set_mode(own, cast("Duration", length))
-            assign(
-                operation,
-                name=name,
-                family=family,
-                lag=lag,
-                penalty=penalty,
-                step=step,
-                quantity=quantity,
+        with self.instance._all_or_nothing(self.instance._lacks(modes)):
+            shop = self.instance._handle
+            number = give(
+                c.INT, lib.instance_add_operation, shop, self.number, next(iter(modes)), 0
             )
-        except BaseException:
-            operation.remove()
-            raise
+            operation = Operation(
+                self.instance, self.name, lib.instance_operation_index(shop, number)
+            )
+            try:
+                for own, length in modes.items():
+                    operation.set_mode(own, cast("Duration", length))
+                assign(operation, name=name, family=family, lag=lag, penalty=penalty)
+                assign(operation, step=step, quantity=quantity)
+            except BaseException:
+                operation.remove()
+                raise
         return operation
 
     def add_after(self, earlier: Job | str) -> None:
@@ -165,6 +166,7 @@ class Job(View):
     def remove(self) -> None:
         """Take it out of the instance, as if it had never been there."""
         lib.instance_remove_job(self.instance._open(), self.number)
+        self.instance._removals.setdefault(self.name, []).append(None)
 
     def __repr__(self) -> str:
         return f"<Job {self.name!r}>"
@@ -195,6 +197,16 @@ class Operation(View):
         blank=math.nan,
     )
 
+    def __init__(self, instance: Instance, job: str, index: int) -> None:
+        super().__init__(instance, job, index, len(instance._removals.get(job, ())))
+
+    def _identity(self) -> tuple[str, int]:
+        """Its job, and its index after the removals since it was looked up; -1 if it is gone."""
+        job, index, seen = self._key
+        for removed in self.instance._removals.get(job, ())[seen:]:
+            index = -1 if removed in (None, index) else index - (removed < index)
+        return job, index
+
     @property
     def job(self) -> Job:
         """The job that it belongs to."""
@@ -203,14 +215,16 @@ class Operation(View):
     @property
     def index(self) -> int:
         """Its place in the job, from 0."""
-        return int(self._key[1])
+        return self._identity()[1]
 
     @property
     def number(self) -> int:
         """Its place among all operations, as in an objective's arrays and an evaluator's lists."""
         number: int = lib.instance_job_operation(self.instance._handle, self.job.number, self.index)
         if number < 0:
-            raise _errors.UnknownNameError(f"job {self.job.name!r} has no operation {self.index}")
+            raise _errors.UnknownNameError(
+                f"this operation of job {self.job.name!r} has been removed"
+            )
         return number
 
     def _ask(self, getter: Callable[..., Any]) -> Any:
@@ -312,8 +326,9 @@ class Operation(View):
         lib.instance_report_start(self.instance._open(), math.nan, self.number, -1, -1)
 
     def remove(self) -> None:
-        """Take it out of its job. An `Operation` stands for a place, so later ones move down."""
+        """Take it out of its job."""
         lib.instance_remove_operation(self.instance._open(), self.number)
+        self.instance._removals.setdefault(self.job.name, []).append(self.index)
 
     def __repr__(self) -> str:
         return f"<Operation {self.index} of job {self.job.name!r}>"

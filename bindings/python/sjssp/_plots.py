@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from datetime import timezone
 from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
@@ -18,6 +19,24 @@ if TYPE_CHECKING:
 NAVY, RUST, AMBER = "#0b2e59", "#b34700", "#b87f00"
 MOST_NAMED = 200  # operations, beyond which names and spreads would hide the bars
 MOST_BREAKS = 500
+ABOVE = {"loc": "lower left", "bbox_to_anchor": (0, 1), "ncols": 4, "frameon": False}
+
+
+def _round_dates(shop: Instance) -> Any:
+    dates, locator = (
+        need("matplotlib.dates", "plot"),
+        need("matplotlib.ticker", "plot").AutoLocator(),
+    )
+
+    def ticks(low: float, high: float) -> list[float]:
+        ends = (shop.date(time).replace(tzinfo=timezone.utc) for time in (low, high))
+        found = dates.AutoDateLocator(timezone.utc, minticks=3, maxticks=9).tick_values(*ends)
+        return [
+            shop.time(tick.replace(tzinfo=None)) for tick in dates.num2date(found, timezone.utc)
+        ]
+
+    locator.tick_values = ticks
+    return locator
 
 
 def _axes(ax: Axes | None, shop: Instance, height: float) -> Any:
@@ -29,6 +48,7 @@ def _axes(ax: Axes | None, shop: Instance, height: float) -> Any:
     if shop.origin is None:
         ax.set_xlabel(f"time in {shop.time_unit}s" if shop.time_unit else "time")
     else:
+        ax.xaxis.set_major_locator(_round_dates(shop))
         ax.xaxis.set_major_formatter(lambda time, _: f"{shop.date(time):%a %d %b\n%H:%M}")
     ax.spines[["top", "right"]].set_visible(False)
     return ax
@@ -65,6 +85,7 @@ def gantt(result: Result, given: Axes | None) -> Axes:
             facecolor="white",
             edgecolor="#333",
             hatch="-----",
+            label="setup" if setups else None,
             linewidth=0.5,
         )
         down = [
@@ -76,6 +97,7 @@ def gantt(result: Result, given: Axes | None) -> Axes:
             facecolor="#f3f3f3",
             edgecolor="#b4b4b4",
             hatch="////",
+            label="downtime" if down else None,
             linewidth=0,
         )
     if few:
@@ -83,10 +105,21 @@ def gantt(result: Result, given: Axes | None) -> Axes:
         for o, row in zip(operations, heights, strict=True):
             _name_bar(ax, shop, o, row, last - first)
             fan = [o.end, soonest[o.number], latest[o.number]]
-            ax.fill(fan, [row + 0.25, row + 0.55, row + 0.55], color=AMBER, alpha=0.35, linewidth=0)
+            ax.fill(
+                fan,
+                [row + 0.25, row + 0.55, row + 0.55],
+                label="its end, 8 times in 10",
+                color=AMBER,
+                alpha=0.35,
+                linewidth=0,
+            )
     names = [name if shop.machines[name].count == 1 else f"{name} #{unit}" for name, unit in rows]
     ax.set_yticks(range(len(rows)), names, parse_math=False)
     ax.set_ylim(len(rows) - 0.4, -0.6)
+    if shop.now is not None:
+        ax.axvline(shop.now, color="black", label="now")
+    keys = dict(zip(*ax.get_legend_handles_labels()[::-1], strict=True))
+    ax.legend(keys.values(), keys, **ABOVE)
     ax.figure.colorbar(shades, ax=ax, label="chance of being critical")
     return cast("Axes", ax)
 
@@ -138,5 +171,5 @@ def makespan(result: Result, given: Axes | None, deadline: Time | None) -> Axes:
             result.instance.time(deadline, deadline=True), color="black", linestyle=":", label=label
         )
     ax.set_ylabel("chance")
-    ax.legend(frameon=False)
+    ax.legend(**ABOVE)
     return cast("Axes", ax)

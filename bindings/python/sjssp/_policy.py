@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast, overload
 
+from . import _errors
 from . import _prototypes as c
 from ._config import Canceller, Options, Watcher, make_config
 from ._fields import ByName, Time
@@ -116,8 +117,10 @@ class Policy(Writable):
 
     @property
     def instance(self) -> Instance:
-        """A copy of its shop."""
-        return Instance._of(Handle(lib.policy_instance(self._handle), None, self._handle))
+        """Its shop. To change it, take a `copy`."""
+        return Instance._of(
+            Handle(lib.policy_instance(self._handle), None, self._handle), frozen=True
+        )
 
     @property
     def jobs(self) -> Mapping[str, JobOutlook]:
@@ -169,11 +172,16 @@ class Policy(Writable):
     def report_start(
         self,
         time: Time,
-        operation: OperationKey,
+        operation: OperationKey | Advice,
         machine: str | None = None,
         unit: int | None = None,
     ) -> None:
-        """An operation has started, by default on its only machine and the first free unit."""
+        """An operation has started: as advised, or by default on the first free unit."""
+        if isinstance(operation, Advice):
+            if operation.operation is None:
+                raise _errors.ArgumentError("the advice was to start nothing")
+            machine, unit = (machine, unit) if machine else (operation.machine, operation.unit)
+            operation = operation.operation
         own = self.instance.operation(operation)
         lib.policy_report_start(
             self._handle,
@@ -255,7 +263,7 @@ def solve_policy(
 ) -> Policy:
     """Find a way to decide as events unfold. The measure is any but the makespan."""
     shop = snapshot(instance)
-    binding, config = as_objective(objective)._bind(shop.copy()), make_config(options, shop)
+    binding, config = as_objective(objective)._bind(shop), make_config(options, shop)
     return run(
         lambda: _made_by(slow.policy_solve, shop._handle, binding.handle, config),
         binding,

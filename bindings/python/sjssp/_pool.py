@@ -9,6 +9,8 @@ from collections.abc import Callable, Generator, Mapping
 from concurrent import futures
 from typing import Any, TypeVar
 
+from ._config import Canceller
+
 K = TypeVar("K")
 
 LOST = (futures.BrokenExecutor, futures.CancelledError, ConnectionError, EOFError)
@@ -28,6 +30,8 @@ class Pool:
                 self.slots = min(self.slots, cores)
         else:
             raise TypeError(f"expected an Executor or a Dask Client, not {executor!r}")
+        local = isinstance(executor, futures.ThreadPoolExecutor)
+        self.canceller = Canceller() if local else None  # for the tasks to watch
         self._executor: futures.Executor | None = executor
 
     def _submit(self, task: Callable[[], Any]) -> futures.Future[Any]:
@@ -68,3 +72,5 @@ class Pool:
         finally:
             for future in running:
                 future.cancel()
+            if running and self.canceller:
+                self.canceller.cancel()

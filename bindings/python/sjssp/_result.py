@@ -178,7 +178,7 @@ class Result(Writable):
 
     @property
     def instance(self) -> Instance:
-        """A copy of the shop that it is for."""
+        """The shop that it is for. To change it, take a `copy`."""
         return self.schedule.instance
 
     @property

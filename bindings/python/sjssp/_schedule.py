@@ -101,8 +101,10 @@ class Schedule(Writable):
 
     @property
     def instance(self) -> Instance:
-        """A copy of the shop that it was made for, with any progress."""
-        return Instance._of(Handle(lib.schedule_instance(self._handle), None, self._handle))
+        """The shop that it was made for, with any progress. To change it, take a `copy`."""
+        return Instance._of(
+            Handle(lib.schedule_instance(self._handle), None, self._handle), frozen=True
+        )
 
     @cached_property
     def _by_number(self) -> dict[int, ScheduledOperation]:
@@ -175,6 +177,14 @@ class Schedule(Writable):
     def status(self) -> Status:
         """What is proved of its value."""
         return cast(Status, lib.optimality_name(lib.schedule_optimality(self._handle)))
+
+    def to_lists(self) -> tuple[list[int], list[int], list[int]]:
+        """Its operations, machines and units, as an `Evaluator` takes them."""
+        getters = lib.schedule_operation, lib.schedule_machine, lib.schedule_unit
+        order, machines, units = (
+            [get(self._handle, i) for i in range(len(self))] for get in getters
+        )
+        return order, machines, units
 
     def with_starts(self, starts: Iterable[float]) -> Schedule:
         """A copy with planned starts of your own, by operation number."""

@@ -22,7 +22,7 @@ def snapshot(instance: Instance) -> Instance:
     """A finished copy, which no other thread can change."""
     if not isinstance(instance, Instance):
         raise TypeError(f"expected an Instance, not {instance!r}; sjssp.read makes one from a file")
-    return Instance._of(instance._finished())
+    return Instance._of(instance._finished(), frozen=True)
 
 
 def schedule_of(plan: Plan) -> Schedule:
@@ -39,7 +39,7 @@ def _result(
     config: Handle,
     *control: Any,
 ) -> Result:
-    binding = as_objective(objective)._bind(shop.copy())
+    binding = as_objective(objective)._bind(shop)
     arguments = shop._handle, *plans, binding.handle, config
     return run(
         lambda: Result(create(lib.result_free, function, *arguments)), binding, config, *control

@@ -7,7 +7,7 @@ import traceback
 import warnings
 import weakref
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast, overload
 
 from . import _errors
 from . import _prototypes as c
@@ -126,6 +126,11 @@ class ScenarioView(_View):
     due: _Array[NDArray[np.float64]] = _Array("Its due date, or infinity.")
     weight: _Array[NDArray[np.float64]] = _Array("Its weight.")
 
+    @property
+    def makespan(self) -> NDArray[np.float64]:
+        """The latest completion in each scenario."""
+        return cast("NDArray[np.float64]", self.completion.max(axis=0))
+
     def _length(self, name: str) -> int:
         return int(self._raw.job_count * self._raw.stride)
 
@@ -150,6 +155,8 @@ def _recall(kept: _View | None, loans: list[Any]) -> bool:
 def _store(costs: Any, address: int, count: int) -> None:
     import numpy as np
 
+    if costs is None:
+        raise TypeError("the objective returned None")
     values = np.ascontiguousarray(costs, np.float64)
     if values.shape != (count,):
         raise _errors.CallbackError(

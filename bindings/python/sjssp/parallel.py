@@ -13,11 +13,12 @@ import math
 import random
 import time
 from collections.abc import Callable, Hashable, Mapping
+from datetime import timedelta
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _errors, _solving
-from ._config import Config, Options, Progress, Watcher
+from ._config import Canceller, Config, Options, Progress, Watcher
 from ._instance import Instance
 from ._objective import Objective, as_objective
 from ._pool import Pool
@@ -53,10 +54,15 @@ class BatchError(_errors.Error):
 
 
 def _leg(
-    shop: Instance, objective: Objective, start: Schedule | None, judge: int, options: Any
+    shop: Instance,
+    objective: Objective,
+    start: Schedule | None,
+    judge: int,
+    options: Any,
+    stop: Canceller | None,
 ) -> tuple[float, Result]:
     """One island's search for one round, and its cost on the scenarios that all islands share."""
-    result = _solving.solve(shop, objective, start=start, **options)
+    result = _solving.solve(shop, objective, start=start, canceller=stop, **options)
     common: dict[str, Any] = {**options, "seed": judge, "time_limit": None}
     common["scenarios"] = min(Config(**options)["scenarios"], _JUDGING_SCENARIOS)
     value = _solving.evaluate(shop, result, objective, **common).value
@@ -65,6 +71,8 @@ def _leg(
 
 def _leg_options(options: Mapping[str, Any], rounds: int) -> dict[str, Any]:
     seconds, steps = options.get("time_limit"), options.get("iteration_limit")
+    if isinstance(seconds, timedelta):
+        seconds = seconds.total_seconds()
     if seconds is None and steps is None:
         seconds = _DEFAULT_SECONDS
     return {
@@ -92,7 +100,9 @@ def solve(
     divided among the rounds. After each round the islands are ranked on common scenarios, and the
     worse half go on from the schedules of the better. The result is that of the best round of any
     island, with figures from scenarios that took no part in the ranking. With an iteration limit
-    and `islands` given, it is the same on any executor. Ctrl-C is as for `sjssp.solve`.
+    and `islands` given, it is the same on any executor. Its `elapsed` and `iterations` are that
+    round's. After Ctrl-C, the exception's `result` is the best of the rounds that were done, or
+    None.
     """
     shop, goal, pool = _solving.snapshot(instance), as_objective(objective), Pool(executor)
     islands = pool.slots if islands is None else islands
@@ -107,7 +117,13 @@ def solve(
         for number in range(rounds):
             legs = {
                 island: partial(
-                    _leg, shop, goal, own, judge, each | {"seed": seeds.getrandbits(52)}
+                    _leg,
+                    shop,
+                    goal,
+                    own,
+                    judge,
+                    each | {"seed": seeds.getrandbits(52)},
+                    pool.canceller,
                 )
                 for island, own in enumerate(starts)
             }
@@ -165,33 +181,39 @@ def what_if(
     *,
     executor: Executor | Client,
     schedule: Plan | None = None,
+    old: Plan | None = None,
     start: Plan | None = None,
     progress: Watcher = False,
     **options: Unpack[Options],
 ) -> dict[K, Result]:
-    """Solve each case, perhaps from a `start`; or evaluate one `schedule` in each.
+    """Solve each case, perhaps from a `start`; or evaluate a `schedule`; or replan an `old` one.
 
-    The limits are each case's, and all have the same seed. If some fail, the rest still run, and
-    `BatchError` holds them all. After Ctrl-C, the exception's `result` has those that were done.
+    Only replanning takes cases with other jobs than the plan's. The limits are each case's, and all
+    have the same seed. If some fail, the rest still run, and `BatchError` holds them all. After
+    Ctrl-C, the exception's `result` has those that were done.
     """
-    if schedule is not None and start is not None:
-        raise _errors.ArgumentError(
-            "give a schedule to evaluate, or a start to solve from, not both"
-        )
+    plans = {"schedule": schedule, "old": old, "start": start}
+    given = {name: _solving.schedule_of(plan) for name, plan in plans.items() if plan is not None}
+    if len(given) > 1:
+        raise _errors.ArgumentError("give just one of schedule, old and start")
+    if not isinstance(cases, Mapping):
+        raise TypeError("the cases are a dict of instances, by any keys")
+    pool = Pool(executor)
     each: dict[str, Any] = {
         **Config(**options),
-        "objective": as_objective(objective),
+        **given,
+        "objective": None if objective is None else as_objective(objective),
         "threads": options.get("threads") or 1,
+        "canceller": pool.canceller,
     }
-    for name, plan in ("schedule", schedule), ("start", start):
-        if plan is not None:
-            each[name] = _solving.schedule_of(plan)
-    function: Callable[..., Result] = _solving.solve if schedule is None else _solving.evaluate
+    function: Callable[..., Result] = _solving.solve
+    if given.keys() - {"start"}:
+        function = _solving.evaluate if old is None else _solving.replan
     tasks = {key: partial(function, _case(key, case), **each) for key, case in cases.items()}
     results: dict[K, Result] = {}
     with watching(progress) as show:
         try:
-            return _gather(Pool(executor), tasks, results, show)
+            return _gather(pool, tasks, results, show)
         except KeyboardInterrupt as interruption:
             vars(interruption)["result"] = results
             raise
