@@ -67,7 +67,7 @@ def signature(function: Any) -> str:
         if name != "self":
             default = "" if p.default is p.empty else f" = {p.default!r}"
             parts.append(f"{'**' * (p.kind is p.VAR_KEYWORD)}{name}: {p.annotation}{default}")
-    result = function.__annotations__.get("return", "None")
+    result: str = function.__annotations__.get("return", "None")
     return f"({', '.join(parts)})" + f" -> {result}" * (result != "None")
 
 
@@ -84,7 +84,7 @@ def member(owner: type, name: str) -> str:
         head = f": {kinds[0]}" + " (settable)" * (len(kinds) > 1)
     else:
         head = ""
-    text: str | None = inspect.getdoc(value)
+    text = inspect.getdoc(value)
     if not text:
         raise SystemExit(f"{owner.__name__}.{name} has no docstring")
     return f"- `{name}{head}`  \n" + textwrap.indent(text, "  ")

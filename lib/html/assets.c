@@ -51,7 +51,7 @@ const char sj_page_style[] =
     ".op,tr[data-job]{cursor:pointer}tr.followed{background:#fff3d6}\n"
     ".following .op:not(.followed){opacity:.2}g.op.followed .bar{stroke:#000;stroke-width:1.5}\n"
     "@page{size:landscape;margin:12mm}\n"
-    "@media print{body{max-width:none;padding:0}#find{display:none}.wide{overflow:visible}"
+    "@media print{body{max-width:none;padding:0;zoom:.88}#find{display:none}.wide{overflow:visible}"
     ".wide>svg,table{min-width:0}h2+p,.key{break-after:avoid}h2{margin-top:18px}}\n";
 
 const char sj_page_patterns[] =
