@@ -82,7 +82,9 @@ static double width_of(int byte)
         return 0;
     if (c >= 0xe2 || c < ' ' || strchr("MWmw@%", c))
         return c >= 0xe2 ? 1.9 : 1.7;
-    return strchr(" .,:;-iljtfrI", c) ? 0.65 : c >= 0x80 || (c >= 'A' && c <= 'Z') ? 1.2 : 1;
+    return strchr(" .,:;-iljtfrI", c)                                    ? 0.65
+           : c >= 0x80 || strchr("<>=+&#~", c) || (c >= 'A' && c <= 'Z') ? 1.2
+                                                                         : 1;
 }
 
 double sj_html_width(const char *name)

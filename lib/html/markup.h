@@ -17,8 +17,8 @@
  */
 void sj_html(sj_buffer *out, const char *format, ...);
 
-/* The width of a digit in a chart. */
-#define SJ_DIGIT 6.3
+/* The width of a digit in a chart, in the widest of the usual stand-ins for Arial. */
+#define SJ_DIGIT 7.0
 
 /* A name that fits this many digits. Its end is kept if there is room, or if that is a number. */
 void sj_html_shortened(sj_buffer *out, const char *name, double room);
