@@ -106,7 +106,7 @@ void sj_axis_mark(sj_buffer *out, const sj_axis *axis, double time, const char *
 {
     if (!(time >= axis->from && time <= axis->to))
         return;
-    double x = sj_axis_x(axis, time);
+    double x = sj_axis_x(axis, time), half = 0.6 * SJ_DIGIT * sj_html_width(label); /* in bold */
     sj_html(out, "<g class=\"%s\"><path d=\"M%x %xV%x\"/><text x=\"%x\" y=\"%x\">%s</text></g>",
-            class, x, top, bottom, fmin(x, axis->right - MARGIN / 2.0), top - 4, label);
+            class, x, top, bottom, sj_clamp(x, half, axis->right + MARGIN - half), top - 4, label);
 }

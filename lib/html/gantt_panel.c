@@ -205,7 +205,10 @@ static void draw_panel(sj_gantt *c, const sj_gantt_row *const *rows, int32_t cou
     sj_axis_draw(page->out, &c->axis, TOP, bottom);
     for (int32_t i = 0; i < count; i++)
         draw_row(c, rows[i], TOP + i * pitch);
-    sj_axis_mark(page->out, &c->axis, page->instance->now, "now", "now", TOP - 4, bottom);
+    bool crowded = fabs(sj_axis_reach(&c->axis, page->instance->now) -
+                        sj_axis_reach(&c->axis, page->deadline)) < 10 * SJ_DIGIT;
+    sj_axis_mark(page->out, &c->axis, page->instance->now, "now", crowded ? "" : "now", TOP - 4,
+                 bottom);
     sj_axis_mark(page->out, &c->axis, page->deadline, "deadline", sj_deadline_label(page), TOP - 4,
                  bottom);
     sj_html(page->out, "</svg></figure>\n");

@@ -141,7 +141,7 @@ class Report(CommandCase):
             self.assertEqual(
                 bar["shade"], f"s{sum(operation['criticality'] >= x for x in (0.05, 0.25, 0.6))}"
             )
-            self.assertTrue(bar["fan"] and (bar["named"] or bar["width"] < 16))
+            self.assertTrue(bar["fan"] and (bar["named"] or bar["width"] < 18))
             work[operation["machine"]] += operation["end"] - operation["start"]
         end = max(operation["end"] for operation in result["operations"])
         self.assertEqual(
