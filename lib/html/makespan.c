@@ -77,7 +77,7 @@ static void open_frame(const chart *c, const char *title, double top)
 static void close_frame(const chart *c)
 {
     sj_axis_mark(c->page->out, &c->axis, c->page->deadline, "deadline", sj_deadline_label(c->page),
-                 TOP - 4, BOTTOM);
+                 TOP - 6, BOTTOM);
     sj_html(c->page->out, "</svg></figure>\n");
 }
 

@@ -84,7 +84,7 @@ static sjssp_status gather(sj_page *page, sjssp_error *error)
         page->begin = fmin(page->begin, fmin(page->schedule->start[op], page->setup_start[op]));
     page->begin = isnan(instance->now) ? page->begin : fmin(instance->now, page->end);
     page->clock =
-        sj_html_clock_for(&instance->dating, page->end - page->begin, page->blur > 0 ? 4 : 6);
+        sj_html_clock_for(&instance->dating, page->end - page->begin, page->certain ? 6 : 4);
     rank_jobs(page);
     return SJSSP_OK;
 }
