@@ -55,7 +55,7 @@ TEST(tiny_shops_lie_between_the_bound_and_a_cost_near_their_optimum)
 {
     for (int objective = 0; objective < COUNT(day_objectives); objective++) {
         totals sum = {0};
-        for (int i = 0; i <= DAY_ALL; i += STRIDE) {
+        for (int i = 0; i <= DAY_ALL; i++) {
             int seed = 100 * objective + i;
             day_shop shop = day_random(seed, i, objective);
             sjssp_instance *instance = day_instance(&shop);
@@ -71,8 +71,8 @@ TEST(tiny_shops_lie_between_the_bound_and_a_cost_near_their_optimum)
                       day_objectives[objective], sum.dual_bound / sum.optimum,
                       sum.bound / sum.optimum, sum.cost / sum.optimum,
                       sum.mean_method / sum.optimum);
-        assert_true(STRIDE > 1 || sum.cost <= 1.05 * sum.optimum);
-        assert_true(STRIDE > 1 || sum.bound >= 0.95 * sum.optimum);
+        assert_true(sum.cost <= 1.05 * sum.optimum);
+        assert_true(sum.bound >= 0.95 * sum.optimum);
     }
 }
 
