@@ -83,8 +83,8 @@ static void draw_tick(ruler *r, double time, double limit)
 void sj_axis_draw(sj_buffer *out, const sj_axis *axis, double top, double bottom)
 {
     const sj_folds *folds = &axis->folds;
-    double span = sj_fold(folds, axis->to) - sj_fold(folds, axis->from);
-    double step = sj_round_length(axis->dating, span * TICK_ROOM / (axis->right - axis->left));
+    double step =
+        sj_round_length(axis->dating, sj_axis_span(axis) * TICK_ROOM / (axis->right - axis->left));
     ruler r = {out, axis, top, bottom, step, -LABEL_GAP};
     for (int32_t i = 0; i <= folds->count; i++) {
         double from = i > 0 ? fmax(axis->from, folds->closed[i - 1].end) : axis->from;

@@ -12,6 +12,12 @@ typedef struct sj_axis {
     sj_folds folds;
 } sj_axis;
 
+/* Its length on the folded scale. */
+static inline double sj_axis_span(const sj_axis *axis)
+{
+    return sj_fold(&axis->folds, axis->to) - sj_fold(&axis->folds, axis->from);
+}
+
 /* Where a time would be drawn; and the same, but at the nearer end if it lies outside. */
 double sj_axis_reach(const sj_axis *axis, double time);
 static inline double sj_axis_x(const sj_axis *axis, double time)

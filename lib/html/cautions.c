@@ -27,8 +27,8 @@ void sj_page_cautions(const sj_page *page)
 {
     const sjssp_result *result = page->result;
     if (!page->instance->optional &&
-        page->end < 0.95 * sjssp_result_makespan_quantile(result, 0.01) &&
-        strstr(page->schedule->objective ? page->schedule->objective : "", "utility:"))
+        strstr(page->schedule->objective ? page->schedule->objective : "", "utility:") &&
+        page->end < 0.95 * sjssp_result_makespan_quantile(result, 0.01))
         caution(page, "This timetable overlaps operations and cannot be kept: its penalty for a "
                       "postponement is too low.");
     if (!result->held && is_buffered(page))

@@ -96,11 +96,6 @@ static sj_axis whole_axis(const sj_gantt *c)
                      sj_folds_new(page->arena, page->instance, from, to)};
 }
 
-static double folded_span(const sj_axis *axis)
-{
-    return sj_fold(&axis->folds, axis->to) - sj_fold(&axis->folds, axis->from);
-}
-
 /* The first time from this one on at which there is work, on the folded scale; or infinity. */
 static double next_work(const sj_gantt *c, double folded)
 {
@@ -148,8 +143,8 @@ static double count_periods(const sj_gantt *c)
         return 1;
     double typical = sj_series_quantile((sj_series){lengths, NULL, count}, 0.4);
     double periods =
-        folded_span(&c->axis) / typical * (SJ_DIGIT * names / count + 2) / (RIGHT - c->axis.left);
-    double idle = folded_span(&c->axis) / busy_span(c); /* idle periods are passed over */
+        sj_axis_span(&c->axis) / typical * (SJ_DIGIT * names / count + 2) / (RIGHT - c->axis.left);
+    double idle = sj_axis_span(&c->axis) / busy_span(c); /* idle periods are passed over */
     double most = ceil((double)busiest / LEAST_BARS_IN_ROW) * fmax(1, floor(idle / 2));
     return periods <= 1.2
                ? 1
@@ -231,12 +226,11 @@ void sj_page_periods(sj_gantt *c)
     const sj_page *page = c->page;
     if (c->periods <= 1)
         return;
-    double first = sj_fold(&c->axis.folds, c->axis.from), span = folded_span(&c->axis);
+    double from = sj_fold(&c->axis.folds, c->axis.from), span = sj_axis_span(&c->axis);
     double grain = sj_round_length(c->axis.dating, span / c->periods / 16),
            length = ceil(span / c->periods / grain) * grain;
     sj_html(page->out, "<section id=\"periods\"><h2>The plan in detail</h2>\n");
     put_key(page, c->detailed = true);
-    double from = first;
     for (int32_t period = 0; isfinite(from = next_work(c, from)); period++) {
         c->axis.from = sj_unfold(&c->axis.folds, from);
         c->axis.to = sj_unfold(&c->axis.folds, from += length);

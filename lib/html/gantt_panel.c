@@ -3,9 +3,8 @@
 #include "model/downtime.h"
 
 enum { TOP = 20, FOOT = 22, ROW = 28, BAR = 16, FAN = 9, THIN_ROW = 14, MOST_HEIGHT = 580 };
-enum {
-    LEAST_GAP = 6
-}; /* a narrower break does not part a bar, which would leave no room for its name */
+/* A narrower break does not part a bar, which would leave no room for its name. */
+enum { LEAST_GAP = 6 };
 enum { FEW_BARS = 12 }; /* in a row: all their fans can be told apart */
 
 /* Each shade is darker than the last, so that they differ in grey and to any eye. */

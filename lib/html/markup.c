@@ -127,19 +127,19 @@ sj_phrase sj_html_fixed(double value, int decimals)
     return out;
 }
 
-static int decimals_for(double size, int digits)
+int sj_html_decimals(double size, int digits)
 {
     return size > 0 ? (int)sj_clamp(digits - 1 - floor(log10(size)), 0, 12) : 0;
 }
 
 sj_phrase sj_html_figure(double value)
 {
-    return sj_html_fixed(value, value == floor(value) ? 0 : decimals_for(fabs(value), 4));
+    return sj_html_fixed(value, value == floor(value) ? 0 : sj_html_decimals(fabs(value), 4));
 }
 
 sj_html_clock sj_html_clock_for(const sj_dating *dating, double span, int digits)
 {
-    return (sj_html_clock){dating, decimals_for(span, digits)};
+    return (sj_html_clock){dating, sj_html_decimals(span, digits)};
 }
 
 /* Where the parts of a date of ISO 8601 begin. */

@@ -25,6 +25,8 @@ void sj_html_shortened(sj_buffer *out, const char *name, double room);
 double sj_html_width(const char *name);
 
 sj_phrase sj_html_fixed(double value, int decimals);
+/* The decimals that give a number of this size so many digits. */
+int sj_html_decimals(double size, int digits);
 /* With about four digits. */
 sj_phrase sj_html_figure(double value);
 

@@ -56,8 +56,8 @@ static void rank_jobs(sj_page *page)
         page->jobs[page->job_count++] = risk;
         page->open_count += !risk.finished;
         page->due_count += !risk.finished && !isnan(risk.late);
-        if (!risk.finished) { /* so that the chart agrees with the table, which has more scenarios
-                               */
+        /* So that the chart agrees with the table, which has more scenarios. */
+        if (!risk.finished) {
             page->soonest[last] = sjssp_result_job_quantile(page->result, job, SJ_RISKY);
             page->latest[last] = risk.safely;
         }

@@ -48,6 +48,12 @@ static inline const char *sj_deadline_label(const sj_page *page)
     return page->deadline_given ? "deadline" : "last due date";
 }
 
+/* Goes before "job" once some are finished. */
+static inline const char *sj_page_open(const sj_page *page)
+{
+    return page->open_count < page->job_count ? "open " : "";
+}
+
 static inline sj_phrase sj_page_by(const sj_page *page, double time)
 {
     return sj_html_time(page->clock, time, true);

@@ -94,8 +94,7 @@ void sj_page_jobs(const sj_page *page)
     sj_html(page->out, "<section id=\"jobs\"><h2>%s</h2>\n",
             page->due_count > 0 ? "Jobs, by the risk of being late" : "Jobs, from the last to end");
     if (page->due_count == 0)
-        sj_html(page->out, "<p>No %sjob has a due date.</p>\n",
-                page->open_count < page->job_count ? "open " : "");
+        sj_html(page->out, "<p>No %sjob has a due date.</p>\n", sj_page_open(page));
     put_table(&(table){page, "jobs", page->job_count, NULL, job_head, job_row});
 }
 

@@ -28,15 +28,14 @@ static void say_jobs(const sj_page *page)
     while (risky < page->due_count && page->jobs[risky].late > SJ_RISKY)
         risky++;
     if (risky == 0) {
-        sj_html(page->out, "; <b>no %sjob</b> is late%s",
-                page->open_count < page->job_count ? "open " : "",
+        sj_html(page->out, "; <b>no %sjob</b> is late%s", sj_page_open(page),
                 page->certain ? "" : " more than one time in ten");
         return;
     }
     const char *name = sjssp_instance_job_name(page->instance, page->jobs->job);
     sj_html(page->out, "; <b>%d of %d %sjob%s</b> %s %s", risky, page->open_count,
-            page->open_count < page->job_count ? "open " : "", sj_plural(page->open_count),
-            risky == 1 ? "is" : "are", page->certain ? "late" : "at risk of being late");
+            sj_page_open(page), sj_plural(page->open_count), risky == 1 ? "is" : "are",
+            page->certain ? "late" : "at risk of being late");
     if (!page->certain)
         sj_html(page->out, "%s %n (%c%s)", risky == 1 ? ":" : ", most of all", name,
                 page->jobs->late, page->blur,
@@ -113,10 +112,10 @@ static void say_objective(const sj_page *page)
     sj_html(page->out, "<li>The objective <code>%t</code> has the value %s", schedule->objective,
             sj_html_figure(schedule->value).text);
     if (schedule->standard_error > 0)
-        sj_html(page->out, ", with a standard error of %s",
-                sj_html_fixed(schedule->standard_error,
-                              (int)sj_clamp(1 - floor(log10(schedule->standard_error)), 0, 12))
-                    .text);
+        sj_html(
+            page->out, ", with a standard error of %s",
+            sj_html_fixed(schedule->standard_error, sj_html_decimals(schedule->standard_error, 2))
+                .text);
     if (page->mean_plan)
         sj_html(page->out, ". The plan made on mean durations gives %s",
                 sj_html_figure(sjssp_result_value(page->mean_plan)).text);

@@ -78,7 +78,8 @@ static sjssp_status read_document(sjssp_result *result, const json_t *root, sjss
     SJ_TRY(sj_json_flag(root, "exact", &exact, error));
     SJ_TRY(sj_json_flag(root, "held_to_plan", &result->held, error));
     SJ_TRY(sj_json_number(root, "pert_deadline", SJ_OPTIONAL, &result->deadline, error));
-    SJ_TRY(sj_json_choice(root, "stop_reason", sj_stop_reason_names, &result->stop_reason, error));
+    SJ_TRY(sj_json_choice(root, "stop_reason", SJ_OPTIONAL, sj_stop_reason_names,
+                          &result->stop_reason, error));
     SJ_TRY(sj_json_within(root, "iterations", SJ_REQUIRED, whole, &iterations, error));
     SJ_TRY(sj_json_within(root, "elapsed", SJ_REQUIRED, whole, &result->elapsed, error));
     result->seed = (uint64_t)seed;

@@ -47,7 +47,7 @@ static sjssp_status read_entry(sjssp_durations *d, json_t *object, sjssp_error *
     SJ_TRY(sj_json_text(object, "operation", SJ_OPTIONAL, &entry.operation, error));
     SJ_TRY(sj_json_text(object, "machine", SJ_OPTIONAL, &entry.machine, error));
     SJ_TRY(sj_json_index(object, "observations", SJ_OPTIONAL, &entry.observations, error));
-    SJ_TRY(sj_json_choice(object, "basis", sj_basis_names, &basis, error));
+    SJ_TRY(sj_json_choice(object, "basis", SJ_OPTIONAL, sj_basis_names, &basis, error));
     SJ_TRY(read_size(object, "mean", SJ_REQUIRED, &entry.mean, error));
     SJ_TRY(read_size(object, "sd", SJ_REQUIRED, &entry.sd, error));
     SJ_TRY(read_size(object, "per_piece", SJ_OPTIONAL, &entry.per_piece, error));
@@ -67,7 +67,7 @@ static sjssp_status read_document(sjssp_durations *d, json_t *root, sjssp_error 
     SJ_TRY(sj_json_text(root, "time_unit", SJ_OPTIONAL, &unit, error));
     SJ_TRY(sj_dating_set_unit(&dating, unit, error));
     d->unit = dating.unit;
-    SJ_TRY(sj_json_choice(root, "dist", sj_fitted_dists, &d->dist, error));
+    SJ_TRY(sj_json_choice(root, "dist", SJ_OPTIONAL, sj_fitted_dists, &d->dist, error));
     SJ_TRY(read_size(root, "spread", SJ_OPTIONAL, &d->spread, error));
     SJ_TRY(sj_json_member(root, "entries", JSON_ARRAY, SJ_REQUIRED, &entries, error));
     for (size_t i = 0; i < json_array_size(entries); i++)

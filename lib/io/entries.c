@@ -44,7 +44,7 @@ static sjssp_status json_entry(json_t *row, bool schedule, const sjssp_instance 
     SJ_TRY(sj_json_index(row, "unit", SJ_OPTIONAL, &e->unit, error));
     if (!schedule)
         SJ_TRY(sj_json_text(row, "operation", SJ_OPTIONAL, &e->operation, error));
-    SJ_TRY(sj_json_choice(row, "state", sj_state_names, &e->state, error));
+    SJ_TRY(sj_json_choice(row, "state", SJ_OPTIONAL, sj_state_names, &e->state, error));
     SJ_TRY(json_time(row, "start", instance, own, &e->start, error));
     return json_time(row, "end", instance, own, &e->end, error);
 }

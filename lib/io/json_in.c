@@ -115,11 +115,11 @@ sjssp_status sj_json_index(const json_t *object, const char *key, bool required,
     return SJSSP_OK;
 }
 
-sjssp_status sj_json_choice(const json_t *object, const char *key, const char *const *words,
-                            int32_t *out, sjssp_error *error)
+sjssp_status sj_json_choice(const json_t *object, const char *key, bool required,
+                            const char *const *words, int32_t *out, sjssp_error *error)
 {
     const char *word = NULL;
-    SJ_TRY(sj_json_text(object, key, SJ_OPTIONAL, &word, error));
+    SJ_TRY(sj_json_text(object, key, required, &word, error));
     if (word && sj_word_index(words, word) < 0)
         return SJ_BAD_INPUT(error, "unknown %s " SJ_QUOTED "; %s", key, word,
                             sj_suggest(words, word).text);

@@ -48,8 +48,8 @@ sjssp_status sj_json_numbers(const json_t *object, const char *key, int32_t leas
                              sj_json_range range, double *out, sjssp_error *error);
 
 /* The index of a word in a null-terminated list. */
-sjssp_status sj_json_choice(const json_t *object, const char *key, const char *const *words,
-                            int32_t *out, sjssp_error *error);
+sjssp_status sj_json_choice(const json_t *object, const char *key, bool required,
+                            const char *const *words, int32_t *out, sjssp_error *error);
 
 /* A number, or a date as a time. `value` may be null, and `what` starts the message. */
 sjssp_status sj_json_time(const json_t *value, const char *what, const sjssp_instance *instance,

@@ -30,12 +30,8 @@ static sjssp_status read_figures(sj_figures *figures, const json_t *root, sjssp_
     figures->scenarios = (int64_t)scenarios;
     figures->iterations = (int64_t)iterations;
     figures->elapsed = NAN;
-    const char *reason;
-    SJ_TRY(sj_json_text(root, "stop_reason", SJ_REQUIRED, &reason, error));
-    figures->stop_reason = sj_word_index(sj_stop_reason_names, reason);
-    if (figures->stop_reason < 0)
-        return SJ_BAD_INPUT(error, "unknown stop_reason " SJ_QUOTED "; %s", reason,
-                            sj_suggest(sj_stop_reason_names, reason).text);
+    SJ_TRY(sj_json_choice(root, "stop_reason", SJ_REQUIRED, sj_stop_reason_names,
+                          &figures->stop_reason, error));
     return sj_json_flag(root, "exact", &figures->exact, error);
 }
 

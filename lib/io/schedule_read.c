@@ -165,7 +165,8 @@ static sjssp_status redo_stale_times(sjssp_schedule *schedule, sjssp_error *erro
 
 static sjssp_status read_verdict(sjssp_schedule *schedule, const json_t *root, sjssp_error *error)
 {
-    SJ_TRY(sj_json_choice(root, "status", sj_optimality_names, &schedule->optimality, error));
+    SJ_TRY(sj_json_choice(root, "status", SJ_OPTIONAL, sj_optimality_names, &schedule->optimality,
+                          error));
     SJ_TRY(sj_json_number(root, "value", SJ_OPTIONAL, &schedule->value, error));
     SJ_TRY(sj_json_number(root, "standard_error", SJ_OPTIONAL, &schedule->standard_error, error));
     return sj_json_number(root, "bound", SJ_OPTIONAL, &schedule->bound, error);

@@ -20,7 +20,7 @@ sjssp_status sj_listing_add(sj_listing *listing, int32_t operation, int32_t mach
         return SJ_BAD_INPUT(error, "%s is listed twice",
                             sj_place(instance, SJ_OPERATION, operation).text);
     int32_t mode = sj_find_mode(instance, operation, machine);
-    if (mode < 0 || unit != 0)
+    if (mode < 0 || unit != 0) /* an evaluator is here once for each operation of each schedule */
         SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
     plan->order[listing->count++] = operation;
     plan->mode[operation] = mode;

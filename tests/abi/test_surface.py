@@ -4,9 +4,9 @@ import os
 import re
 import subprocess
 import unittest
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from tools import ROOT
+
 LAYERS = ["base", "random", "model", "timing", "objective", "evaluate", "exact", "search"]
 LAYERS += ["policy", "fit", "html", "io"]
 

@@ -7,7 +7,8 @@ import signal
 import subprocess
 import unittest
 
-from command import COMMAND, QUICK, ROOT, CommandCase
+from command import COMMAND, QUICK, CommandCase
+from tools import ROOT
 
 SAIPA = str(ROOT / "examples/data/saipa.json")
 ORDERS = str(ROOT / "tests/cases/orders-1.json")

@@ -7,7 +7,8 @@ import shlex
 import shutil
 import unittest
 
-from command import QUICK, ROOT, CommandCase
+from command import QUICK, CommandCase
+from tools import ROOT
 
 ORDERS = "job,step,machine,duration,due\nA,10,saw,4,5\nA,20,mill,5,\nB,10,saw,3,20\n"
 

@@ -65,7 +65,8 @@ TEST(every_solver_reaches_the_optimum_of_every_objective_on_tiny_shops)
 {
     static const int features[] = {0,           0, TOY_WAITS, TOY_OPTIONAL, TOY_ALL - TOY_CHOICE,
                                    TOY_DOWNTIME};
-    for (int seed = 0; seed<COUNT(features); seed += STRIDE> 1 ? 4 : 1) {
+    const int step = STRIDE > 1 ? 4 : 1;
+    for (int seed = 0; seed < COUNT(features); seed += step) {
         toy shop = toy_random((uint64_t)seed, features[seed]);
         check_solvers(&shop, features[seed], (uint64_t)seed, STRIDE > 1 ? 3 : 1);
     }

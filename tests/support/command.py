@@ -8,7 +8,6 @@ import unittest
 from pathlib import Path
 
 COMMAND = os.path.abspath(os.environ["SJSSP_COMMAND"])
-ROOT = Path(__file__).resolve().parents[2]
 QUICK = ["--iterations", "2000", "--threads", "2"]
 
 

@@ -21,9 +21,9 @@ Source: TypeAlias = (
 )
 
 
-def spec(head: str | None, options: Mapping[str, object], default: str = "auto") -> str:
+def spec(head: str | None, options: Mapping[str, object]) -> str:
     """`name:key=value,key=value`, from a text like that and more options."""
-    head = head or default
+    head = head or "auto"
     pairs = []
     for key, value in options.items():
         if isinstance(value, bool):

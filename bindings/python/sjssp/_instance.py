@@ -59,6 +59,11 @@ class Instance(Writable, Calendar):
         shop._adopt(handle, frozen)
         return shop
 
+    @staticmethod
+    def _lent_by(owner: Handle, getter: Callable[[Handle], Any]) -> Instance:
+        """The shop inside another handle, which it keeps alive."""
+        return Instance._of(Handle(getter(owner), None, owner), frozen=True)
+
     def _open_copy(self) -> Handle:
         return create(lib.instance_free, lib.instance_copy, self._handle)
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from ._fields import Time
     from ._instance import Instance
-    from ._result import Result
+    from ._result import OperationRisk, Result
 
 NAVY, RUST, AMBER = "#0b2e59", "#b34700", "#b87f00"
 MOST_NAMED = 200  # operations, beyond which names and spreads would hide the bars
@@ -63,8 +63,11 @@ def gantt(result: Result, given: Axes | None) -> Axes:
     heights = [rows[o.machine, o.unit] for o in operations]
     few = len(operations) <= MOST_NAMED
     first, last = min((o.start for o in operations), default=0), result.schedule.makespan
-    for (machine, unit), row in rows.items():
-        own = [o for o in operations if (o.machine, o.unit) == (machine, unit)]
+    work: list[list[OperationRisk]] = [[] for _ in rows]
+    for operation, row in zip(operations, heights, strict=True):
+        work[row].append(operation)
+    for (machine, _), row in rows.items():
+        own = work[row]
         colours = [shades.to_rgba(o.criticality) for o in own]
         bars = [(o.start, o.end - o.start) for o in own]
         ax.broken_barh(

@@ -118,9 +118,7 @@ class Policy(Writable):
     @property
     def instance(self) -> Instance:
         """Its shop. To change it, take a `copy`."""
-        return Instance._of(
-            Handle(lib.policy_instance(self._handle), None, self._handle), frozen=True
-        )
+        return Instance._lent_by(self._handle, lib.policy_instance)
 
     @property
     def jobs(self) -> Mapping[str, JobOutlook]:

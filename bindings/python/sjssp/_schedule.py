@@ -102,9 +102,7 @@ class Schedule(Writable):
     @property
     def instance(self) -> Instance:
         """The shop that it was made for, with any progress. To change it, take a `copy`."""
-        return Instance._of(
-            Handle(lib.schedule_instance(self._handle), None, self._handle), frozen=True
-        )
+        return Instance._lent_by(self._handle, lib.schedule_instance)
 
     @cached_property
     def _by_number(self) -> dict[int, ScheduledOperation]:
