@@ -33,7 +33,6 @@ math = cc.find_library('m', required: false)
 iconv = dependency('iconv')
 threads = dependency('threads')
 gsl = dependency('gsl', version: '>=2.0')
-jansson = dependency('jansson', version: '>=2.11')
 
 subdir('include')
 subdir('lib')

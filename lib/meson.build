@@ -155,6 +155,7 @@ sources = files(
   'io/instance_write_csv.c',
   'io/instance_write_json.c',
   'io/join.c',
+  'io/json.c',
   'io/json_in.c',
   'io/json_out.c',
   'io/layout.c',
@@ -199,7 +200,7 @@ endif
 kernel_args = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
 
 private_include = [public_include, include_directories('.')]
-private_dependencies = [gsl, jansson, iconv, threads, math]
+private_dependencies = [gsl, iconv, threads, math]
 
 parts = [
   static_library(

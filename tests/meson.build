@@ -1,5 +1,7 @@
 cmocka = dependency('cmocka', required: get_option('tests'))
-if not cmocka.found()
+# Our own parser of JSON is checked against this one.
+jansson = dependency('jansson', version: '>=2.11', required: get_option('tests'))
+if not cmocka.found() or not jansson.found()
   subdir_done()
 endif
 
@@ -7,39 +9,60 @@ executable(
   'sjssp-bench',
   files(
     'bench/classics.c',
+    'bench/deadlines.c',
     'bench/fitting.c',
+    'bench/growth.c',
     'bench/kernels.c',
+    'bench/large_shops.c',
     'bench/main.c',
     'bench/makespans.c',
     'bench/policies.c',
     'bench/policy_shops.c',
     'bench/proofs.c',
+    'bench/refusals.c',
     'bench/resistance.c',
     'bench/service.c',
     'bench/shared.c',
     'bench/tardiness.c',
     'bench/triangular.c',
+    'bench/usage.c',
+    'support/oversize.c',
   ),
   c_args: '-DEXAMPLE_DATA="@0@"'.format(meson.project_source_root() / 'examples/data'),
   include_directories: private_include,
   dependencies: sjssp_built_in,
 )
 
+source_root = '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root())
+fuzz_targets = static_library(
+  'fuzz-targets',
+  files('fuzz/targets.c', 'fuzz/use.c', 'support/json_twin.c'),
+  c_args: source_root,
+  include_directories: private_include,
+  dependencies: jansson,
+)
+if get_option('fuzzer')
+  executable('sjssp-fuzz', 'fuzz/main.c', link_with: fuzz_targets, link_args: '-fsanitize=fuzzer', dependencies: sjssp_built_in)
+endif
+
 support = declare_dependency(
   link_with: static_library(
     'support',
     files(
+      'host/tasks.c',
       'support/check.c',
       'support/day.c',
+      'support/oversize.c',
       'support/toy.c',
       'support/toy_callbacks.c',
       'support/toy_formulas.c',
       'support/toy_search.c',
     ),
+    c_args: source_root,
     include_directories: public_include,
     dependencies: cmocka,
   ),
-  compile_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+  compile_args: source_root,
   dependencies: [cmocka, gsl, math, threads],
 )
 
@@ -48,6 +71,9 @@ internal_tests = [
   'base/test_text',
   'evaluate/test_evaluator',
   'exact/test_bounds',
+  'fuzz/test_replay',
+  'host/test_shortage',
+  'io/test_syntax',
   'policy/test_floor',
   'policy/test_subproblem',
   'random/test_sampler',
@@ -62,11 +88,15 @@ public_tests = [
   'evaluate/test_risk',
   'exact/test_limits',
   'fit/test_fit',
+  'host/test_limits',
+  'host/test_locale',
+  'host/test_threads',
   'io/test_csv',
   'io/test_files',
   'io/test_json',
   'io/test_layouts',
   'io/test_policy_json',
+  'io/test_stored',
   'model/test_calendar',
   'model/test_instance',
   'model/test_progress',
@@ -83,14 +113,21 @@ public_tests = [
   'search/test_quality',
   'search/test_replan',
 ]
+more_sources = {'host/test_shortage': 'host/shortage.c'}
+wrapped = {
+  'evaluate/test_evaluator': '-Wl,--wrap=calloc,--wrap=realloc',
+  'host/test_shortage': '-Wl,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=iconv_open,--wrap=pthread_create',
+}
 foreach name : internal_tests + public_tests
   internal = name in internal_tests
   program = executable(
     name.underscorify(),
     name + '.c',
+    more_sources.get(name, []),
     include_directories: internal ? private_include : [],
     dependencies: [support, internal ? sjssp_built_in : sjssp_dep],
-    link_args: name == 'evaluate/test_evaluator' ? '-Wl,--wrap=calloc,--wrap=realloc' : [],
+    link_with: internal ? fuzz_targets : [],
+    link_args: wrapped.get(name, []),
   )
   test(name, program, timeout: 600, priority: name == 'search/test_matrix' ? 1 : 0)
 endforeach

@@ -1,17 +1,20 @@
 #include "base/file.h"
 
-#include "base/memory.h"
+#include "base/limits.h"
+#include "base/numeric.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGEST_FILE = 1 << 30, CHUNK = 1 << 16 };
+enum { CHUNK = 1 << 16 };
 
 static sjssp_status fail(const char *action, int code, sjssp_error *error)
 {
@@ -27,36 +30,37 @@ static sjssp_status fail(const char *action, int code, sjssp_error *error)
 }
 
 /* These helpers return 0 or an errno value. */
-static int read_all(int file, char **data, size_t *size)
+static int read_all(int file, sj_buffer *out)
 {
-    for (size_t capacity = 0; *size <= LARGEST_FILE;) {
-        if (!sj_reserve(data, &capacity, *size + CHUNK, 1))
+    struct stat about;
+    size_t expected = 0;
+    if (fstat(file, &about) == 0 && S_ISREG(about.st_mode))
+        expected = (size_t)SJ_MIN(about.st_size, SJ_MOST_BYTES + 1);
+    while (SJ_MAX(expected, out->size) <= SJ_MOST_BYTES) {
+        if (!sj_reserve(&out->text, &out->capacity, SJ_MAX(expected, out->size) + CHUNK + 1, 1))
             return ENOMEM;
-        ssize_t got = read(file, *data + *size, capacity - *size);
+        size_t room = SJ_MIN(out->capacity - 1, SJ_MOST_BYTES + 1) - out->size;
+        ssize_t got = read(file, out->text + out->size, room);
+        if (got < 0 && errno != EINTR)
+            return errno;
+        out->size += (size_t)SJ_MAX(got, 0);
+        out->text[out->size] = '\0';
         if (got == 0)
             return 0;
-        if (got > 0)
-            *size += (size_t)got;
-        else if (errno != EINTR)
-            return errno;
     }
     return EFBIG;
 }
 
-sjssp_status sj_file_read(const char *path, char **data, size_t *size, sjssp_error *error)
+sjssp_status sj_file_read(const char *path, sj_buffer *out, sjssp_error *error)
 {
-    *data = NULL;
-    *size = 0;
-    int file = open(path, O_RDONLY | O_CLOEXEC);
+    int file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (file < 0)
         return fail("read", errno, error);
-    int code = read_all(file, data, size);
+    int code = read_all(file, out);
     close(file);
-    if (code == 0)
-        return SJSSP_OK;
-    sj_free(*data);
-    *data = NULL;
-    return fail("read", code, error);
+    if (code == EFBIG)
+        return sj_check_limit("bytes", SIZE_MAX, SJ_MOST_BYTES, error);
+    return code == 0 ? SJSSP_OK : fail("read", code, error);
 }
 
 static int write_and_close(int file, const char *data, size_t size, bool durable)
@@ -76,6 +80,17 @@ static int write_and_close(int file, const char *data, size_t size, bool durable
     return close(file) != 0 && code == 0 ? errno : code;
 }
 
+/* So that a rename outlasts a power cut. If this fails, either file is still whole. */
+static void sync_folder(char *path, int length)
+{
+    path[length] = '\0';
+    int folder = open(length > 0 ? path : ".", O_RDONLY | O_CLOEXEC);
+    if (folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+}
+
 /* Write beside the file and rename. `old` is the file that is there now, if any. */
 static int replace(const char *path, const struct stat *old, const char *data, size_t size)
 {
@@ -90,13 +105,18 @@ static int replace(const char *path, const struct stat *old, const char *data, s
         if (file < 0 && errno != EEXIST)
             return errno;
     }
+    /* Not every file system has owners and modes, and not everyone may give a file away. */
+    if (old && fchown(file, old->st_uid, old->st_gid) != 0)
+        (void)!fchown(file, (uid_t)-1, old->st_gid);
     if (old)
-        fchmod(file, old->st_mode & 0777); /* not every file system has modes */
+        fchmod(file, old->st_mode & 0777);
     int code = write_and_close(file, data, size, true);
     if (code == 0 && rename(draft, path) != 0)
         code = errno;
     if (code != 0)
         unlink(draft);
+    else
+        sync_folder(draft, folder);
     return code;
 }
 
@@ -106,7 +126,7 @@ static int write_path(const char *path, const char *data, size_t size)
     if (stat(path, &old) != 0)
         return replace(path, NULL, data, size);
     if (!S_ISREG(old.st_mode)) {
-        int file = open(path, O_WRONLY | O_CLOEXEC);
+        int file = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
         return file < 0 ? errno : write_and_close(file, data, size, false);
     }
     char target[PATH_MAX]; /* through any link, which must survive the rename */
@@ -115,8 +135,29 @@ static int write_path(const char *path, const char *data, size_t size)
     return replace(target, &old, data, size);
 }
 
+/* A closed pipe and a limit on file size raise signals that end a process. The error says enough.
+ */
+static int write_unsignalled(const char *path, const char *data, size_t size)
+{
+    sigset_t fatal, old, before, after;
+    sigemptyset(&fatal);
+    sigaddset(&fatal, SIGPIPE);
+    sigaddset(&fatal, SIGXFSZ);
+    pthread_sigmask(SIG_BLOCK, &fatal, &old);
+    sigpending(&before);
+    int code = write_path(path, data, size);
+    int raised = code == EPIPE ? SIGPIPE : SIGXFSZ;
+    sigpending(&after);
+    if (code != 0 && sigismember(&after, raised) && !sigismember(&before, raised)) {
+        sigdelset(&fatal, raised == SIGPIPE ? SIGXFSZ : SIGPIPE);
+        sigwait(&fatal, &raised);
+    }
+    pthread_sigmask(SIG_SETMASK, &old, NULL);
+    return code;
+}
+
 sjssp_status sj_file_write(const char *path, const char *data, size_t size, sjssp_error *error)
 {
-    int code = write_path(path, data, size);
+    int code = write_unsignalled(path, data, size);
     return code == 0 ? SJSSP_OK : fail("write", code, error);
 }

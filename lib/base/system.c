@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -54,13 +55,29 @@ static void *run_thread(void *argument)
     return NULL;
 }
 
+/* A new thread inherits this mask, so the host's signals go to the host's threads. */
+static void block_signals(sigset_t *old)
+{
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGPROF};
+    sigset_t all;
+    sigfillset(&all);
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
+        sigdelset(&all, faults[i]);
+    pthread_sigmask(SIG_BLOCK, &all, old);
+}
+
 void sj_parallel(int32_t count, void (*task)(void *context, int32_t worker), void *context)
 {
     thread threads[SJ_MAX_THREADS];
+    sigset_t old;
+    if (count > 1)
+        block_signals(&old);
     for (int32_t i = 1; i < count; i++) {
         threads[i] = (thread){.task = task, .context = context, .worker = i};
         threads[i].started = pthread_create(&threads[i].handle, NULL, run_thread, &threads[i]) == 0;
     }
+    if (count > 1)
+        pthread_sigmask(SIG_SETMASK, &old, NULL);
     task(context, 0);
     for (int32_t i = 1; i < count; i++) {
         if (threads[i].started)

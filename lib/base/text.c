@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,6 +31,10 @@ sj_phrase sj_number_text(double value)
                               : "-infinity");
         return out;
     }
+    if (value >= 1 && value < 1e15 && value == floor(value)) { /* the usual case, and far faster */
+        snprintf(out.text, sizeof out.text, "%lld", (long long)value);
+        return out;
+    }
     for (int digits = 15; digits <= 17; digits++) {
         snprintf(out.text, sizeof out.text, "%.*g", digits, value);
         if (strtod(out.text, NULL) == value)
@@ -50,6 +55,20 @@ static bool parse_exponent(const char *text, const char *end, long *exponent)
         size = SJ_MIN(size * 10 + (*text - '0'), 100000);
     *exponent += negative ? -size : size;
     return text == end;
+}
+
+/* One step on two doubles that are both exact is rounded correctly (Clinger 1990). */
+static double value_of(char *digits, size_t count, size_t room, long exponent)
+{
+    static const double powers[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+    if (count > DBL_DIG || labs(exponent) >= SJ_COUNT(powers) || FLT_EVAL_METHOD != 0) {
+        snprintf(digits + count, room - count, "e%ld", exponent);
+        return strtod(digits, NULL);
+    }
+    int64_t whole = 0;
+    for (size_t i = 0; i < count; i++)
+        whole = 10 * whole + (digits[i] - '0');
+    return exponent < 0 ? (double)whole / powers[-exponent] : (double)whole * powers[exponent];
 }
 
 /* strtod wants the locale's separator, so it gets none: 1.25e3 goes in as 125e1. */
@@ -75,10 +94,7 @@ bool sj_parse_number(const char *text, size_t length, double *value)
         return false;
     if (text < end && !((*text == 'e' || *text == 'E') && parse_exponent(text + 1, end, &exponent)))
         return false;
-    digits[count] = '\0';
-    if (exponent != 0)
-        snprintf(digits + count, sizeof digits - count, "e%ld", exponent);
-    double size = strtod(digits, NULL);
+    double size = value_of(digits, count, sizeof digits, exponent);
     *value = negative ? -size : size;
     return isfinite(size);
 }
@@ -103,6 +119,16 @@ static int decode(const char *text, uint32_t *out)
     bool surrogate = code >= 0xd800 && code < 0xe000;
     *out = code;
     return code >= least[length] && code <= 0x10ffff && !surrogate ? length : 0;
+}
+
+int sj_utf8_encode(uint32_t code, char *out)
+{
+    static const unsigned char lead[] = {0, 0, 0xc0, 0xe0, 0xf0};
+    int length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (int i = length - 1; i > 0; i--, code >>= 6)
+        out[i] = (char)(0x80 | (code & 0x3f));
+    out[0] = (char)(lead[length] | code);
+    return length;
 }
 
 int sj_utf8_length(const char *text)
@@ -239,4 +265,22 @@ const char *sj_without_zeros(const char *name)
     while (digits && name[0] == '0' && name[1])
         name++;
     return name;
+}
+
+/* Counts within a stretch fit a byte, so the compiler can take many at once. */
+size_t sj_count_bytes(const char *text, size_t size, const char *wanted)
+{
+    enum { STRETCH = 192 };
+    size_t count = 0;
+    for (; size >= STRETCH; text += STRETCH, size -= STRETCH) {
+        for (const char *byte = wanted; *byte; byte++) {
+            unsigned char own = 0;
+            for (int i = 0; i < STRETCH; i++)
+                own += text[i] == *byte;
+            count += own;
+        }
+    }
+    for (size_t i = 0; i < size; i++)
+        count += text[i] && strchr(wanted, text[i]);
+    return count;
 }

@@ -24,6 +24,12 @@ bool sj_parse_number(const char *text, size_t length, double *value);
 int sj_utf8_length(const char *text);
 bool sj_utf8_valid(const char *text);
 
+/* Write a character's one to four bytes, and return how many. */
+int sj_utf8_encode(uint32_t code, char *out);
+
+/* How many of `size` bytes are among those wanted. */
+size_t sj_count_bytes(const char *text, size_t size, const char *wanted);
+
 /* Lower the case of Latin-1, Greek and Cyrillic letters in place. */
 void sj_fold_case(char *text);
 

@@ -36,7 +36,7 @@ void sj_write_archive(sj_buffer *out, const sjssp_result *result)
     sj_buffer_put(out, "}\n");
 }
 
-static sjssp_status read_schedules(sjssp_result *result, const json_t *root, sjssp_error *error)
+static sjssp_status read_schedules(sjssp_result *result, const sj_json *root, sjssp_error *error)
 {
     sjssp_instance *instance;
     SJ_TRY(sj_read_instance_member(root, &instance, error));
@@ -49,21 +49,21 @@ static sjssp_status read_schedules(sjssp_result *result, const json_t *root, sjs
                                    &result->mean_plan, error);
 }
 
-static sjssp_status read_changes(sjssp_result *result, const json_t *root, sjssp_error *error)
+static sjssp_status read_changes(sjssp_result *result, const sj_json *root, sjssp_error *error)
 {
     int32_t count = result->schedule->plan.count;
     double *changes = SJ_ARRAY(&result->memory, double, count);
     result->changes = SJ_ARRAY(&result->memory, sjssp_change, count);
     if (result->memory.failed)
         return SJ_NO_MEMORY(error);
-    SJ_TRY(sj_json_numbers(root, "changes", count, count, (sj_json_range){0, SJSSP_CHANGE_NEW},
-                           changes, error));
+    SJ_TRY(sj_json_numbers(root, "changes", count, (sj_json_range){0, SJSSP_CHANGE_NEW}, changes,
+                           error));
     for (int32_t op = 0; op < count; op++)
         result->changes[op] = (sjssp_change)changes[op];
     return SJSSP_OK;
 }
 
-static sjssp_status read_document(sjssp_result *result, const json_t *root, sjssp_error *error)
+static sjssp_status read_document(sjssp_result *result, const sj_json *root, sjssp_error *error)
 {
     const sj_json_range whole = {0, 0x1p53};
     const char *format;
@@ -93,12 +93,12 @@ static sjssp_status read_document(sjssp_result *result, const json_t *root, sjss
     return sj_replay(result, (int32_t)scenarios, exact, error);
 }
 
-sjssp_status sj_read_archive(const char *text, sjssp_result **result, sjssp_error *error)
+sjssp_status sj_read_archive(char *text, sjssp_result **result, sjssp_error *error)
 {
-    json_t *root;
+    sj_json *root;
     SJ_TRY_AT(sj_json_parse(text, SJ_RESULT_FORMAT, &root, error), "format archive");
     sjssp_result *made = sj_alloc(1, sizeof *made);
     sjssp_status status = made ? read_document(made, root, error) : SJ_NO_MEMORY(error);
-    json_decref(root);
+    sj_free(root);
     return sj_result_deliver(made, status, result);
 }

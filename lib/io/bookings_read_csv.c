@@ -282,9 +282,9 @@ static sjssp_status add_notes(const reader *r, sjssp_error *error)
     if (r->booked > 2 * r->elapsed || 10 * r->booked < r->elapsed)
         SJ_TRY(sj_instance_add_note(
             instance, error,
-            "the durations add up to %.3g times what the starts and ends span; check their unit, "
+            "the durations add up to %s times what the starts and ends span; check their unit, "
             "or leave them out with --format bookings:duration=",
-            r->booked / r->elapsed));
+            sj_number_text(round(1000 * r->booked / r->elapsed) / 1000).text));
     if (r->paused > 0)
         SJ_TRY(sj_instance_add_note(instance, error,
                                     "bookings that run through downtime, which does not count: %d",

@@ -1,5 +1,6 @@
 #include "io/csv.h"
 
+#include "base/limits.h"
 #include "base/text.h"
 
 /*
@@ -100,17 +101,21 @@ static sjssp_status cut_cell(cutter *c, char **cell, sjssp_error *error)
     return SJSSP_OK;
 }
 
-sjssp_status sj_csv_split(sj_csv *csv, const char *text, char delimiter, int32_t most,
+sjssp_status sj_csv_split(sj_csv *csv, const char *text, size_t size, char delimiter, int32_t most,
                           sjssp_error *error)
 {
-    csv->text = sj_clone(text, strlen(text) + 1, 1);
+    SJ_TRY(sj_check_limit("cells", sj_count_bytes(text, size, (char[]){delimiter, '\n', '\0'}),
+                          SJ_MOST_VALUES, error));
+    csv->text = sj_clone(text, size + 1, 1);
     if (!csv->text)
         return SJ_NO_MEMORY(error);
+    csv->text[size] = '\0';
     for (cutter c = {csv->text, delimiter, 1}; *c.at && csv->records.count < most;) {
         sj_record record = {c.line, csv->cells.count};
         for (c.row_over = false; !c.row_over; record.width++) {
             char *cell;
             SJ_TRY(cut_cell(&c, &cell, error));
+
             if (!SJ_ROOM(csv->cells) || !SJ_ROOM(csv->records))
                 return SJ_NO_MEMORY(error);
             SJ_PUSH(csv->cells) = cell;

@@ -19,8 +19,8 @@ typedef struct sj_csv {
     SJ_LIST(sj_record) records;
 } sj_csv;
 
-/* Split off up to `most` records. Those before an error are kept. */
-sjssp_status sj_csv_split(sj_csv *csv, const char *text, char delimiter, int32_t most,
+/* Split off up to `most` records from the first `size` bytes. Those before an error are kept. */
+sjssp_status sj_csv_split(sj_csv *csv, const char *text, size_t size, char delimiter, int32_t most,
                           sjssp_error *error);
 void sj_csv_free(sj_csv *csv);
 

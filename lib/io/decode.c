@@ -5,13 +5,8 @@
 
 static void put_code_point(sj_buffer *out, uint32_t code)
 {
-    static const unsigned char lead[] = {0, 0, 0xc0, 0xe0, 0xf0};
-    size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
     char bytes[4];
-    for (size_t i = length - 1; i > 0; i--, code >>= 6)
-        bytes[i] = (char)(0x80 | (code & 0x3f));
-    bytes[0] = (char)(lead[length] | code);
-    sj_buffer_add(out, bytes, length);
+    sj_buffer_add(out, bytes, (size_t)sj_utf8_encode(code, bytes));
 }
 
 static uint32_t unit_at(const unsigned char *bytes, bool big_endian)
@@ -47,6 +42,10 @@ static void tidy(sj_buffer *buffer)
     /* DOS ends a file with Ctrl-Z, and callers may count a string's terminator. */
     while (size > from && (text[size - 1] == '\x1a' || text[size - 1] == '\0'))
         size--;
+    if (from == 0) { /* nothing moves before the first carriage return */
+        const char *first = memchr(text, '\r', size);
+        from = to = first ? (size_t)(first - text) : size;
+    }
     for (; from < size; from++) {
         if (text[from] != '\r')
             text[to++] = text[from];
@@ -56,23 +55,27 @@ static void tidy(sj_buffer *buffer)
     text[buffer->size = to] = '\0';
 }
 
-sjssp_status sj_decode(const void *data, size_t size, sj_buffer *out, sjssp_error *error)
+sjssp_status sj_decode(sj_buffer *text, sjssp_error *error)
 {
-    const unsigned char *bytes = data;
+    const unsigned char *bytes = (const unsigned char *)text->text;
+    size_t size = text->size;
     /* Every format starts with an ASCII character, so UTF-16 shows even without its mark. */
     bool big = size >= 2 && (unit_at(bytes, true) == 0xfeff || (bytes[0] == 0 && bytes[1] != 0));
     bool little =
         size >= 2 && (unit_at(bytes, false) == 0xfeff || (bytes[0] != 0 && bytes[1] == 0));
-    if (big || little)
-        SJ_TRY(from_utf16(bytes, size, big, out, error));
-    else
-        sj_buffer_add(out, size > 0 ? data : "", size);
-    if (out->failed)
+    if (big || little) {
+        sj_buffer wide = *text;
+        *text = (sj_buffer){0};
+        sjssp_status status = from_utf16(bytes, size, big, text, error);
+        sj_free(wide.text);
+        SJ_TRY(status);
+    }
+    if (text->failed)
         return SJ_NO_MEMORY(error);
-    tidy(out);
-    if (strlen(out->text) < out->size)
+    tidy(text);
+    if (strlen(text->text) < text->size)
         return SJ_BAD_INPUT(error, "this is not text in UTF-8 or UTF-16: it holds a null byte");
-    if (strspn(out->text, " \t\n") == out->size)
+    if (strspn(text->text, " \t\n") == text->size)
         return SJ_BAD_INPUT(error, "the input is empty");
     return SJSSP_OK;
 }
@@ -92,7 +95,7 @@ sjssp_status sj_recode(sj_buffer *text, const char *encoding, bool *changed, sjs
 {
     size_t good = 0, bad = 0, line = 1;
     for (const char *c = text->text; *c;) {
-        int length = sj_utf8_length(c);
+        int length = (unsigned char)*c < 0x80 ? 1 : sj_utf8_length(c);
         good += length > 1;
         bad += length == 0;
         line += *c == '\n' && bad == 0;

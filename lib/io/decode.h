@@ -6,10 +6,10 @@
 #include "base/error.h"
 
 /*
- * Append the text as UTF-8 with '\n' line ends and no byte-order mark. Refuses binary and empty
+ * Turn bytes into UTF-8 with '\n' line ends and no byte-order mark. Refuses binary and empty
  * input. Bytes that are not UTF-8 pass through, for the reader to refuse if they matter.
  */
-sjssp_status sj_decode(const void *data, size_t size, sj_buffer *out, sjssp_error *error);
+sjssp_status sj_decode(sj_buffer *text, sjssp_error *error);
 
 /*
  * For such text that is not UTF-8: take it to be in this encoding, or with null in Windows-1252.

@@ -29,20 +29,20 @@ void sj_write_durations_json(sj_buffer *out, const sjssp_durations *d)
     sj_buffer_put(out, "]}\n");
 }
 
-static sjssp_status read_size(const json_t *object, const char *key, bool required, double *out,
+static sjssp_status read_size(const sj_json *object, const char *key, bool required, double *out,
                               sjssp_error *error)
 {
     SJ_TRY(sj_json_number(object, key, required, out, error));
     return isnan(*out) ? SJSSP_OK : sj_check_size(key, *out, error);
 }
 
-static sjssp_status read_entry(sjssp_durations *d, json_t *object, sjssp_error *error)
+static sjssp_status read_entry(sjssp_durations *d, const sj_json *object, sjssp_error *error)
 {
     static const char *const keys[] = {"operation", "machine",  "observations", "basis", "mean",
                                        "sd",        "quantity", "per_piece",    NULL};
     sjssp_fitted entry = {.quantity = NAN};
     int32_t basis = SJ_OWN_BASIS;
-    SJ_TRY(sj_json_expect(object, JSON_OBJECT, "it", error));
+    SJ_TRY(sj_json_expect(object, SJ_JSON_OBJECT, "it", error));
     SJ_TRY(sj_json_check_keys(object, keys, error));
     SJ_TRY(sj_json_text(object, "operation", SJ_OPTIONAL, &entry.operation, error));
     SJ_TRY(sj_json_text(object, "machine", SJ_OPTIONAL, &entry.machine, error));
@@ -56,12 +56,12 @@ static sjssp_status read_entry(sjssp_durations *d, json_t *object, sjssp_error *
     return sj_durations_add(d, entry, error);
 }
 
-static sjssp_status read_document(sjssp_durations *d, json_t *root, sjssp_error *error)
+static sjssp_status read_document(sjssp_durations *d, const sj_json *root, sjssp_error *error)
 {
     static const char *const keys[] = {"format", "version", "time_unit", "dist",
                                        "spread", "entries", NULL};
     const char *unit = NULL;
-    json_t *entries;
+    const sj_json *entries;
     sj_dating dating = {0};
     SJ_TRY(sj_json_check_keys(root, keys, error));
     SJ_TRY(sj_json_text(root, "time_unit", SJ_OPTIONAL, &unit, error));
@@ -69,19 +69,18 @@ static sjssp_status read_document(sjssp_durations *d, json_t *root, sjssp_error 
     d->unit = dating.unit;
     SJ_TRY(sj_json_choice(root, "dist", SJ_OPTIONAL, sj_fitted_dists, &d->dist, error));
     SJ_TRY(read_size(root, "spread", SJ_OPTIONAL, &d->spread, error));
-    SJ_TRY(sj_json_member(root, "entries", JSON_ARRAY, SJ_REQUIRED, &entries, error));
-    for (size_t i = 0; i < json_array_size(entries); i++)
-        SJ_TRY_AT(read_entry(d, json_array_get(entries, i), error), "entries[%zu]", i);
+    SJ_TRY(sj_json_member(root, "entries", SJ_JSON_LIST, SJ_REQUIRED, &entries, error));
+    for (size_t i = 0; i < sj_json_length(entries); i++)
+        SJ_TRY_AT(read_entry(d, sj_json_item(entries, i), error), "entries[%zu]", i);
     return SJSSP_OK;
 }
 
-sjssp_status sj_read_durations_json(const char *text, sjssp_durations **durations,
-                                    sjssp_error *error)
+sjssp_status sj_read_durations_json(char *text, sjssp_durations **durations, sjssp_error *error)
 {
-    json_t *root;
+    sj_json *root;
     SJ_TRY(sj_json_parse(text, SJ_DURATIONS_FORMAT, &root, error));
     sjssp_durations *made = sj_alloc(1, sizeof *made);
     sjssp_status status = made ? read_document(made, root, error) : SJ_NO_MEMORY(error);
-    json_decref(root);
+    sj_free(root);
     return sj_durations_deliver(made, status, durations);
 }

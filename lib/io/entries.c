@@ -20,21 +20,22 @@ static sjssp_status push(sj_entries *entries, sj_entry entry, sjssp_error *error
 }
 
 /* A number counts on the document's own clock. */
-static sjssp_status json_time(const json_t *object, const char *key, const sjssp_instance *instance,
-                              const sj_dating *own, double *time, sjssp_error *error)
+static sjssp_status json_time(const sj_json *object, const char *key,
+                              const sjssp_instance *instance, const sj_dating *own, double *time,
+                              sjssp_error *error)
 {
-    const json_t *value = sj_json_get(object, key);
+    const sj_json *value = sj_json_get(object, key);
     SJ_TRY(sj_json_time(value, key, instance, SJSSP_TIME_START, time, error));
-    *time = json_is_real(value) ? sj_time_from(&instance->dating, own, *time) : *time;
+    *time = sj_json_is(value, SJ_JSON_NUMBER) ? sj_time_from(&instance->dating, own, *time) : *time;
     return SJSSP_OK;
 }
 
-static sjssp_status json_entry(json_t *row, bool schedule, const sjssp_instance *instance,
+static sjssp_status json_entry(const sj_json *row, bool schedule, const sjssp_instance *instance,
                                const sj_dating *own, sj_entry *e, sjssp_error *error)
 {
     static const char *const keys[] = {"job",  "index", "step", "operation", "machine",
                                        "unit", "start", "end",  "state",     NULL};
-    SJ_TRY(sj_json_expect(row, JSON_OBJECT, "it", error));
+    SJ_TRY(sj_json_expect(row, SJ_JSON_OBJECT, "it", error));
     if (!schedule)
         SJ_TRY(sj_json_check_keys(row, keys, error));
     SJ_TRY(sj_json_text(row, "job", SJ_REQUIRED, &e->job, error));
@@ -49,29 +50,29 @@ static sjssp_status json_entry(json_t *row, bool schedule, const sjssp_instance 
     return json_time(row, "end", instance, own, &e->end, error);
 }
 
-sjssp_status sj_entries_of_json(sj_entries *entries, json_t *root, bool schedule,
+sjssp_status sj_entries_of_json(sj_entries *entries, const sj_json *root, bool schedule,
                                 const sjssp_instance *instance, sjssp_error *error)
 {
-    json_t *rows = NULL, *cancelled = NULL, *calendar = NULL;
+    const sj_json *rows = NULL, *cancelled = NULL, *calendar = NULL;
     sj_dating own;
     entries->now = NAN;
-    SJ_TRY(sj_json_member(root, "operations", JSON_ARRAY, schedule, &rows, error));
-    SJ_TRY(sj_json_member(root, "cancelled", JSON_ARRAY, SJ_OPTIONAL, &cancelled, error));
-    SJ_TRY(sj_json_member(root, "calendar", JSON_OBJECT, SJ_OPTIONAL, &calendar, error));
+    SJ_TRY(sj_json_member(root, "operations", SJ_JSON_LIST, schedule, &rows, error));
+    SJ_TRY(sj_json_member(root, "cancelled", SJ_JSON_LIST, SJ_OPTIONAL, &cancelled, error));
+    SJ_TRY(sj_json_member(root, "calendar", SJ_JSON_OBJECT, SJ_OPTIONAL, &calendar, error));
     SJ_TRY_AT(sj_json_dating(calendar, &own, error), "calendar");
     SJ_TRY(json_time(root, "now", instance, &own, &entries->now, error));
-    for (size_t i = 0; i < json_array_size(rows); i++) {
+    for (size_t i = 0; i < sj_json_length(rows); i++) {
         sj_entry entry = blank;
         entry.place = (int32_t)i;
-        SJ_TRY_AT(json_entry(json_array_get(rows, i), schedule, instance, &own, &entry, error),
+        SJ_TRY_AT(json_entry(sj_json_item(rows, i), schedule, instance, &own, &entry, error),
                   "operations[%zu]", i);
         SJ_TRY(push(entries, entry, error));
     }
-    for (size_t i = 0; i < json_array_size(cancelled); i++) {
+    for (size_t i = 0; i < sj_json_length(cancelled); i++) {
         sj_entry entry = blank;
-        SJ_TRY(sj_json_expect(json_array_get(cancelled, i), JSON_STRING,
+        SJ_TRY(sj_json_expect(sj_json_item(cancelled, i), SJ_JSON_TEXT,
                               "each entry of \"cancelled\"", error));
-        entry.job = json_string_value(json_array_get(cancelled, i));
+        entry.job = sj_json_string(sj_json_item(cancelled, i));
         entry.state = SJSSP_STATE_CANCELLED;
         SJ_TRY(push(entries, entry, error));
     }

@@ -2,9 +2,8 @@
 #ifndef SJ_IO_ENTRIES_H
 #define SJ_IO_ENTRIES_H
 
+#include "io/json.h"
 #include "io/table.h"
-
-#include <jansson.h>
 
 /* What a row leaves out is null, -1 or NaN. */
 typedef struct sj_entry {
@@ -24,7 +23,7 @@ typedef struct sj_entries {
 } sj_entries;
 
 /* From an object with "operations", and perhaps "now", "cancelled" and "calendar". */
-sjssp_status sj_entries_of_json(sj_entries *entries, json_t *root, bool schedule,
+sjssp_status sj_entries_of_json(sj_entries *entries, const sj_json *root, bool schedule,
                                 const sjssp_instance *instance, sjssp_error *error);
 sjssp_status sj_entries_of_csv(sj_entries *entries, const char *text, const sj_spec *format,
                                bool schedule, const sjssp_instance *instance, sjssp_error *error);
@@ -48,7 +47,7 @@ sjssp_status sj_entries_report(const sj_entries *entries, sj_reporting how,
                                sjssp_instance *instance, sjssp_error *error);
 
 /* The same from an object of progress. */
-sjssp_status sj_report_json(json_t *root, const sjssp_schedule *plan, sjssp_instance *instance,
-                            sjssp_error *error);
+sjssp_status sj_report_json(const sj_json *root, const sjssp_schedule *plan,
+                            sjssp_instance *instance, sjssp_error *error);
 
 #endif

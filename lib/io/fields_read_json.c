@@ -3,7 +3,7 @@
 
 enum { MOST_KEYS = 16 };
 
-sjssp_status sj_json_check_owner(json_t *object, const char *const *own, sj_owner owner,
+sjssp_status sj_json_check_owner(const sj_json *object, const char *const *own, sj_owner owner,
                                  sjssp_error *error)
 {
     const char *keys[MOST_KEYS] = {0};
@@ -13,21 +13,21 @@ sjssp_status sj_json_check_owner(json_t *object, const char *const *own, sj_owne
     for (sjssp_field field = 0; field < SJ_FIELD_COUNT; field++)
         if (sj_fields[field].owner == owner && sj_fields[field].key)
             keys[count++] = sj_fields[field].key;
-    SJ_TRY(sj_json_expect(object, JSON_OBJECT, "it", error));
+    SJ_TRY(sj_json_expect(object, SJ_JSON_OBJECT, "it", error));
     return sj_json_check_keys(object, keys, error);
 }
 
-static sjssp_status push_number(sj_json_reader *r, const json_t *value, const char *what,
+static sjssp_status push_number(sj_json_reader *r, const sj_json *value, const char *what,
                                 sjssp_error *error)
 {
-    SJ_TRY(sj_json_expect(value, JSON_REAL, what, error));
+    SJ_TRY(sj_json_expect(value, SJ_JSON_NUMBER, what, error));
     if (!SJ_ROOM(r->numbers))
         return SJ_NO_MEMORY(error);
-    SJ_PUSH(r->numbers) = json_real_value(value);
+    SJ_PUSH(r->numbers) = value->number;
     return SJSSP_OK;
 }
 
-static sjssp_status gather_parameters(sj_json_reader *r, json_t *object, sj_dist_kind *kind,
+static sjssp_status gather_parameters(sj_json_reader *r, const sj_json *object, sj_dist_kind *kind,
                                       double *deviation, sjssp_error *error)
 {
     const char *name, *keys[6] = {"dist", "deviation"};
@@ -39,22 +39,22 @@ static sjssp_status gather_parameters(sj_json_reader *r, json_t *object, sj_dist
     r->numbers.count = 0;
     for (const char *const *key = keys + 2; *key; key++) {
         bool list = *kind >= SJ_DISCRETE;
-        json_t *value;
-        SJ_TRY(sj_json_member(object, *key, list ? JSON_ARRAY : JSON_REAL, SJ_REQUIRED, &value,
-                              error));
+        const sj_json *value;
+        SJ_TRY(sj_json_member(object, *key, list ? SJ_JSON_LIST : SJ_JSON_NUMBER, SJ_REQUIRED,
+                              &value, error));
         if (!list)
             SJ_TRY(push_number(r, value, *key, error));
-        else if (key > keys + 2 && json_array_size(value) != (size_t)r->numbers.count)
+        else if (key > keys + 2 && sj_json_length(value) != (size_t)r->numbers.count)
             return SJ_BAD_INPUT(error, "there are %d values but %zu %s", r->numbers.count,
-                                json_array_size(value), *key);
-        for (size_t i = 0; i < json_array_size(value); i++)
-            SJ_TRY_AT(push_number(r, json_array_get(value, i), "the entry", error), "%s[%zu]", *key,
+                                sj_json_length(value), *key);
+        for (size_t i = 0; i < sj_json_length(value); i++)
+            SJ_TRY_AT(push_number(r, sj_json_item(value, i), "the entry", error), "%s[%zu]", *key,
                       i);
     }
     return SJSSP_OK;
 }
 
-static sjssp_status read_distribution(sj_json_reader *r, json_t *object, sjssp_field field,
+static sjssp_status read_distribution(sj_json_reader *r, const sj_json *object, sjssp_field field,
                                       int32_t index, sjssp_error *error)
 {
     sj_dist_kind kind;
@@ -83,13 +83,13 @@ static sjssp_status find_variable(const sj_json_reader *r, const char *key, cons
         key, name);
 }
 
-static sjssp_status read_field(sj_json_reader *r, json_t *value, sjssp_field field, int32_t index,
-                               sjssp_error *error)
+static sjssp_status read_field(sj_json_reader *r, const sj_json *value, sjssp_field field,
+                               int32_t index, sjssp_error *error)
 {
     const sj_field_info *info = &sj_fields[field];
     bool moment =
         field == SJSSP_JOB_RELEASE || field == SJSSP_JOB_DUE || field == SJSSP_JOB_DESIRED_START;
-    const char *text = json_string_value(value);
+    const char *text = sj_json_string(value);
     sj_date date;
     if (moment && text && sjssp_instance_find_variable(r->instance, text) < 0 &&
         sj_date_parse(text, SJ_ANY_ORDER, &date) != SJ_NO_DATE) {
@@ -101,46 +101,47 @@ static sjssp_status read_field(sj_json_reader *r, json_t *value, sjssp_field fie
         return sjssp_instance_set_number(r->instance, field, index,
                                          field == SJSSP_JOB_RELEASE ? fmax(time, 0) : time, error);
     }
-    if (info->quantity && json_is_object(value))
+    if (info->quantity && sj_json_is(value, SJ_JSON_OBJECT))
         return read_distribution(r, value, field, index, error);
-    if (info->quantity && info->owner != SJ_VARIABLE && json_is_string(value)) {
+    if (info->quantity && info->owner != SJ_VARIABLE && sj_json_is(value, SJ_JSON_TEXT)) {
         int32_t variable;
-        SJ_TRY_IN(find_variable(r, info->key, json_string_value(value), &variable, error),
-                  info->owner, index);
+        SJ_TRY_IN(find_variable(r, info->key, sj_json_string(value), &variable, error), info->owner,
+                  index);
         return sjssp_instance_set_variable(r->instance, field, index, variable, error);
     }
-    SJ_TRY_IN(sj_json_expect(value, JSON_REAL, info->key, error), info->owner, index);
-    return sjssp_instance_set_number(r->instance, field, index, json_real_value(value), error);
+    SJ_TRY_IN(sj_json_expect(value, SJ_JSON_NUMBER, info->key, error), info->owner, index);
+    return sjssp_instance_set_number(r->instance, field, index, value->number, error);
 }
 
-sjssp_status sj_json_read_fields(sj_json_reader *r, const json_t *object, sj_owner owner,
+sjssp_status sj_json_read_fields(sj_json_reader *r, const sj_json *object, sj_owner owner,
                                  int32_t index, sjssp_error *error)
 {
     for (sjssp_field field = 0; field < SJ_FIELD_COUNT; field++) {
         const sj_field_info *info = &sj_fields[field];
-        json_t *value = info->owner == owner && info->key ? sj_json_get(object, info->key) : NULL;
+        const sj_json *value =
+            info->owner == owner && info->key ? sj_json_get(object, info->key) : NULL;
         if (value)
             SJ_TRY(read_field(r, value, field, index, error));
     }
     return SJSSP_OK;
 }
 
-sjssp_status sj_json_read_variables(sj_json_reader *r, json_t *variables, sjssp_error *error)
+sjssp_status sj_json_read_variables(sj_json_reader *r, const sj_json *variables, sjssp_error *error)
 {
-    for (void *at = json_object_iter(variables); at; at = json_object_iter_next(variables, at)) {
+    for (int32_t i = 0; variables && i < variables->count; i++) {
         int32_t variable;
-        SJ_TRY(
-            sjssp_instance_add_variable(r->instance, json_object_iter_key(at), &variable, error));
-        SJ_TRY(read_field(r, json_object_iter_value(at), SJSSP_VARIABLE_VALUE, variable, error));
+        SJ_TRY(sjssp_instance_add_variable(r->instance, variables->items[i].key, &variable, error));
+        SJ_TRY(read_field(r, &variables->items[i], SJSSP_VARIABLE_VALUE, variable, error));
     }
     return SJSSP_OK;
 }
 
-sjssp_status sj_json_add_named(sj_json_reader *r, json_t *object, sj_owner owner, size_t place,
-                               const char *const *keys, int32_t *index, sjssp_error *error)
+sjssp_status sj_json_add_named(sj_json_reader *r, const sj_json *object, sj_owner owner,
+                               size_t place, const char *const *keys, int32_t *index,
+                               sjssp_error *error)
 {
     const char *list = owner == SJ_JOB ? "jobs" : "machines", *name;
-    if (!json_is_string(json_object_get(object, "name")))
+    if (!sj_json_is(sj_json_find(object, "name"), SJ_JSON_TEXT))
         SJ_TRY_AT(sj_json_check_owner(object, keys, owner, error), "%s[%zu]", list, place);
     SJ_TRY_AT(sj_json_text(object, "name", SJ_REQUIRED, &name, error), "%s[%zu]", list, place);
     *index = sjssp_instance_find_machine(r->instance, name);

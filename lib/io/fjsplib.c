@@ -4,12 +4,12 @@
  */
 #include "io/layout.h"
 
-static bool fits(const double *numbers, int32_t count, int32_t machines)
+static int32_t modes_in(const double *numbers, int32_t count, int32_t machines)
 {
     int32_t at = 1, operations = 0;
     for (; at < count && sj_is_whole(numbers[at], 1, machines); operations++)
         at += 1 + 2 * (int32_t)numbers[at];
-    return at == count && operations > 0 && operations == numbers[0];
+    return at == count && operations == numbers[0] ? (count - 1 - operations) / 2 : 0;
 }
 
 static sjssp_status read(sj_reading *reading, sjssp_error *error)
@@ -18,7 +18,7 @@ static sjssp_status read(sj_reading *reading, sjssp_error *error)
         const sj_row *row;
         SJ_TRY(sj_reading_row(reading, "row", job, &row, error));
         const double *number = sj_reading_numbers(reading, row), *end = number + row->count;
-        if (!fits(number, row->count, reading->machines))
+        if (modes_in(number, row->count, reading->machines) == 0)
             return SJ_BAD_INPUT(error,
                                 "line %d: the %d numbers of job \"J%d\" do not make the %s "
                                 "operations that the first of them promises",
@@ -35,4 +35,4 @@ static sjssp_status read(sj_reading *reading, sjssp_error *error)
 }
 
 /* The header may go on with the mean number of modes. */
-const sj_layout sj_fjsplib = {"fjsplib", 3, fits, read};
+const sj_layout sj_fjsplib = {"fjsplib", 3, modes_in, read};

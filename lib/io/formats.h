@@ -1,10 +1,10 @@
-/* The readers and writers behind the public functions. Readers take decoded text. */
+/* The readers and writers behind the public functions. Readers take decoded text,
+ * and may change it. */
 #ifndef SJ_IO_FORMATS_H
 #define SJ_IO_FORMATS_H
 
 #include "io/csv.h"
-
-#include <jansson.h>
+#include "io/json.h"
 
 #define SJ_INSTANCE_FORMAT "sjssp-instance"
 #define SJ_SCHEDULE_FORMAT "sjssp-schedule"
@@ -15,7 +15,7 @@
 enum { SJ_FORMAT_VERSION = 1 };
 
 /* These add to an open instance, and leave it half changed if they fail. */
-sjssp_status sj_load_instance_json(const char *text, sjssp_instance *instance, sjssp_error *error);
+sjssp_status sj_load_instance_json(char *text, sjssp_instance *instance, sjssp_error *error);
 sjssp_status sj_load_orders_csv(const char *text, const sj_spec *format, bool durations_optional,
                                 sjssp_instance *instance, sjssp_error *error);
 sjssp_status sj_load_bookings_csv(const char *text, const sj_spec *format, sjssp_instance *instance,
@@ -24,25 +24,24 @@ sjssp_status sj_load_bookings_csv(const char *text, const sj_spec *format, sjssp
 sjssp_status sj_load_instance_rows(const char *text, const char *layout, const char *choice,
                                    sjssp_instance *instance, sjssp_error *error);
 /* `plan` may be null. A null `format` is JSON, and any other CSV. */
-sjssp_status sj_load_progress(const char *text, const sj_spec *format, const sjssp_schedule *plan,
+sjssp_status sj_load_progress(char *text, const sj_spec *format, const sjssp_schedule *plan,
                               sjssp_instance *instance, sjssp_error *error);
 
 /* A finished instance, or a schedule, that is a member of another document. */
-sjssp_status sj_read_instance_member(const json_t *root, sjssp_instance **instance,
+sjssp_status sj_read_instance_member(const sj_json *root, sjssp_instance **instance,
                                      sjssp_error *error);
-sjssp_status sj_read_schedule_member(const json_t *root, const char *key,
+sjssp_status sj_read_schedule_member(const sj_json *root, const char *key,
                                      const sjssp_instance *instance, sjssp_schedule **schedule,
                                      sjssp_error *error);
 
 /* A null `format` is JSON, and any other CSV. */
-sjssp_status sj_read_schedule(const char *text, const sj_spec *format, bool loose,
+sjssp_status sj_read_schedule(char *text, const sj_spec *format, bool loose,
                               const sjssp_instance *instance, sjssp_schedule **schedule,
                               sjssp_error *error);
 
-sjssp_status sj_read_durations_json(const char *text, sjssp_durations **durations,
-                                    sjssp_error *error);
-sjssp_status sj_read_archive(const char *text, sjssp_result **result, sjssp_error *error);
-sjssp_status sj_read_policy_json(const char *text, sjssp_policy **policy, sjssp_error *error);
+sjssp_status sj_read_durations_json(char *text, sjssp_durations **durations, sjssp_error *error);
+sjssp_status sj_read_archive(char *text, sjssp_result **result, sjssp_error *error);
+sjssp_status sj_read_policy_json(char *text, sjssp_policy **policy, sjssp_error *error);
 
 /* As a member of another document, or with a null `key` as a whole one. */
 void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instance *instance);

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-enum { MOST_TITLE_ROWS = 60 };
+enum { MOST_TITLE_ROWS = 60, MOST_TITLE_BYTES = 1 << 20 };
 
 /* What a record would be as the header. */
 typedef struct match {
@@ -66,7 +66,7 @@ static void match_column(const sj_table *t, headings row, sj_column c, const cha
 /* The user's own names go first, so that no other column takes them. */
 static sjssp_status match_record(const sj_table *t, int32_t record, match *m, sjssp_error *error)
 {
-    int32_t count = record < 0 ? 0 : t->csv.records.at[record].count;
+    int32_t count = record < 0 ? 0 : SJ_MIN(t->csv.records.at[record].count, SJ_MOST_COLUMNS);
     headings row = {sj_alloc((size_t)count, sizeof *row.at), count};
     if (!row.at)
         return SJ_NO_MEMORY(error);
@@ -96,7 +96,8 @@ typedef struct candidate {
 static sjssp_status consider(sj_table *t, const char *text, char delimiter, candidate *best,
                              sjssp_error *error)
 {
-    if (sj_csv_split(&t->csv, text, delimiter, MOST_TITLE_ROWS, NULL) == SJSSP_ERROR_MEMORY)
+    if (sj_csv_split(&t->csv, text, strnlen(text, MOST_TITLE_BYTES), delimiter, MOST_TITLE_ROWS,
+                     NULL) == SJSSP_ERROR_MEMORY)
         return SJ_NO_MEMORY(error);
     const sj_record *records = t->csv.records.at;
     int32_t count = t->csv.records.count, widest = 0, alike = 0;
@@ -181,15 +182,20 @@ sjssp_status sj_header_find(sj_table *t, const char *text, sjssp_error *error)
     for (const char *d = delimiters; *d; d++)
         SJ_TRY(consider(t, text, *d, &best, error));
     t->dialect.delimiter = best.delimiter;
-    SJ_TRY(sj_csv_split(&t->csv, text, best.delimiter, INT32_MAX, error));
+    SJ_TRY(sj_csv_split(&t->csv, text, strlen(text), best.delimiter,
+                        SJ_MOST_ITEMS + MOST_TITLE_ROWS + 1, error));
     if (t->csv.records.count == 0)
         return SJ_BAD_INPUT(error, "every cell of the table is empty");
+    for (const sj_record *r = t->csv.records.at; r < t->csv.records.at + t->csv.records.count; r++)
+        SJ_TRY_AT(sj_check_limit("columns", (size_t)r->count, SJ_MOST_COLUMNS, error), "line %d",
+                  r->line);
     match m;
     SJ_TRY(match_record(t, header == NO ? -1 : best.record, &m, error));
     bool headless = header == NO || (header == GUESS && holds_data(t, best.record, &m));
     t->header = headless ? -1 : best.record;
     t->first = headless ? 0 : best.record + 1;
     t->rows = t->csv.records.count - t->first;
+    SJ_TRY(sj_check_limit("rows", (size_t)t->rows, SJ_MOST_ITEMS, error));
     return adopt(t, &m, error);
 }
 

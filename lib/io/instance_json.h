@@ -18,21 +18,23 @@ typedef struct sj_json_reader {
     SJ_TRY_AT(call, "%s", sj_place(r->instance, owner, index).text)
 
 /* Known are the keys in `own` and those of the owner's numeric fields. */
-sjssp_status sj_json_check_owner(json_t *object, const char *const *own, sj_owner owner,
+sjssp_status sj_json_check_owner(const sj_json *object, const char *const *own, sj_owner owner,
                                  sjssp_error *error);
 
-sjssp_status sj_json_read_fields(sj_json_reader *r, const json_t *object, sj_owner owner,
+sjssp_status sj_json_read_fields(sj_json_reader *r, const sj_json *object, sj_owner owner,
                                  int32_t index, sjssp_error *error);
 
-sjssp_status sj_json_read_variables(sj_json_reader *r, json_t *variables, sjssp_error *error);
+sjssp_status sj_json_read_variables(sj_json_reader *r, const sj_json *variables,
+                                    sjssp_error *error);
 
 /* Add the job or machine at this place in its list, and check its keys. */
-sjssp_status sj_json_add_named(sj_json_reader *r, json_t *object, sj_owner owner, size_t place,
-                               const char *const *keys, int32_t *index, sjssp_error *error);
+sjssp_status sj_json_add_named(sj_json_reader *r, const sj_json *object, sj_owner owner,
+                               size_t place, const char *const *keys, int32_t *index,
+                               sjssp_error *error);
 
-sjssp_status sj_json_read_calendar(sj_json_reader *r, json_t *calendar, sjssp_error *error);
+sjssp_status sj_json_read_calendar(sj_json_reader *r, const sj_json *calendar, sjssp_error *error);
 
-sjssp_status sj_json_read_machine(sj_json_reader *r, json_t *object, size_t place,
+sjssp_status sj_json_read_machine(sj_json_reader *r, const sj_json *object, size_t place,
                                   sjssp_error *error);
 
 #endif

@@ -3,7 +3,7 @@
 #include "io/formats.h"
 #include "io/instance_json.h"
 
-static sjssp_status check_mode(json_t *object, sjssp_error *error)
+static sjssp_status check_mode(const sj_json *object, sjssp_error *error)
 {
     const char *machine;
     SJ_TRY(sj_json_text(object, "machine", SJ_REQUIRED, &machine, error));
@@ -11,40 +11,40 @@ static sjssp_status check_mode(json_t *object, sjssp_error *error)
                                            : SJ_BAD_INPUT(error, "\"duration\" is missing");
 }
 
-static sjssp_status check_operation(json_t *object, json_t **modes, const char **family,
-                                    const char **name, sjssp_error *error)
+static sjssp_status check_operation(const sj_json *object, const sj_json **modes,
+                                    const char **family, const char **name, sjssp_error *error)
 {
     static const char *const keys[] = {"machine", "duration", "modes", "family", "name", NULL};
     static const char *const mode_keys[] = {"machine", NULL};
     SJ_TRY(sj_json_check_owner(object, keys, SJ_OPERATION, error));
     SJ_TRY(sj_json_text(object, "name", SJ_OPTIONAL, name, error));
     SJ_TRY(sj_json_text(object, "family", SJ_OPTIONAL, family, error));
-    SJ_TRY(sj_json_member(object, "modes", JSON_ARRAY, SJ_OPTIONAL, modes, error));
+    SJ_TRY(sj_json_member(object, "modes", SJ_JSON_LIST, SJ_OPTIONAL, modes, error));
     if (!*modes)
         return check_mode(object, error);
     if (sj_json_get(object, "machine") || sj_json_get(object, "duration"))
         return SJ_BAD_INPUT(error, "give either \"modes\" or a machine and a duration, not both");
-    if (json_array_size(*modes) == 0)
+    if (sj_json_length(*modes) == 0)
         return SJ_BAD_INPUT(error, "\"modes\" is empty");
-    for (size_t i = 0; i < json_array_size(*modes); i++) {
-        SJ_TRY_AT(sj_json_check_owner(json_array_get(*modes, i), mode_keys, SJ_MODE, error),
+    for (size_t i = 0; i < sj_json_length(*modes); i++) {
+        SJ_TRY_AT(sj_json_check_owner(sj_json_item(*modes, i), mode_keys, SJ_MODE, error),
                   "mode %zu", i);
-        SJ_TRY_AT(check_mode(json_array_get(*modes, i), error), "mode %zu", i);
+        SJ_TRY_AT(check_mode(sj_json_item(*modes, i), error), "mode %zu", i);
     }
     return SJSSP_OK;
 }
 
-static sjssp_status read_operation(sj_json_reader *r, json_t *object, int32_t job, size_t step,
-                                   sjssp_error *error)
+static sjssp_status read_operation(sj_json_reader *r, const sj_json *object, int32_t job,
+                                   size_t step, sjssp_error *error)
 {
-    json_t *modes = NULL;
+    const sj_json *modes = NULL;
     const char *family = NULL, *name = NULL;
     SJ_TRY_AT(check_operation(object, &modes, &family, &name, error), "%s, operation %zu",
               sj_place(r->instance, SJ_JOB, job).text, step);
     int32_t operation = r->instance->operations.count;
-    for (size_t i = 0; i < (modes ? json_array_size(modes) : 1); i++) {
-        const json_t *mode = modes ? json_array_get(modes, i) : object;
-        const char *machine = json_string_value(json_object_get(mode, "machine"));
+    for (size_t i = 0; i < (modes ? sj_json_length(modes) : 1); i++) {
+        const sj_json *mode = modes ? sj_json_item(modes, i) : object;
+        const char *machine = sj_json_string(sj_json_find(mode, "machine"));
         SJ_TRY((i == 0 ? sjssp_instance_add_operation : sjssp_instance_add_mode)(
             r->instance, i == 0 ? job : operation, machine, 0, NULL, error));
         SJ_TRY(sj_json_read_fields(r, mode, SJ_MODE, r->instance->modes.count - 1, error));
@@ -54,66 +54,97 @@ static sjssp_status read_operation(sj_json_reader *r, json_t *object, int32_t jo
     return sjssp_instance_set_family(r->instance, operation, family, error);
 }
 
-static sjssp_status read_job(sj_json_reader *r, json_t *object, size_t place, sjssp_error *error)
+static sjssp_status read_job(sj_json_reader *r, const sj_json *object, size_t place,
+                             sjssp_error *error)
 {
     static const char *const keys[] = {"name", "operations", "after", NULL};
-    json_t *operations;
+    const sj_json *operations;
     int32_t job;
     SJ_TRY(sj_json_add_named(r, object, SJ_JOB, place, keys, &job, error));
-    SJ_TRY_IN(sj_json_member(object, "operations", JSON_ARRAY, SJ_REQUIRED, &operations, error),
+    SJ_TRY_IN(sj_json_member(object, "operations", SJ_JSON_LIST, SJ_REQUIRED, &operations, error),
               SJ_JOB, job);
-    for (size_t i = 0; i < json_array_size(operations); i++)
-        SJ_TRY(read_operation(r, json_array_get(operations, i), job, i, error));
+    for (size_t i = 0; i < sj_json_length(operations); i++)
+        SJ_TRY(read_operation(r, sj_json_item(operations, i), job, i, error));
     return SJSSP_OK;
 }
 
-static sjssp_status read_after(sj_json_reader *r, const json_t *object, int32_t job,
+static sjssp_status read_after(sj_json_reader *r, const sj_json *object, int32_t job,
                                sjssp_error *error)
 {
-    json_t *names = NULL;
-    SJ_TRY_IN(sj_json_member(object, "after", JSON_ARRAY, SJ_OPTIONAL, &names, error), SJ_JOB, job);
-    for (size_t i = 0; i < json_array_size(names); i++) {
-        const json_t *name = json_array_get(names, i);
-        SJ_TRY_IN(sj_json_expect(name, JSON_STRING, "each entry of \"after\"", error), SJ_JOB, job);
-        int32_t earlier = sjssp_instance_find_job(r->instance, json_string_value(name));
+    const sj_json *names = NULL;
+    SJ_TRY_IN(sj_json_member(object, "after", SJ_JSON_LIST, SJ_OPTIONAL, &names, error), SJ_JOB,
+              job);
+    for (size_t i = 0; i < sj_json_length(names); i++) {
+        const sj_json *name = sj_json_item(names, i);
+        SJ_TRY_IN(sj_json_expect(name, SJ_JSON_TEXT, "each entry of \"after\"", error), SJ_JOB,
+                  job);
+        int32_t earlier = sjssp_instance_find_job(r->instance, sj_json_string(name));
         if (earlier < 0)
             SJ_TRY_IN(SJ_BAD_INPUT(error, "\"after\" names " SJ_QUOTED ", which is not a job",
-                                   json_string_value(name)),
+                                   sj_json_string(name)),
                       SJ_JOB, job);
         SJ_TRY(sjssp_instance_add_after(r->instance, job, earlier, error));
     }
     return SJSSP_OK;
 }
 
-static sjssp_status read_document(sj_json_reader *r, json_t *root, sjssp_error *error)
+/* The sum of the lengths of a list that each of these objects may have. */
+static size_t total_length(const sj_json *objects, const char *key)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < sj_json_length(objects); i++)
+        total += sj_json_length(sj_json_find(sj_json_item(objects, i), key));
+    return total;
+}
+
+/* Building would find these too, but only after seconds. */
+static sjssp_status check_sizes(const sj_json *jobs, const sj_json *machines, sjssp_error *error)
+{
+    const struct {
+        const char *what;
+        size_t count;
+    } sizes[] = {{"jobs", sj_json_length(jobs)},
+                 {"operations", total_length(jobs, "operations")},
+                 {"links", total_length(jobs, "after")},
+                 {"machines", sj_json_length(machines)},
+                 {"setups", total_length(machines, "setups")},
+                 {"downtimes", total_length(machines, "down")}};
+    for (int32_t i = 0; i < SJ_COUNT(sizes); i++)
+        SJ_TRY(sj_check_limit(sizes[i].what, sizes[i].count, SJ_MOST_ITEMS, error));
+    return SJSSP_OK;
+}
+
+static sjssp_status read_document(sj_json_reader *r, const sj_json *root, sjssp_error *error)
 {
     static const char *const keys[] = {"format",   "version", "name",     "calendar", "variables",
                                        "machines", "jobs",    "progress", NULL};
     const char *name = NULL;
-    json_t *calendar = NULL, *variables = NULL, *machines = NULL, *jobs = NULL, *progress = NULL;
+    const sj_json *calendar = NULL, *variables = NULL, *machines = NULL, *jobs = NULL,
+                  *progress = NULL;
     int32_t known_jobs = r->instance->jobs.count;
     SJ_TRY(sj_json_check_keys(root, keys, error));
     SJ_TRY(sj_json_text(root, "name", SJ_OPTIONAL, &name, error));
-    SJ_TRY(sj_json_member(root, "calendar", JSON_OBJECT, SJ_OPTIONAL, &calendar, error));
-    SJ_TRY(sj_json_member(root, "variables", JSON_OBJECT, SJ_OPTIONAL, &variables, error));
-    SJ_TRY(sj_json_member(root, "machines", JSON_ARRAY, SJ_OPTIONAL, &machines, error));
-    SJ_TRY(sj_json_member(root, "jobs", JSON_ARRAY, !calendar && !machines, &jobs, error));
-    SJ_TRY(sj_json_member(root, "progress", JSON_OBJECT, SJ_OPTIONAL, &progress, error));
+    SJ_TRY(sj_json_member(root, "calendar", SJ_JSON_OBJECT, SJ_OPTIONAL, &calendar, error));
+    SJ_TRY(sj_json_member(root, "variables", SJ_JSON_OBJECT, SJ_OPTIONAL, &variables, error));
+    SJ_TRY(sj_json_member(root, "machines", SJ_JSON_LIST, SJ_OPTIONAL, &machines, error));
+    SJ_TRY(sj_json_member(root, "jobs", SJ_JSON_LIST, !calendar && !machines, &jobs, error));
+    SJ_TRY(sj_json_member(root, "progress", SJ_JSON_OBJECT, SJ_OPTIONAL, &progress, error));
+    SJ_TRY(check_sizes(jobs, machines, error));
     SJ_TRY(sj_instance_name_if_none(r->instance, name, error));
     SJ_TRY(sj_json_read_calendar(r, calendar, error));
     SJ_TRY(sj_json_read_variables(r, variables, error));
-    for (size_t i = 0; i < json_array_size(machines); i++)
-        SJ_TRY(sj_json_read_machine(r, json_array_get(machines, i), i, error));
-    for (size_t i = 0; i < json_array_size(jobs); i++)
-        SJ_TRY(read_job(r, json_array_get(jobs, i), i, error));
-    for (size_t i = 0; i < json_array_size(jobs); i++)
-        SJ_TRY(read_after(r, json_array_get(jobs, i), known_jobs + (int32_t)i, error));
+    for (size_t i = 0; i < sj_json_length(machines); i++)
+        SJ_TRY(sj_json_read_machine(r, sj_json_item(machines, i), i, error));
+    for (size_t i = 0; i < sj_json_length(jobs); i++)
+        SJ_TRY(read_job(r, sj_json_item(jobs, i), i, error));
+    for (size_t i = 0; i < sj_json_length(jobs); i++)
+        SJ_TRY(read_after(r, sj_json_item(jobs, i), known_jobs + (int32_t)i, error));
     if (progress)
         SJ_TRY_AT(sj_report_json(progress, NULL, r->instance, error), "progress");
     return SJSSP_OK;
 }
 
-static sjssp_status load_object(json_t *root, sjssp_instance *instance, sjssp_error *error)
+static sjssp_status load_object(const sj_json *root, sjssp_instance *instance, sjssp_error *error)
 {
     sj_json_reader r = {instance, instance->machines.count};
     sjssp_status status = read_document(&r, root, error);
@@ -122,12 +153,12 @@ static sjssp_status load_object(json_t *root, sjssp_instance *instance, sjssp_er
     return status;
 }
 
-sjssp_status sj_read_instance_member(const json_t *root, sjssp_instance **instance,
+sjssp_status sj_read_instance_member(const sj_json *root, sjssp_instance **instance,
                                      sjssp_error *error)
 {
-    json_t *inner;
+    const sj_json *inner;
     sjssp_instance *made;
-    SJ_TRY(sj_json_member(root, "instance", JSON_OBJECT, SJ_REQUIRED, &inner, error));
+    SJ_TRY(sj_json_member(root, "instance", SJ_JSON_OBJECT, SJ_REQUIRED, &inner, error));
     SJ_TRY_AT(sj_json_check_header(inner, SJ_INSTANCE_FORMAT, error), "instance");
     SJ_TRY(sjssp_instance_new(NULL, &made, error));
     SJ_TRY_AT(sj_instance_deliver(made, load_object(inner, made, error), instance, error),
@@ -135,11 +166,11 @@ sjssp_status sj_read_instance_member(const json_t *root, sjssp_instance **instan
     return SJSSP_OK;
 }
 
-sjssp_status sj_load_instance_json(const char *text, sjssp_instance *instance, sjssp_error *error)
+sjssp_status sj_load_instance_json(char *text, sjssp_instance *instance, sjssp_error *error)
 {
-    json_t *root;
+    sj_json *root;
     SJ_TRY(sj_json_parse(text, SJ_INSTANCE_FORMAT, &root, error));
     sjssp_status status = load_object(root, instance, error);
-    json_decref(root);
+    sj_free(root);
     return status;
 }

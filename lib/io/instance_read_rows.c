@@ -71,7 +71,7 @@ static int32_t likeliest_layout(const sj_rows *text)
         int32_t fitting = 0;
         for (const sj_row *row = header + 1; row < text->rows.at + text->rows.count; row++)
             fitting +=
-                layouts[l]->fits(text->numbers.at + row->first, row->count, (int32_t)machines);
+                layouts[l]->modes(text->numbers.at + row->first, row->count, (int32_t)machines) > 0;
         if (header->count <= layouts[l]->longest_header && fitting > most) {
             most = fitting;
             best = l;

@@ -1,9 +1,4 @@
-/*
- * Writing JSON as a stream. Jansson would need a tree of the whole document, and writes 0.1 with 17
- * digits; this gives each number the fewest that read back the same, and each record a line.
- *
- * Commas come by themselves. A null key writes an element of a list.
- */
+/* Writing JSON as a stream, with each number in the fewest digits that read back the same. */
 #ifndef SJ_IO_JSON_OUT_H
 #define SJ_IO_JSON_OUT_H
 

@@ -41,18 +41,38 @@ static sjssp_status sort_machines(sjssp_instance *instance, sjssp_error *error)
     return ok ? SJSSP_OK : SJ_NO_MEMORY(error);
 }
 
+/* Building would find this too, but only after seconds. */
+static sjssp_status check_size(const sj_layout *layout, const sj_reading *reading,
+                               sjssp_error *error)
+{
+    size_t modes = 0;
+    for (int32_t at = reading->next, jobs = 0;
+         at < reading->text->rows.count && jobs < reading->jobs; at++) {
+        const sj_row *row = &reading->text->rows.at[at];
+        modes +=
+            (size_t)layout->modes(sj_reading_numbers(reading, row), row->count, reading->machines);
+        jobs += !row->prose;
+    }
+    return sj_check_limit("operations or modes", modes, SJ_MOST_ITEMS, error);
+}
+
 sjssp_status sj_layout_read(const sj_layout *layout, sj_reading *reading, sjssp_error *error)
 {
     const sj_row *header = &reading->text->rows.at[reading->next++];
     const double *number = sj_reading_numbers(reading, header);
     SJ_TRY(check_numbers(header, error));
     if (header->count < 2 || header->count > layout->longest_header ||
-        !sj_is_whole(number[0], 1, SJ_MOST_ITEMS) || !sj_is_whole(number[1], 1, SJ_MOST_ITEMS))
+        !sj_is_whole(number[0], 1, INFINITY) || !sj_is_whole(number[1], 1, INFINITY))
         return SJ_BAD_INPUT(error,
                             "line %d: expected a header with the numbers of jobs and machines",
                             header->line);
+    for (int i = 0; i < 2; i++)
+        SJ_TRY_AT(sj_check_limit(i ? "machines" : "jobs", (size_t)fmin(number[i], INT32_MAX),
+                                 SJ_MOST_ITEMS, error),
+                  "line %d", header->line);
     reading->jobs = (int32_t)number[0];
     reading->machines = (int32_t)number[1];
+    SJ_TRY(check_size(layout, reading, error));
     char name[80] = "";
     if (header->title.length > 0)
         memcpy(name, header->title.text, SJ_MIN((size_t)header->title.length, sizeof name - 1));

@@ -17,8 +17,9 @@ typedef struct sj_reading {
 typedef struct sj_layout {
     const char *name;
     int32_t longest_header;
-    /* Whether a row has this layout's shape. It decides whose complaint a bad file gets. */
-    bool (*fits)(const double *numbers, int32_t count, int32_t machines);
+    /* The modes in a row, or 0 if it lacks this layout's shape. That decides whose complaint a bad
+     * file gets. */
+    int32_t (*modes)(const double *numbers, int32_t count, int32_t machines);
     /* Read the rows after the header. */
     sjssp_status (*read)(sj_reading *reading, sjssp_error *error);
 } sj_layout;

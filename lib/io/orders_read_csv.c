@@ -23,6 +23,7 @@ typedef struct reader {
     bool optional;    /* durations */
     line *lines;      /* by job and step */
     int32_t *counted; /* by machine: the row that gave its count, plus 1 */
+    int32_t *waiter;  /* by job: the latest to come after it, plus 1 */
 } reader;
 
 #define TRY_ROW(call, row) SJ_TRY_AT(call, "line %d", sj_row_line(&r->table, row))
@@ -263,7 +264,7 @@ static sjssp_status read_job(reader *r, sj_range lines, const char *name, sjssp_
 }
 
 /* A cell names one job, or several with a delimiter between them. */
-static sjssp_status read_after(const reader *r, line at, int32_t first_link, sjssp_error *error)
+static sjssp_status read_after(const reader *r, line at, sjssp_error *error)
 {
     sjssp_instance *instance = r->instance;
     char *rest = (char *)sj_cell(&r->table, at.row, SJ_COLUMN_AFTER);
@@ -277,13 +278,12 @@ static sjssp_status read_after(const reader *r, line at, int32_t first_link, sjs
             end--;
         if (*end)
             *end = '\0';
-        int32_t earlier = sjssp_instance_find_job(instance, name), link = first_link;
+        int32_t earlier = sjssp_instance_find_job(instance, name);
         if (earlier < 0)
             return SJ_BAD_INPUT(error, "there is no job " SJ_QUOTED, name);
-        while (link < instance->afters.count && instance->afters.at[link].earlier != earlier)
-            link++;
-        if (link == instance->afters.count)
+        if (r->waiter[earlier] != at.job + 1)
             SJ_TRY(sjssp_instance_add_after(instance, at.job, earlier, error));
+        r->waiter[earlier] = at.job + 1;
     }
     return SJSSP_OK;
 }
@@ -316,10 +316,8 @@ static sjssp_status read_jobs(reader *r, sj_names *names, sjssp_error *error)
         SJ_TRY(read_job(r, (sj_range){first, end - first},
                         sj_names_at(names, r->lines[first].job - known), error));
     }
-    for (int32_t i = 0, first_link = 0; i < t->rows; i++) {
-        first_link = i > 0 && r->lines[i - 1].job == r->lines[i].job ? first_link
-                                                                     : r->instance->afters.count;
-        SJ_TRY_AT(read_after(r, r->lines[i], first_link, error), "%s",
+    for (int32_t i = 0; i < t->rows; i++) {
+        SJ_TRY_AT(read_after(r, r->lines[i], error), "%s",
                   sj_cell_place(t, r->lines[i].row, SJ_COLUMN_AFTER).text);
     }
     return SJSSP_OK;
@@ -361,6 +359,7 @@ static sjssp_status read_table(reader *r, sj_arena *arena, sj_names *names, sjss
     SJ_TRY(sj_cells_adopt_dating(t, r->instance, error));
     r->lines = SJ_ARRAY(arena, line, t->rows);
     r->counted = SJ_ARRAY(arena, int32_t, (size_t)t->rows + (size_t)r->instance->machines.count);
+    r->waiter = SJ_ARRAY(arena, int32_t, (size_t)t->rows + (size_t)r->instance->jobs.count);
     if (arena->failed)
         return SJ_NO_MEMORY(error);
     SJ_TRY(read_jobs(r, names, error));

@@ -6,13 +6,13 @@ static int32_t without_end_mark(const double *numbers, int32_t count)
     return count >= 2 && numbers[count - 2] == -1 && numbers[count - 1] == -1 ? count - 2 : count;
 }
 
-static bool fits(const double *numbers, int32_t count, int32_t machines)
+static int32_t modes_in(const double *numbers, int32_t count, int32_t machines)
 {
     count = without_end_mark(numbers, count);
     for (int32_t i = 0; i < count; i += 2)
         if (!sj_is_whole(numbers[i], 0, machines))
-            return false;
-    return count % 2 == 0;
+            return 0;
+    return count % 2 == 0 ? count / 2 : 0;
 }
 
 static sjssp_status read_job(sj_reading *reading, const double *numbers, int32_t count,
@@ -50,4 +50,4 @@ static sjssp_status read(sj_reading *reading, sjssp_error *error)
     return SJSSP_OK;
 }
 
-const sj_layout sj_orlib = {"orlib", 2, fits, read};
+const sj_layout sj_orlib = {"orlib", 2, modes_in, read};

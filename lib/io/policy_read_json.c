@@ -8,7 +8,7 @@
 /* Far beyond what a solve gives, and small enough that nothing worked out from them overflows. */
 static const double LARGEST_FIGURE = 1e100, LARGEST_TIME = 1e30, LARGEST_WEIGHT = 1e6;
 
-static sjssp_status read_figures(sj_figures *figures, const json_t *root, sjssp_error *error)
+static sjssp_status read_figures(sj_figures *figures, const sj_json *root, sjssp_error *error)
 {
     double scenarios, iterations;
     const struct {
@@ -35,7 +35,7 @@ static sjssp_status read_figures(sj_figures *figures, const json_t *root, sjssp_
     return sj_json_flag(root, "exact", &figures->exact, error);
 }
 
-static sjssp_status read_grid(sjssp_policy *policy, const json_t *root, sjssp_error *error)
+static sjssp_status read_grid(sjssp_policy *policy, const sj_json *root, sjssp_error *error)
 {
     sj_grid grid = {0};
     SJ_TRY(sj_json_within(root, "origin", SJ_REQUIRED, (sj_json_range){0, LARGEST_TIME},
@@ -49,7 +49,7 @@ static sjssp_status read_grid(sjssp_policy *policy, const json_t *root, sjssp_er
     return sj_policy_set_grid(policy, grid, error);
 }
 
-static sjssp_status expect_name(const json_t *row, const char *key, const char *name,
+static sjssp_status expect_name(const sj_json *row, const char *key, const char *name,
                                 sjssp_error *error)
 {
     const char *given;
@@ -60,16 +60,16 @@ static sjssp_status expect_name(const json_t *row, const char *key, const char *
     return SJSSP_OK;
 }
 
-static sjssp_status read_machine(sjssp_policy *policy, const json_t *row, int32_t machine,
+static sjssp_status read_machine(sjssp_policy *policy, const sj_json *row, int32_t machine,
                                  sjssp_error *error)
 {
     SJ_TRY(
         expect_name(row, "machine", sjssp_instance_machine_name(policy->instance, machine), error));
-    return sj_json_numbers(row, "prices", 0, policy->grid.count, (sj_json_range){0, LARGEST_FIGURE},
+    return sj_json_numbers(row, "prices", policy->grid.count, (sj_json_range){0, LARGEST_FIGURE},
                            policy->prices + (size_t)machine * (size_t)policy->grid.count, error);
 }
 
-static sjssp_status read_work(sjssp_policy *policy, const json_t *row, int32_t op,
+static sjssp_status read_work(sjssp_policy *policy, const sj_json *row, int32_t op,
                               sjssp_error *error)
 {
     const char *name;
@@ -85,7 +85,7 @@ static sjssp_status read_work(sjssp_policy *policy, const json_t *row, int32_t o
     return sj_history_work(&policy->history, op, machine, unit, start, end, error);
 }
 
-static sjssp_status read_operation(sjssp_policy *policy, const json_t *row, int32_t op,
+static sjssp_status read_operation(sjssp_policy *policy, const sj_json *row, int32_t op,
                                    sjssp_error *error)
 {
     const sj_operation *operation = &policy->instance->operations.at[op];
@@ -98,10 +98,10 @@ static sjssp_status read_operation(sjssp_policy *policy, const json_t *row, int3
     if (index != wanted)
         return SJ_BAD_INPUT(error, "index is %s, but the instance has %s there",
                             sj_number_text(index).text, sj_number_text(wanted).text);
-    SJ_TRY(sj_json_numbers(row, "priority", modes.count, modes.count, any_time,
+    SJ_TRY(sj_json_numbers(row, "priority", modes.count, any_time,
                            policy->dials.priority + modes.first, error));
     if (modes.count > 1)
-        SJ_TRY(sj_json_numbers(row, "handicap", modes.count, modes.count,
+        SJ_TRY(sj_json_numbers(row, "handicap", modes.count,
                                (sj_json_range){-LARGEST_WEIGHT, LARGEST_WEIGHT},
                                policy->dials.handicap + modes.first, error));
     policy->dials.gate[op] = -INFINITY;
@@ -110,7 +110,7 @@ static sjssp_status read_operation(sjssp_policy *policy, const json_t *row, int3
     return begun ? read_work(policy, row, op, error) : SJSSP_OK;
 }
 
-static sjssp_status read_job(sjssp_policy *policy, const json_t *row, int32_t job,
+static sjssp_status read_job(sjssp_policy *policy, const sj_json *row, int32_t job,
                              sjssp_error *error)
 {
     double arrival = NAN, cancellation = NAN;
@@ -127,33 +127,33 @@ static sjssp_status read_job(sjssp_policy *policy, const json_t *row, int32_t jo
 }
 
 static sjssp_status
-read_rows(sjssp_policy *policy, const json_t *root, const char *key, int32_t count,
-          sjssp_status (*read_row)(sjssp_policy *, const json_t *, int32_t, sjssp_error *),
+read_rows(sjssp_policy *policy, const sj_json *root, const char *key, int32_t count,
+          sjssp_status (*read_row)(sjssp_policy *, const sj_json *, int32_t, sjssp_error *),
           sjssp_error *error)
 {
-    json_t *rows;
-    SJ_TRY(sj_json_member(root, key, JSON_ARRAY, SJ_REQUIRED, &rows, error));
-    if (json_array_size(rows) != (size_t)count)
+    const sj_json *rows;
+    SJ_TRY(sj_json_member(root, key, SJ_JSON_LIST, SJ_REQUIRED, &rows, error));
+    if (sj_json_length(rows) != (size_t)count)
         return SJ_BAD_INPUT(error, "%s has %zu entries, but the instance has %d", key,
-                            json_array_size(rows), count);
+                            sj_json_length(rows), count);
     for (int32_t i = 0; i < count; i++) {
-        const json_t *row = json_array_get(rows, (size_t)i);
-        SJ_TRY_AT(sj_json_expect(row, JSON_OBJECT, "it", error), "%s[%d]", key, i);
+        const sj_json *row = sj_json_item(rows, (size_t)i);
+        SJ_TRY_AT(sj_json_expect(row, SJ_JSON_OBJECT, "it", error), "%s[%d]", key, i);
         SJ_TRY_AT(read_row(policy, row, i, error), "%s[%d]", key, i);
     }
     return SJSSP_OK;
 }
 
-static sjssp_status read_body(sjssp_policy *policy, const json_t *root, sjssp_error *error)
+static sjssp_status read_body(sjssp_policy *policy, const sj_json *root, sjssp_error *error)
 {
     const sjssp_instance *instance = policy->instance;
-    json_t *rule;
+    const sj_json *rule;
     SJ_TRY(read_figures(&policy->figures, root, error));
     SJ_TRY(read_grid(policy, root, error));
     policy->dials = sj_dials_new(&policy->memory, instance);
     if (policy->memory.failed)
         return SJ_NO_MEMORY(error);
-    SJ_TRY(sj_json_member(root, "rule", JSON_OBJECT, SJ_REQUIRED, &rule, error));
+    SJ_TRY(sj_json_member(root, "rule", SJ_JSON_OBJECT, SJ_REQUIRED, &rule, error));
     for (int i = 0; i < SJ_WEIGHT_COUNT; i++)
         SJ_TRY_AT(sj_json_within(rule, sj_weight_names[i], SJ_REQUIRED,
                                  (sj_json_range){-LARGEST_WEIGHT, LARGEST_WEIGHT},
@@ -169,7 +169,7 @@ static sjssp_status read_body(sjssp_policy *policy, const json_t *root, sjssp_er
     return sj_policy_open_book(policy, error);
 }
 
-static sjssp_status read_document(const json_t *root, sjssp_policy **policy, sjssp_error *error)
+static sjssp_status read_document(const sj_json *root, sjssp_policy **policy, sjssp_error *error)
 {
     const char *spec, *format;
     sjssp_objective objective;
@@ -185,12 +185,12 @@ static sjssp_status read_document(const json_t *root, sjssp_policy **policy, sjs
     return status == SJSSP_OK ? read_body(*policy, root, error) : status;
 }
 
-sjssp_status sj_read_policy_json(const char *text, sjssp_policy **policy, sjssp_error *error)
+sjssp_status sj_read_policy_json(char *text, sjssp_policy **policy, sjssp_error *error)
 {
-    json_t *root;
+    sj_json *root;
     SJ_TRY(sj_json_parse(text, SJ_POLICY_FORMAT, &root, error));
     sjssp_policy *made = NULL;
     sjssp_status status = read_document(root, &made, error);
-    json_decref(root);
+    sj_free(root);
     return sj_policy_deliver(made, status, policy);
 }

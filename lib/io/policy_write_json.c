@@ -32,13 +32,10 @@ static void write_figures(sj_buffer *out, const sjssp_policy *policy)
 static void write_machine(sj_buffer *out, const sjssp_policy *policy, int32_t machine)
 {
     const double *prices = policy->prices + (size_t)machine * (size_t)policy->grid.count;
-    int32_t count = policy->grid.count;
-    while (count > 0 && prices[count - 1] == 0)
-        count--;
     sj_out_text(out, "machine", sjssp_instance_machine_name(policy->instance, machine));
     sj_out_number(out, "total_price", sjssp_policy_total_price(policy, machine));
     sj_out_open(out, "prices", "[");
-    for (int32_t t = 0; t < count; t++)
+    for (int32_t t = 0; t < policy->grid.count; t++)
         sj_out_number(out, NULL, prices[t]);
     sj_buffer_put(out, "]");
 }

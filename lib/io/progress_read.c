@@ -185,8 +185,8 @@ sjssp_status sjssp_instance_copy_progress(sjssp_instance *instance, const sjssp_
     return sj_instance_commit(instance, copy, status);
 }
 
-sjssp_status sj_report_json(json_t *root, const sjssp_schedule *plan, sjssp_instance *instance,
-                            sjssp_error *error)
+sjssp_status sj_report_json(const sj_json *root, const sjssp_schedule *plan,
+                            sjssp_instance *instance, sjssp_error *error)
 {
     static const char *const keys[] = {"format",     "version",   "calendar", "now",
                                        "operations", "cancelled", NULL};
@@ -199,7 +199,7 @@ sjssp_status sj_report_json(json_t *root, const sjssp_schedule *plan, sjssp_inst
     return status;
 }
 
-sjssp_status sj_load_progress(const char *text, const sj_spec *format, const sjssp_schedule *plan,
+sjssp_status sj_load_progress(char *text, const sj_spec *format, const sjssp_schedule *plan,
                               sjssp_instance *instance, sjssp_error *error)
 {
     sjssp_status status;
@@ -212,10 +212,10 @@ sjssp_status sj_load_progress(const char *text, const sj_spec *format, const sjs
             status = sj_table_note(&entries.table, instance, error);
         sj_entries_free(&entries);
     } else {
-        json_t *root;
+        sj_json *root;
         SJ_TRY(sj_json_parse(text, SJ_PROGRESS_FORMAT, &root, error));
         status = sj_report_json(root, plan, instance, error);
-        json_decref(root);
+        sj_free(root);
     }
     return status;
 }

@@ -1,5 +1,6 @@
 /* The public functions that read: from a file or memory to the reader of its format. */
 #include "base/file.h"
+#include "base/limits.h"
 #include "io/decode.h"
 #include "io/formats.h"
 #include "io/table.h"
@@ -141,13 +142,15 @@ static sjssp_status read_result(request *r, sj_buffer *text, sjssp_error *error)
     return sj_read_archive(text->text, r->target, error);
 }
 
-static sjssp_status read_bytes(request *r, const void *data, size_t size, sjssp_error *error)
+/* `status` is that of getting the bytes, which this frees. */
+static sjssp_status read_bytes(request *r, sj_buffer *bytes, sjssp_status status,
+                               sjssp_error *error)
 {
-    sj_buffer text = {0};
-    sjssp_status status = sj_decode(data, size, &text, error);
     if (status == SJSSP_OK)
-        status = r->read(r, &text, error);
-    sj_free(text.text);
+        status = sj_decode(bytes, error);
+    if (status == SJSSP_OK)
+        status = r->read(r, bytes, error);
+    sj_free(bytes->text);
     return status;
 }
 
@@ -155,19 +158,17 @@ static sjssp_status read_memory(request *r, const void *data, size_t size, const
                                 sjssp_error *error)
 {
     SJ_TRY(sj_format_parse(format, r->names, &r->format, error));
-    return read_bytes(r, data, size, error);
+    SJ_TRY(sj_check_limit("bytes", size, SJ_MOST_BYTES, error));
+    sj_buffer bytes = {0};
+    sj_buffer_add(&bytes, data, size);
+    return read_bytes(r, &bytes, bytes.failed ? SJ_NO_MEMORY(error) : SJSSP_OK, error);
 }
 
 static sjssp_status read_file(request *r, const char *path, const char *format, sjssp_error *error)
 {
     SJ_TRY(sj_format_parse(format, r->names, &r->format, error));
-    char *data;
-    size_t size;
-    sjssp_status status = sj_file_read(path, &data, &size, error);
-    if (status == SJSSP_OK)
-        status = read_bytes(r, data, size, error);
-    sj_free(data);
-    return sj_in_file(status, path, error);
+    sj_buffer bytes = {0};
+    return sj_in_file(read_bytes(r, &bytes, sj_file_read(path, &bytes, error), error), path, error);
 }
 
 sjssp_status sjssp_instance_read_file(const char *path, const char *format,

@@ -1,5 +1,6 @@
 #include "io/rows.h"
 
+#include "base/limits.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -35,7 +36,9 @@ static void note_title(const char *at, const char *end, sj_word *title)
 static bool split_line(sj_rows *rows, sj_row *row, const char *at, const char *end)
 {
     int32_t words = 0;
-    for (sj_word word; (word = next_word(&at, end)).length > 0; row->count++) {
+    for (sj_word word;
+         rows->numbers.count <= SJ_MOST_WORDS && (word = next_word(&at, end)).length > 0;
+         row->count++) {
         double number;
         if (!sj_parse_number(word.text, (size_t)word.length, &number)) {
             number = NAN;
@@ -53,13 +56,16 @@ static bool split_line(sj_rows *rows, sj_row *row, const char *at, const char *e
 sjssp_status sj_rows_split(sj_rows *rows, const char *text, sjssp_error *error)
 {
     sj_word title = {0};
-    for (int32_t line = 1; *text; line += line < INT32_MAX) {
+    SJ_TRY(sj_check_limit("lines", sj_count_bytes(text, strlen(text), "\n"), SJ_MOST_LINES, error));
+    for (int32_t line = 1; *text; line++) {
         const char *end = text + strcspn(text, "\n");
         note_title(text, end, &title);
         sj_row row = {
             .line = line, .first = rows->numbers.count, .unterminated = !*end, .title = title};
         if (!split_line(rows, &row, text, text + strcspn(text, "#\n")) || !SJ_ROOM(rows->rows))
             return SJ_NO_MEMORY(error);
+        SJ_TRY(
+            sj_check_limit("numbers and words", (size_t)rows->numbers.count, SJ_MOST_WORDS, error));
         if (row.count > 0)
             SJ_PUSH(rows->rows) = row;
         if (!row.prose)

@@ -11,7 +11,7 @@
 
 typedef struct reader {
     sj_entries entries;
-    json_t *root; /* null for CSV */
+    const sj_json *root; /* null for CSV */
     bool loose;
     sjssp_instance *updated; /* the instance with the file's progress, if it has any */
     sjssp_schedule *schedule;
@@ -163,7 +163,7 @@ static sjssp_status redo_stale_times(sjssp_schedule *schedule, sjssp_error *erro
     return stale ? sj_timetable_fill(schedule, error) : SJSSP_OK;
 }
 
-static sjssp_status read_verdict(sjssp_schedule *schedule, const json_t *root, sjssp_error *error)
+static sjssp_status read_verdict(sjssp_schedule *schedule, const sj_json *root, sjssp_error *error)
 {
     SJ_TRY(sj_json_choice(root, "status", SJ_OPTIONAL, sj_optimality_names, &schedule->optimality,
                           error));
@@ -220,30 +220,31 @@ static sjssp_status read_rows(reader *r, const char *text, const sj_spec *format
 static sjssp_status finish(reader *r, sjssp_status status, sjssp_schedule **schedule)
 {
     sj_entries_free(&r->entries);
-    json_decref(r->root);
     sjssp_instance_free(r->updated);
     return sj_schedule_deliver(r->schedule, status, schedule);
 }
 
-sjssp_status sj_read_schedule(const char *text, const sj_spec *format, bool loose,
+sjssp_status sj_read_schedule(char *text, const sj_spec *format, bool loose,
                               const sjssp_instance *instance, sjssp_schedule **schedule,
                               sjssp_error *error)
 {
-    json_t *root = NULL;
+    sj_json *root = NULL;
     if (!format)
         SJ_TRY(sj_json_parse(text, SJ_SCHEDULE_FORMAT, &root, error));
     reader r = {.root = root, .loose = loose};
-    return finish(&r, read_rows(&r, text, format, instance, error), schedule);
+    sjssp_status status = finish(&r, read_rows(&r, text, format, instance, error), schedule);
+    sj_free(root);
+    return status;
 }
 
-sjssp_status sj_read_schedule_member(const json_t *root, const char *key,
+sjssp_status sj_read_schedule_member(const sj_json *root, const char *key,
                                      const sjssp_instance *instance, sjssp_schedule **schedule,
                                      sjssp_error *error)
 {
-    json_t *inner;
-    SJ_TRY(sj_json_member(root, key, JSON_OBJECT, SJ_REQUIRED, &inner, error));
+    const sj_json *inner;
+    SJ_TRY(sj_json_member(root, key, SJ_JSON_OBJECT, SJ_REQUIRED, &inner, error));
     SJ_TRY_AT(sj_json_check_header(inner, SJ_SCHEDULE_FORMAT, error), "%s", key);
-    reader r = {.root = json_incref(inner)};
+    reader r = {.root = inner};
     SJ_TRY_AT(finish(&r, read_rows(&r, NULL, NULL, instance, error), schedule), "%s", key);
     return SJSSP_OK;
 }

@@ -193,8 +193,11 @@ sjssp_status sj_cell_name(sj_table *t, int32_t row, sj_column column, const sj_n
 
 bool sj_looks_like_table(const char *text)
 {
+    enum { SAMPLE_BYTES = 1 << 20 };
     int64_t numeric = 0, delimited = 0;
-    for (size_t length; *text; text += length + (text[length] != '\0')) {
+    const char *start = text;
+    for (size_t length; *text && text - start < SAMPLE_BYTES;
+         text += length + (text[length] != '\0')) {
         length = strcspn(text, "\n");
         size_t plain = strspn(text, "0123456789+-.eE \t\xc2\xa0"), blank = strspn(text, " \t");
         if (plain >= length || text[plain] == '#')

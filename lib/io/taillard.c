@@ -1,10 +1,10 @@
 /* Taillard: a matrix of durations, then one of machines. Each may have a heading. */
 #include "io/layout.h"
 
-static bool fits(const double *numbers, int32_t count, int32_t machines)
+static int32_t modes_in(const double *numbers, int32_t count, int32_t machines)
 {
     (void)numbers;
-    return count == machines;
+    return count == machines ? count : 0;
 }
 
 /* Returns the matrix's first row; the others follow it. */
@@ -42,4 +42,4 @@ static sjssp_status read(sj_reading *reading, sjssp_error *error)
 }
 
 /* The header may go on with two seeds and two bounds. */
-const sj_layout sj_taillard = {"taillard", 6, fits, read};
+const sj_layout sj_taillard = {"taillard", 6, modes_in, read};

@@ -1,5 +1,6 @@
 /* The public functions that write: from the writer of a format to a file or memory. */
 #include "base/file.h"
+#include "base/limits.h"
 #include "evaluate/result.h"
 #include "html/page.h"
 #include "io/formats.h"
@@ -55,6 +56,13 @@ static bool ends_in(const char *path, const char *ending)
     return strcmp(own, ending) == 0;
 }
 
+static sjssp_status check_readable(const sj_buffer *out, bool table, sjssp_error *error)
+{
+    size_t values;
+    SJ_TRY(sj_check_limit("bytes", out->size, SJ_MOST_BYTES, error));
+    return table ? SJSSP_OK : sj_json_count(out->text, &values, error);
+}
+
 enum { AUTO, JSON, CSV, HTML, ARCHIVE };
 
 static sjssp_status write_text(document what, const char *name, const char *path, sj_buffer *out,
@@ -85,7 +93,11 @@ static sjssp_status write_text(document what, const char *name, const char *path
         sj_write_archive(out, what.result);
     else
         write_json(what, out);
-    return out->failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
+    if (out->failed)
+        return SJ_NO_MEMORY(error);
+    if (kind != HTML)
+        SJ_TRY_AT(check_readable(out, kind == CSV, error), "this could not be read back");
+    return SJSSP_OK;
 }
 
 static sjssp_status write_memory(document what, const char *format, const char *path, char **text,

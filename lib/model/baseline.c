@@ -40,8 +40,11 @@ int32_t sj_baseline_moves(const sj_baseline *b, const sj_plan *plan, int32_t *ro
         if (unit != b->unit[op])
             continue;
         int32_t *own = ends + b->first[unit], place = length[unit];
-        while (place > 0 && b->rank[own[place - 1]] > b->rank[op])
-            place--;
+        if (place > 0 && b->rank[own[place - 1]] > b->rank[op]) {
+            place = 0;
+            for (int32_t span = length[unit]; span > 1; span -= span / 2)
+                place += (b->rank[own[place + span / 2 - 1]] < b->rank[op]) * (span / 2);
+        }
         before[op] = place > 0 ? own[place - 1] : -1;
         own[place] = op;
         kept += place == length[unit];

@@ -15,7 +15,7 @@ static sjssp_status check_name(const char *what, const char *name, sjssp_error *
 static sjssp_status check_room(const char *what, int32_t count, bool room, sjssp_error *error)
 {
     if (count >= SJ_MOST_ITEMS)
-        return SJ_BAD_INPUT(error, "an instance may have at most %d %ss", SJ_MOST_ITEMS, what);
+        return SJ_BAD_INPUT(error, "too many %ss: the limit is %d", what, SJ_MOST_ITEMS);
     return room ? SJSSP_OK : SJ_NO_MEMORY(error);
 }
 
@@ -77,7 +77,8 @@ static sjssp_status prepare_mode(sjssp_instance *instance, const char *name, dou
                                  int32_t *machine, sjssp_error *error)
 {
     SJ_TRY(sj_check_size("duration", duration, error));
-    SJ_TRY(check_room("mode", instance->modes.count, SJ_ROOM(instance->modes), error));
+    SJ_TRY(
+        check_room("operations or mode", instance->modes.count, SJ_ROOM(instance->modes), error));
     *machine = sjssp_instance_find_machine(instance, name);
     return *machine >= 0 ? SJSSP_OK : sjssp_instance_add_machine(instance, name, machine, error);
 }
@@ -137,6 +138,9 @@ sjssp_status sjssp_instance_add_mode(sjssp_instance *instance, int32_t operation
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
     SJ_REQUIRE(machine);
+    SJ_TRY_AT(sj_check_limit("modes", (size_t)instance->operations.at[operation].modes.count + 1,
+                             SJ_MOST_MODES, error),
+              "%s", sj_place(instance, SJ_OPERATION, operation).text);
     int32_t machine_number = sjssp_instance_find_machine(instance, machine);
     if (sj_find_mode(instance, operation, machine_number) >= 0)
         return SJ_BAD_INPUT(error, "%s: two modes are on machine " SJ_QUOTED,

@@ -80,10 +80,8 @@ static sjssp_status read_calendars(sjssp_instance *instance, reading *readings, 
         machine->week = shifts ? readings[hours.shifts].week : NULL;
         *count += holidays ? readings[hours.holidays].day_count : 0;
     }
-    if (*count > SJ_MOST_ITEMS)
-        return SJ_BAD_INPUT(error, "the machines may have at most %d holidays and downtimes in all",
-                            SJ_MOST_ITEMS);
-    return SJSSP_OK;
+    return sj_check_limit("holidays and downtimes, over all machines", (size_t)*count,
+                          SJ_MOST_ITEMS, error);
 }
 
 static void list_breaks(sjssp_instance *instance, const reading *readings)

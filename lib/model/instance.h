@@ -2,15 +2,13 @@
 #ifndef SJ_MODEL_INSTANCE_H
 #define SJ_MODEL_INSTANCE_H
 
+#include "base/limits.h"
 #include "base/names.h"
 #include "model/clock.h"
 #include "random/scenarios.h"
 
 #include <sjssp/instance.h>
 #include <sjssp/replan.h>
-
-/* The most jobs, operations, modes or machine units. Sums of a few of these fit an int32_t. */
-enum { SJ_MOST_ITEMS = 100000000 };
 
 /* A distribution if it has one, else a variable if it has one, else a number. */
 typedef struct sj_quantity {

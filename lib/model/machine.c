@@ -48,9 +48,8 @@ sjssp_status sj_machines_derive(sjssp_instance *instance, sjssp_error *error)
         sj_range units = {instance->unit_count, (int32_t)machine->count};
         *machine = (sj_machine){machine->count, machine->hours, units};
         instance->unit_count += units.count;
-        if (instance->unit_count > SJ_MOST_ITEMS)
-            return SJ_BAD_INPUT(error, "an instance may have at most %d machine units",
-                                SJ_MOST_ITEMS);
+        SJ_TRY(sj_check_limit("units beyond the machines' first ones",
+                              (size_t)(instance->unit_count - m - 1), SJ_MOST_EXTRA_UNITS, error));
     }
     for (int32_t mode = 0; mode < instance->modes.count; mode++)
         instance->machines.at[instance->modes.at[mode].machine].candidates++;

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-enum { MODULUS = 2147483647, MOST_OPERATIONS = 10000000 };
+enum { MODULUS = 2147483647 };
 
 /* Uniform in [low, high], from the multiplicative generator 16807 x mod (2^31 - 1). */
 static int32_t uniform(int32_t *seed, int32_t low, int32_t high)
@@ -42,11 +42,11 @@ sjssp_status sjssp_instance_generate_taillard(int32_t jobs, int32_t machines, in
                                               sjssp_error *error)
 {
     SJ_REQUIRE_OUT(instance);
-    if (jobs < 1 || machines < 1 || (int64_t)jobs * machines > MOST_OPERATIONS)
+    if (jobs < 1 || machines < 1 || (int64_t)jobs * machines > SJ_MOST_ITEMS)
         return SJ_BAD_ARGUMENT(error,
                                "cannot generate %d jobs on %d machines: each must be at least 1, "
                                "and their product at most %d",
-                               jobs, machines, MOST_OPERATIONS);
+                               jobs, machines, SJ_MOST_ITEMS);
     if (time_seed < 1 || time_seed == MODULUS || machine_seed < 1 || machine_seed == MODULUS)
         return SJ_BAD_ARGUMENT(error, "the seeds must be from 1 to %d, not %d and %d", MODULUS - 1,
                                time_seed, machine_seed);

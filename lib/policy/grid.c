@@ -3,8 +3,8 @@
 #include "model/downtime.h"
 
 /* Cells are periods times rows, and a row is a mode or a machine. An iteration visits each once. */
-static const double FINE_CELLS = 1e5, EXACT_CELLS = 1e6, COARSE_CELLS = 2e6, MOST_CELLS = 2e8;
-static const double FEWEST_PERIODS = 100, MOST_PERIODS = 1e7;
+static const double FINE_CELLS = 1e5, EXACT_CELLS = 1e6, COARSE_CELLS = 2e6, MOST_CELLS = 2e7;
+static const double FEWEST_PERIODS = 100, MOST_PERIODS = 1e6;
 /* Periods to a typical operation, when times must be rounded. */
 static const double FINEST = 32, COARSEST = 4;
 static const double GRAIN_UNITS = 1e6; /* to a unit of time: no finer grain is looked for */

@@ -39,8 +39,16 @@ class Surface(unittest.TestCase):
     def test_the_library_leaves_the_process_to_its_host(self):
         forbidden = {"abort", "exit", "__assert_fail", "printf", "fprintf", "puts", "stderr"}
         forbidden |= {"signal", "sigaction", "setlocale", "getenv", "rand"}
-        forbidden |= {"gsl_set_error_handler", "gsl_rng_alloc", "json_set_alloc_funcs"}
+        forbidden |= {"gsl_set_error_handler", "gsl_rng_alloc"}
         self.assertEqual(symbols("--undefined-only") & forbidden, set())
+
+    def test_all_memory_and_all_fractions_in_text_go_through_one_place(self):
+        for source in (ROOT / "lib").glob("*/*.[ch]"):
+            text = source.read_text()
+            if source.name != "memory.c":
+                self.assertNotRegex(text, r"\b(malloc|calloc|realloc|strn?dup)\(", source)
+            if source.name != "text.c":
+                self.assertNotRegex(text, r"%[\d.*]*[efg]|\b(strtod|atof|sscanf)\(|ctype", source)
 
     def test_every_function_is_tried_with_null(self):
         tried = set(re.findall(r"sjssp_\w+", (ROOT / "tests/abi/test_null.c").read_text()))

@@ -29,6 +29,9 @@ bool bench_service(const bench_options *options);
 bool bench_tardiness(const bench_options *options);
 bool bench_resistance(const bench_options *options);
 bool bench_policies(const bench_options *options);
+bool bench_deadlines(const bench_options *options);
+bool bench_growth(const bench_options *options);
+bool bench_refusals(const bench_options *options);
 
 /* shared.c */
 extern sjssp_error bench_error;
@@ -61,6 +64,21 @@ double bench_job_work(const sjssp_instance *instance, int32_t job);
 typedef enum demand { DEMAND_SKEWED, DEMAND_RANDOM, DEMAND_BALANCED, DEMAND_KINDS } demand;
 /* With `scale` times the jobs, operations and machines, and this share of the jobs uncertain. */
 sjssp_instance *bench_factory(demand kind, double uncertain, int scale, int seed);
+
+/* large_shops.c: a rich one has shifts, units, lags and perhaps setups. */
+typedef enum large_shop { SHOP_PLAIN, SHOP_MANY_JOBS, SHOP_GAMMA, SHOP_RICH } large_shop;
+extern const char *const bench_shop_names[];
+sjssp_instance *bench_large_shop(large_shop kind, int operations, bool setups);
+
+/* usage.c */
+typedef struct bench_usage {
+    double seconds, megabytes;
+} bench_usage;
+
+double bench_now(void);
+/* Do work, which returns its seconds, in a new process with this much address space, or 0 for any.
+ */
+bench_usage bench_apart(double (*work)(const void *), const void *context, size_t bytes);
 
 const char *verdict(bool met);
 

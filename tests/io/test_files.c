@@ -1,8 +1,10 @@
 #include "support/check.h"
 
+#include <glob.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static void check_file_holds(const char *path, const sjssp_instance *wanted)
@@ -28,7 +30,6 @@ TEST(a_write_replaces_a_file_whole_or_not_at_all)
     struct rlimit usual, tight;
     getrlimit(RLIMIT_FSIZE, &usual);
     tight = (struct rlimit){4096, usual.rlim_max};
-    signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &tight);
     sjssp_status status = sjssp_instance_write_file(large, path, NULL, &last);
     setrlimit(RLIMIT_FSIZE, &usual);
@@ -54,6 +55,53 @@ TEST(a_write_replaces_a_file_whole_or_not_at_all)
     sjssp_instance_free(large);
 }
 
+/* The writer is killed as soon as its draft is seen, and so mostly in the middle of it. */
+TEST(a_writer_that_is_killed_leaves_a_whole_file)
+{
+    char folder[] = "files-XXXXXX", path[64], drafts[64];
+    assert_non_null(mkdtemp(folder));
+    snprintf(path, sizeof path, "%s/shop.json", folder);
+    snprintf(drafts, sizeof drafts, "%s/.sjssp-*.tmp", folder);
+    sjssp_instance *shop = generated(50, 50, 1, NULL);
+    OK(sjssp_instance_write_file(shop, path, NULL, &last));
+    for (int round = 0; round < 5; round++) {
+        pid_t writer = fork();
+        while (writer == 0)
+            if (sjssp_instance_write_file(shop, path, NULL, NULL) != SJSSP_OK)
+                _exit(1);
+        glob_t found;
+        while (glob(drafts, 0, NULL, &found) != 0)
+            assert_int_equal(waitpid(writer, NULL, WNOHANG), 0);
+        assert_true(kill(writer, SIGKILL) == 0 && waitpid(writer, NULL, 0) == writer);
+        globfree(&found);
+        check_file_holds(path, shop);
+        if (glob(drafts, 0, NULL, &found) == 0)
+            unlink(found.gl_pathv[0]);
+        globfree(&found);
+    }
+    assert_int_equal(unlink(path) | rmdir(folder), 0);
+    sjssp_instance_free(shop);
+}
+
+TEST(a_full_disk_and_a_closed_pipe_are_errors)
+{
+    sjssp_instance *shop = generated(60, 60, 1, NULL); /* more than a pipe holds */
+    FAILS(sjssp_instance_write_file(shop, "/dev/full", NULL, &last), SJSSP_ERROR_IO,
+          "No space left");
+    int ends[2];
+    char path[32];
+    assert_int_equal(pipe(ends), 0);
+    signal(SIGPIPE, SIG_DFL);
+    pid_t reader = fork();
+    if (reader == 0)
+        _exit(read(ends[0], path, 1) != 1);
+    close(ends[0]);
+    snprintf(path, sizeof path, "/dev/fd/%d", ends[1]);
+    FAILS(sjssp_instance_write_file(shop, path, NULL, &last), SJSSP_ERROR_IO, "Broken pipe");
+    assert_true(close(ends[1]) == 0 && waitpid(reader, NULL, 0) == reader);
+    sjssp_instance_free(shop);
+}
+
 TEST(file_errors_name_the_file)
 {
     sjssp_instance *shop;
@@ -70,6 +118,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         RUN(a_write_replaces_a_file_whole_or_not_at_all),
+        RUN(a_writer_that_is_killed_leaves_a_whole_file),
+        RUN(a_full_disk_and_a_closed_pipe_are_errors),
         RUN(file_errors_name_the_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

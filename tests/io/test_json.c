@@ -98,7 +98,7 @@ TEST(bad_instances_name_the_place_and_the_cause)
     static const char *const cases[][2] = {
         {" \n", "the input is empty"},
         {"[]", "the document must be an object, not a list"},
-        {"{'jobs': [],\n 'jobs': []}", "line 2, column 7: invalid JSON (duplicate object key"},
+        {"{'jobs': [],\n 'jobs': []}", "line 2, column 2: invalid JSON (duplicate object key"},
         {"{'name': 'S\xe4ge'}", "the text is not UTF-8"},
         {"{}", "'jobs' is missing"},
         {"{'jobs': []}", "the instance has no jobs"},

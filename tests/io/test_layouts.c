@@ -112,7 +112,7 @@ TEST(bad_text_names_the_line_in_the_likeliest_layout)
         {"2 3\n10 20 30\n40 50 60\n2 1 3\n", "ends before the machine numbers of job 2"},
         {"2 3 1\n1 1 2 10\n2 1 3 40 1 2\n",
          "line 3: the 6 numbers of job 'J2' do not make the 2 operations"},
-        {"99999999 99999999\n0 1\n", "ends before the row of job 2 of 99999999"},
+        {"1999999 1999999\n0 1\n", "ends before the row of job 2 of 1999999"},
     };
     for (int i = 0; i < COUNT(cases); i++) {
         sjssp_instance *shop;

@@ -38,7 +38,7 @@ TEST(a_damaged_policy_is_refused_with_the_place)
         {"'period': ", "'period': -", "period is -"},
         {"'periods': ", "'periods': 99999999", "periods"},
         {"'urgency'", "'haste'", "rule: 'urgency' is missing"},
-        {"'prices': [", "'prices': [-1], 'old': [", "machines[0]: prices[0]"},
+        {"'prices': [", "'prices': [1], 'old': [", "machines[0]: prices has 1 entries"},
         {"'priority': [", "'priority': [1, 2, ", "operations[0]: priority has"},
         {"'job': 'B'", "'job': 'E'", "jobs[1]: job is 'E', but the instance has 'B' there"},
         {"'start': ", "'start': 10", "cannot"},

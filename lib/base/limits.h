@@ -1,0 +1,30 @@
+/* The limits on size, which docs/limits.md states. A later version may raise one, but not lower it.
+ */
+#ifndef SJ_BASE_LIMITS_H
+#define SJ_BASE_LIMITS_H
+
+#include "base/error.h"
+
+enum {
+    /* Of each kind in an instance, and rows in a table. Sums of many of these fit an int32_t. */
+    SJ_MOST_ITEMS = 2000000,
+    SJ_MOST_MODES = 1000,         /* of one operation, which are searched one by one */
+    SJ_MOST_EXTRA_UNITS = 100000, /* beyond each machine's first: they cost memory, but no text */
+    SJ_MOST_BYTES = 1 << 29,
+    SJ_MOST_VALUES = 40000000, /* in a JSON document, or cells in a table */
+    SJ_MOST_WORDS = 10000000,  /* in benchmark text */
+    SJ_MOST_LINES = 5000000,   /* likewise */
+    SJ_MOST_DEPTH = 64,
+    SJ_MOST_COLUMNS = 2000
+};
+
+/* `what` is a plural. */
+static inline sjssp_status sj_check_limit(const char *what, size_t count, int32_t limit,
+                                          sjssp_error *error)
+{
+    if (count <= (size_t)limit)
+        return SJSSP_OK;
+    return SJ_BAD_INPUT(error, "too many %s: the limit is %d", what, limit);
+}
+
+#endif

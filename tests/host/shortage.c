@@ -1,0 +1,76 @@
+#include "shortage.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stddef.h>
+
+static resource scarce;
+static int first_refused, last_refused;
+static atomic_int requests, blocks;
+
+void shortage_begin(resource what, int request, bool lasting)
+{
+    scarce = what;
+    first_refused = request;
+    last_refused = lasting ? 1 << 30 : request;
+    requests = 0;
+}
+
+bool shortage_end(void)
+{
+    last_refused = 0;
+    return requests >= first_refused;
+}
+
+int live_blocks(void)
+{
+    return blocks;
+}
+
+static bool refused(resource what)
+{
+    int request = what == scarce ? ++requests : 0;
+    bool refuse = request > 0 && request >= first_refused && request <= last_refused;
+    errno = refuse ? ENOMEM : errno;
+    return refuse;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names */
+#define WRAP(type, name, ...)                                                                      \
+    type __real_##name(__VA_ARGS__);                                                               \
+    type __wrap_##name(__VA_ARGS__);                                                               \
+    type __wrap_##name(__VA_ARGS__)
+
+WRAP(void *, calloc, size_t count, size_t size)
+{
+    void *memory = refused(MEMORY) ? NULL : __real_calloc(count, size);
+    blocks += memory != NULL;
+    return memory;
+}
+
+WRAP(void *, realloc, void *old, size_t size)
+{
+    void *memory = refused(MEMORY) ? NULL : __real_realloc(old, size);
+    blocks += memory && !old;
+    return memory;
+}
+
+WRAP(void, free, void *memory)
+{
+    blocks -= memory != NULL;
+    __real_free(memory);
+}
+
+WRAP(iconv_t, iconv_open, const char *to, const char *from)
+{
+    return refused(MEMORY) ? (iconv_t)-1 : __real_iconv_open(to, from); /* NOLINT */
+}
+
+WRAP(int, pthread_create, pthread_t *thread, const pthread_attr_t *settings, void *(*run)(void *),
+     void *argument)
+{
+    return refused(THREADS) ? EAGAIN : __real_pthread_create(thread, settings, run, argument);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */

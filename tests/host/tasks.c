@@ -1,0 +1,364 @@
+#include "tasks.h"
+
+#include "support/check.h"
+
+#define STORED SOURCE_ROOT "/tests/cases/version-1/"
+#define WORKSHOP SOURCE_ROOT "/examples/data/workshop/"
+#define SEEDS SOURCE_ROOT "/tests/fuzz/seeds/"
+#define CALL(name) static sjssp_status name(const task *t, const stock *s, desk *d)
+#define E (&d->error)
+
+enum { INSTANCE, SCHEDULE, RESULT, POLICY, DURATIONS, PROGRESS, ORDERS };
+enum { RICH, BEGUN, PLAIN, TINY };
+
+static const sjssp_instance *shop_of(const task *t, const stock *s)
+{
+    return (const sjssp_instance *[]){s->rich, s->begun, s->plain, s->tiny}[t->variant];
+}
+
+CALL(read_file)
+{
+    switch (t->variant) {
+    case INSTANCE:
+        return sjssp_instance_read_file(t->path, t->format, &d->instance, E);
+    case SCHEDULE:
+        return sjssp_schedule_read_file(s->rich, t->path, t->format, &d->schedule, E);
+    case RESULT:
+        return sjssp_result_read_file(t->path, t->format, &d->result, E);
+    case POLICY:
+        return sjssp_policy_read_file(t->path, t->format, &d->policy, E);
+    case DURATIONS:
+        return sjssp_durations_read_file(t->path, t->format, &d->durations, E);
+    case PROGRESS:
+        return sjssp_instance_load_progress_file(d->open, s->plan, t->path, t->format, E);
+    default:
+        return sjssp_instance_load_file(d->open, t->path, t->format, E);
+    }
+}
+
+CALL(read_text)
+{
+    (void)s;
+    return sjssp_instance_read_memory(t->path, strlen(t->path), t->format, &d->instance, E);
+}
+
+CALL(write_text)
+{
+    switch (t->variant) {
+    case INSTANCE:
+        return sjssp_instance_write_memory(s->plain, t->format, &d->text, NULL, E);
+    case RESULT:
+        return sjssp_result_write_memory(s->result, t->format, &d->text, NULL, E);
+    case POLICY:
+        return sjssp_policy_write_memory(s->policy, t->format, &d->text, NULL, E);
+    case DURATIONS:
+        return sjssp_durations_write_memory(s->durations, t->format, &d->text, NULL, E);
+    default:
+        return sjssp_schedule_write_file(s->plan, "/dev/null", t->format, E);
+    }
+}
+
+CALL(change)
+{
+    switch (t->variant) {
+    case 0:
+        return sjssp_instance_add_operation(d->open, 0, "drill", 2.5, NULL, E);
+    case 1:
+        return sjssp_instance_add_mode(d->open, 0, "drill", 2.5, NULL, E);
+    case 2:
+        return sjssp_instance_set_setup(d->open, 0, "zinc", "tin", 1.5, E);
+    case 3:
+        return sjssp_instance_set_distribution(d->open, SJSSP_JOB_DUE, 0, "samples",
+                                               (double[]){1.5, 2}, 2, E);
+    case 4:
+        return sjssp_instance_set_shifts(d->open, 0, "daily 06:00-22:00", E);
+    case 5:
+        return sjssp_instance_apply_durations(d->open, s->durations, E);
+    case 6:
+        return sjssp_instance_copy_progress(d->open, s->begun, E);
+    default:
+        return sjssp_instance_finish(d->open, E);
+    }
+}
+
+static int32_t last_end(const sjssp_scenario_view *view, void *data, double *costs, sjssp_error *e)
+{
+    (void)data, (void)e;
+    memcpy(costs, view->completion, (size_t)view->count * sizeof *costs);
+    return 0;
+}
+
+static sjssp_status own_objective(sjssp_objective **objective, sjssp_error *error)
+{
+    sjssp_callbacks callbacks = {sizeof callbacks, "first-job", SJSSP_PROMISE_THREAD_SAFE,
+                                 .scenario_costs = last_end};
+    return sjssp_objective_new_custom("cvar:level=0.5", &callbacks, NULL, objective, error);
+}
+
+CALL(make)
+{
+    switch (t->variant) {
+    case 0:
+        return sjssp_instance_generate_taillard(3, 2, 1, 1, &d->instance, E);
+    case 1:
+        return sjssp_instance_with_noise(s->rich, "pert:0.25", &d->instance, E);
+    case 2:
+        return sjssp_objective_new("quantile:level=0.75", &d->objective, E);
+    case 3:
+        return own_objective(&d->objective, E);
+    case 4:
+        return sjssp_config_new(&d->config, E);
+    case 5:
+        return sjssp_canceller_new(&d->canceller, E);
+    case 6:
+        return sjssp_durations_fit(s->history, NULL, &d->durations, E);
+    case 7:
+        return sjssp_result_mean_plan(s->result, &d->result, E);
+    case 8:
+        return sjssp_result_operation_quantiles(s->result, 0.5, d->numbers, NULL, 10, E);
+    case 9:
+        return sjssp_schedule_setups(s->plan, d->numbers, NULL, 10, E);
+    case 10:
+        return sjssp_policy_next(s->policy, 2, &(int32_t){0}, NULL, NULL, d->numbers, E);
+    default:
+        return sjssp_schedule_new(s->tiny, (int32_t[]){0, 1, 2, 3, 4, 5}, NULL, NULL, 6,
+                                  &d->schedule, E);
+    }
+}
+
+CALL(start_later)
+{
+    double starts[10];
+    for (int32_t op = 0; op < COUNT(starts); op++)
+        starts[op] = sjssp_schedule_start(s->plan, op) + t->variant;
+    return sjssp_schedule_with_starts(s->plan, starts, COUNT(starts), &d->schedule, E);
+}
+
+CALL(solve_shop)
+{
+    return sjssp_solve(shop_of(t, s), d->objective, d->config ? d->config : s->config, &d->result,
+                       E);
+}
+
+CALL(evaluate_plan)
+{
+    return sjssp_evaluate(shop_of(t, s), s->plan, d->objective, s->config, &d->result, E);
+}
+
+CALL(replan)
+{
+    return sjssp_replan(shop_of(t, s), s->plan, d->objective, s->config, &d->result, E);
+}
+
+CALL(score_orders)
+{
+    sjssp_status status = d->evaluator ? SJSSP_OK
+                                       : sjssp_evaluator_new(shop_of(t, s), d->objective, s->config,
+                                                             &d->evaluator, E);
+    if (status == SJSSP_OK)
+        status = sjssp_evaluator_schedule(d->evaluator, (int32_t[]){0, 1, 2, 3, 4, 5}, NULL, NULL,
+                                          6, &d->schedule, E);
+    return status;
+}
+
+CALL(find_policy)
+{
+    if (t->objective)
+        return sjssp_policy_solve(shop_of(t, s), d->objective, s->config, &d->policy, E);
+    return sjssp_policy_solve_again(s->policy, 2.5, NULL, s->config, &d->policy, E);
+}
+
+#define READ(what, file, ...)                                                                      \
+    {                                                                                              \
+        file, read_file, .variant = what, .path = file, __VA_ARGS__                                \
+    }
+#define TEXT(text, ...)                                                                            \
+    {                                                                                              \
+        text, read_text, .path = text, __VA_ARGS__                                                 \
+    }
+#define WRITE(what, as)                                                                            \
+    {                                                                                              \
+#what " as " as, write_text, .variant = what, .format = as                                 \
+    }
+#define NUMBERED(call, number)                                                                     \
+    {                                                                                              \
+#call " " #number, call, .variant = number                                                 \
+    }
+#define ON(call, shop, ...)                                                                        \
+    {                                                                                              \
+#call " " #shop " " #__VA_ARGS__, call, __VA_ARGS__, .variant = shop                       \
+    }
+
+const task tasks[] = {
+    READ(INSTANCE, STORED "instance.json", ),
+    READ(INSTANCE, SEEDS "orders/columns.csv", ),
+    READ(INSTANCE, SEEDS "orders/wide.csv", ),
+    READ(INSTANCE, SEEDS "layouts/orlib.txt", ),
+    READ(INSTANCE, SEEDS "layouts/taillard.txt", ),
+    READ(INSTANCE, SEEDS "layouts/fjsplib.txt", ),
+    READ(INSTANCE, SEEDS "bookings/log.csv", .format = "bookings"),
+    READ(SCHEDULE, STORED "schedule.json", ),
+    READ(SCHEDULE, STORED "schedule.csv", .format = "csv:match=loose"),
+    READ(RESULT, STORED "result.json", ),
+    READ(POLICY, STORED "policy.json", ),
+    READ(DURATIONS, STORED "durations.json", ),
+    READ(PROGRESS, STORED "progress.json", ),
+    READ(PROGRESS, SEEDS "progress/export.csv", ),
+    READ(ORDERS, WORKSHOP "rush.csv", .format = "csv:durations=optional"),
+    TEXT("job;machine;duration\na;S\xe4ge;1,5\n", ),
+    TEXT("job;machine;duration\na;S\xe4ge;1,5\n", .format = "csv:encoding=1252"),
+    TEXT("Date;Order;Machine;Start;End\n3 Feb 2026;a;Saw;22:00;01:30\n", .format = "bookings"),
+    WRITE(INSTANCE, "json"),
+    WRITE(INSTANCE, "csv"),
+    WRITE(SCHEDULE, "json"),
+    WRITE(RESULT, "json"),
+    WRITE(RESULT, "csv:decimal=comma"),
+    WRITE(RESULT, "html:deadline=170.5"),
+    WRITE(RESULT, "archive"),
+    WRITE(POLICY, "json"),
+    WRITE(DURATIONS, "json"),
+    NUMBERED(change, 0),
+    NUMBERED(change, 1),
+    NUMBERED(change, 2),
+    NUMBERED(change, 3),
+    NUMBERED(change, 4),
+    NUMBERED(change, 5),
+    NUMBERED(change, 6),
+    NUMBERED(change, 7),
+    NUMBERED(make, 0),
+    NUMBERED(make, 1),
+    NUMBERED(make, 2),
+    NUMBERED(make, 3),
+    NUMBERED(make, 4),
+    NUMBERED(make, 5),
+    NUMBERED(make, 6),
+    NUMBERED(make, 7),
+    NUMBERED(make, 8),
+    NUMBERED(make, 9),
+    NUMBERED(make, 10),
+    NUMBERED(make, 11),
+    NUMBERED(start_later, 5),
+    ON(solve_shop, PLAIN, "expected"),
+    ON(solve_shop, PLAIN, "quantile:measure=tardiness", "genetic"),
+    ON(solve_shop, PLAIN, "service-level:deadline=400.5,model=pert", "anneal"),
+    ON(solve_shop, PLAIN, "protection", "exact"),
+    ON(solve_shop, TINY, "utility", "exact"),
+    ON(solve_shop, TINY, "worst-case:gamma=1.5", "auto"),
+    ON(solve_shop, TINY, "own", "exact"),
+    ON(solve_shop, RICH, "tardiness:theta=0.5"),
+    ON(solve_shop, BEGUN, "chance", "tabu"),
+    ON(solve_shop, RICH, "expected", "exact"),
+    ON(evaluate_plan, BEGUN, "cvar"),
+    ON(replan, BEGUN, "expected:measure=late-jobs"),
+    ON(score_orders, TINY, "utility"),
+    ON(score_orders, TINY, "expected"),
+    ON(find_policy, TINY, "expected:measure=tardiness"),
+    NUMBERED(find_policy, 0),
+    {NULL}};
+
+stock stock_new(void)
+{
+    stock s = {.config = config_from("iteration_limit=40 scenarios=130 change_cost=0.5 freeze=5")};
+    s.tiny = instance_from(
+        "{'jobs': [{'name': 'a', 'due': 6, 'operations': [{'machine': 'm', 'duration': {'dist': "
+        "'samples', 'values': [1, 4]}}, {'machine': 'n', 'duration': 3}]}, {'name': 'b', 'due': 5, "
+        "'operations': [{'machine': 'm', 'duration': 2}, {'machine': 'n', 'duration': {'dist': "
+        "'samples', 'values': [1, 5]}}]}, {'name': 'c', 'due': 7, 'operations': [{'machine': 'n', "
+        "'duration': 2}, {'machine': 'm', 'duration': 4}]}]}");
+    sjssp_instance *dateless = generated(5, 5, 3, "lognormal:0.3");
+    OK(sjssp_instance_copy(dateless, &s.plain, &last));
+    for (int32_t job = 0; job < 5; job++)
+        OK(sjssp_instance_set_number(s.plain, SJSSP_JOB_DUE, job, 250.5, &last));
+    OK(sjssp_instance_finish(s.plain, &last));
+    sjssp_instance_free(dateless);
+    OK(sjssp_instance_read_file(STORED "instance.json", NULL, &s.rich, &last));
+    OK(sjssp_schedule_read_file(s.rich, STORED "schedule.json", NULL, &s.plan, &last));
+    OK(sjssp_instance_copy(s.rich, &s.begun, &last));
+    OK(sjssp_instance_load_progress_file(s.begun, s.plan, STORED "progress.json", NULL, &last));
+    OK(sjssp_instance_finish(s.begun, &last));
+    OK(sjssp_instance_read_file(WORKSHOP "bookings.csv", "bookings", &s.history, &last));
+    OK(sjssp_result_read_file(STORED "result.json", NULL, &s.result, &last));
+    OK(sjssp_policy_read_file(STORED "policy.json", NULL, &s.policy, &last));
+    OK(sjssp_durations_read_file(STORED "durations.json", NULL, &s.durations, &last));
+    return s;
+}
+
+void stock_free(stock *s)
+{
+    sjssp_instance *shops[] = {s->rich, s->begun, s->plain, s->tiny, s->history};
+    for (int i = 0; i < COUNT(shops); i++)
+        sjssp_instance_free(shops[i]);
+    sjssp_schedule_free(s->plan);
+    sjssp_result_free(s->result);
+    sjssp_policy_free(s->policy);
+    sjssp_durations_free(s->durations);
+    sjssp_config_free(s->config);
+}
+
+desk desk_new(const task *t, const stock *s)
+{
+    desk d = {0};
+    if (t->call == change || (t->call == read_file && t->variant >= PROGRESS))
+        OK(sjssp_instance_copy(s->rich, &d.open, &last));
+    if (t->objective)
+        OK(strcmp(t->objective, "own") == 0
+               ? own_objective(&d.objective, &last)
+               : sjssp_objective_new(t->objective, &d.objective, &last));
+    if (t->solver) {
+        d.config = config_from("iteration_limit=40 scenarios=130 sample=8");
+        OK(sjssp_config_set(d.config, "solver", t->solver, &last));
+    }
+    return d;
+}
+
+static uint64_t mix(uint64_t hash, const void *data, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ ((const unsigned char *)data)[i]) * 0x100000001b3U;
+    return hash;
+}
+
+/* Frees the text, which may be null. */
+static uint64_t mix_text(uint64_t hash, char *text)
+{
+    hash = mix(hash, text, text ? strlen(text) : 0);
+    sjssp_text_free(text);
+    return hash;
+}
+
+uint64_t desk_clear(desk *d)
+{
+    char *texts[7] = {d->text};
+    if (d->open)
+        OK(sjssp_instance_finish(d->open, &last));
+    sjssp_instance_write_memory(d->open, NULL, &texts[1], NULL, NULL);
+    sjssp_instance_write_memory(d->instance, NULL, &texts[2], NULL, NULL);
+    sjssp_schedule_write_memory(d->schedule, NULL, &texts[3], NULL, NULL);
+    sjssp_result_write_memory(d->result, NULL, &texts[4], NULL, NULL);
+    sjssp_policy_write_memory(d->policy, NULL, &texts[5], NULL, NULL);
+    sjssp_durations_write_memory(d->durations, NULL, &texts[6], NULL, NULL);
+    uint64_t hash = mix(1, d->numbers, sizeof d->numbers);
+    for (int i = 0; i < COUNT(texts); i++)
+        hash = mix_text(hash, texts[i]);
+    const char *said[] = {sjssp_objective_spec(d->objective), sjssp_instance_note(d->instance, 0)};
+    for (int i = 0; i < COUNT(said); i++)
+        hash = mix(hash, said[i], said[i] ? strlen(said[i]) : 0);
+    sjssp_instance_free(d->open);
+    sjssp_objective_free(d->objective);
+    sjssp_config_free(d->config);
+    sjssp_canceller_free(d->canceller);
+    sjssp_evaluator_free(d->evaluator);
+    sjssp_instance_free(d->instance);
+    sjssp_schedule_free(d->schedule);
+    sjssp_result_free(d->result);
+    sjssp_policy_free(d->policy);
+    sjssp_durations_free(d->durations);
+    return hash;
+}
+
+uint64_t task_run(const task *t, const stock *s)
+{
+    desk d = desk_new(t, s);
+    EXPECT(t->call(t, s, &d) == SJSSP_OK, "%s: %s", t->name, d.error.message);
+    return desk_clear(&d);
+}
