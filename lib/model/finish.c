@@ -4,6 +4,7 @@
 
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 static sjssp_status check_jobs(const sjssp_instance *instance, sjssp_error *error)
 {
@@ -202,12 +203,36 @@ static sjssp_status derive(sjssp_instance *instance, sjssp_error *error)
     return SJSSP_OK;
 }
 
+/* Deriving sorts links and downtimes and may give a report another unit; a failure undoes that. */
+static sjssp_status try_to_derive(sjssp_instance *instance, sjssp_error *error)
+{
+    struct {
+        void *list;
+        size_t size;
+        void *before;
+    } kept[] = {{instance->afters.at, (size_t)instance->afters.count * sizeof(sj_after)},
+                {instance->downtimes.at, (size_t)instance->downtimes.count * sizeof(sj_downtime)},
+                {instance->details.at, (size_t)instance->details.count * sizeof(sj_detail)}};
+    bool room = true;
+    for (int32_t i = 0; i < SJ_COUNT(kept); i++) {
+        kept[i].before = sj_clone(kept[i].list, kept[i].size, 1);
+        room &= kept[i].before != NULL;
+    }
+    sjssp_status status = room ? derive(instance, error) : SJ_NO_MEMORY(error);
+    for (int32_t i = 0; i < SJ_COUNT(kept); i++) {
+        if (status != SJSSP_OK && kept[i].before && kept[i].size > 0)
+            memcpy(kept[i].list, kept[i].before, kept[i].size);
+        sj_free(kept[i].before);
+    }
+    return status;
+}
+
 sjssp_status sjssp_instance_finish(sjssp_instance *instance, sjssp_error *error)
 {
     SJ_REQUIRE(instance);
     if (instance->finished)
         return SJSSP_OK;
-    sjssp_status status = derive(instance, error);
+    sjssp_status status = try_to_derive(instance, error);
     instance->finished = status == SJSSP_OK;
     if (!instance->finished)
         sj_arena_free(&instance->derived);

@@ -269,6 +269,27 @@ TEST(a_closed_form_doubts_only_what_lies_ahead)
     sjssp_instance_free(base);
 }
 
+TEST(a_finish_that_fails_leaves_units_and_lists_as_they_were)
+{
+    sjssp_instance *base = instance_from(SHOP), *shop;
+    OK(sjssp_instance_copy(base, &shop, &last));
+    OK(sjssp_instance_set_number(shop, SJSSP_MACHINE_COUNT, 0, 2, &last));
+    OK(sjssp_instance_report_start(shop, 0, 0, 0, 0, &last));
+    OK(sjssp_instance_report_start(shop, 0, 2, 0, 0, &last));
+    OK(sjssp_instance_add_downtime(shop, 1, 5, 6, &last));
+    OK(sjssp_instance_add_downtime(shop, 0, 5, 6, &last));
+    OK(sjssp_instance_add_job(shop, "D", NULL, &last));
+    OK(sjssp_instance_add_operation(shop, 3, "saw", 1, NULL, &last));
+    OK(sjssp_instance_add_after(shop, 3, 2, &last));
+    OK(sjssp_instance_add_after(shop, 2, 3, &last));
+    FAILS(sjssp_instance_finish(shop, &last), SJSSP_ERROR_INPUT, "cyclic");
+    assert_int_equal(sjssp_instance_operation_unit(shop, 2), 0);
+    assert_int_equal(sjssp_instance_downtime(shop, 0, NULL, NULL), 1);
+    assert_int_equal(sjssp_instance_after(shop, 0, NULL), 3);
+    sjssp_instance_free(shop);
+    sjssp_instance_free(base);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -282,6 +303,7 @@ int main(void)
         RUN(a_fresh_export_takes_over_the_old_progress),
         RUN(a_job_that_loses_a_row_needs_step_numbers),
         RUN(a_closed_form_doubts_only_what_lies_ahead),
+        RUN(a_finish_that_fails_leaves_units_and_lists_as_they_were),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
