@@ -192,11 +192,27 @@ bool sj_progress_source(sjssp_instance *instance, sj_cursor at, sj_quantity *qua
     return true;
 }
 
+static double release_of(const sjssp_instance *instance, int32_t op)
+{
+    return instance->sources
+        .mean[instance->jobs.at[instance->operations.at[op].job].release.source];
+}
+
+/* Cancelled work stands where its job stops, whatever start an objective has planned for it. */
+static double stop_before(const sjssp_instance *instance, int32_t op, const double *end)
+{
+    bool follows = sjssp_instance_operation_index(instance, op) > 0 &&
+                   instance->operations.at[op - 1].state != SJSSP_STATE_FINISHED;
+    return follows ? end[op - 1] : release_of(instance, op);
+}
+
 void sj_progress_recall(const sjssp_instance *instance, double *start, double *end)
 {
     for (int32_t i = 0; i < instance->pins.count; i++) {
         int32_t op = instance->pins.order[i];
         const sj_detail *detail = &instance->details.at[op];
+        if (instance->operations.at[op].state == SJSSP_STATE_CANCELLED)
+            start[op] = end[op] = stop_before(instance, op, end);
         start[op] = isnan(detail->start) ? start[op] : detail->start;
         end[op] = isnan(detail->end) ? end[op] : detail->end;
     }
@@ -206,7 +222,6 @@ void sj_progress_forget(const sjssp_instance *instance, double *start)
 {
     for (int32_t i = 0; i < instance->pins.count; i++) {
         int32_t op = instance->pins.order[i];
-        start[op] = instance->sources
-                        .mean[instance->jobs.at[instance->operations.at[op].job].release.source];
+        start[op] = release_of(instance, op);
     }
 }

@@ -159,6 +159,27 @@ TEST(orders_come_and_go)
     sjssp_instance_free(base);
 }
 
+TEST(cancelled_work_stands_where_its_job_stops)
+{
+    sjssp_instance *base = instance_from(SHOP), *shop;
+    OK(try_progress(
+        base, "{'now':1,'cancelled':['A'],'operations':[{'job':'A','index':0,'start':0}]}", &shop));
+    sjssp_result *result = solve(shop, "protection:deviation=1", "iteration_limit=10");
+    sjssp_schedule *plans[2] = {schedule_of(result)};
+    double starts[5];
+    for (int32_t op = 0; op < COUNT(starts); op++)
+        starts[op] = sjssp_schedule_start(plans[0], op);
+    OK(sjssp_schedule_with_starts(plans[0], starts, COUNT(starts), &plans[1], &last));
+    for (int i = 0; i < COUNT(plans); i++) {
+        NEAR(sjssp_schedule_start(plans[i], 1), sjssp_schedule_end(plans[i], 0), 0);
+        NEAR(sjssp_schedule_end(plans[i], 1), sjssp_schedule_end(plans[i], 0), 0);
+        sjssp_schedule_free(plans[i]);
+    }
+    sjssp_result_free(result);
+    sjssp_instance_free(shop);
+    sjssp_instance_free(base);
+}
+
 TEST(reports_that_do_not_fit_are_refused)
 {
     static const char *const cases[][2] = {
@@ -298,6 +319,7 @@ int main(void)
         RUN(work_that_is_past_its_maximum_still_takes_time),
         RUN(replanning_twice_with_no_news_changes_nothing),
         RUN(orders_come_and_go),
+        RUN(cancelled_work_stands_where_its_job_stops),
         RUN(reports_that_do_not_fit_are_refused),
         RUN(reports_add_up_and_old_news_changes_nothing),
         RUN(a_fresh_export_takes_over_the_old_progress),
