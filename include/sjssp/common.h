@@ -9,8 +9,8 @@
  *   or a null pointer.
  * - Each handle that you receive is yours to free, in any order: a handle keeps alive whatever it
  *   needs. Every `_free` function accepts null.
- * - Arguments are borrowed for the call only. A returned `const char *` lives as long as the
- *   handle that it came from.
+ * - Arguments are borrowed for the call only. A returned `const char *` lives until the handle
+ *   that it came from is changed or freed.
  * - Any number of threads may use a handle through `const` pointers at once.
  * - Text is UTF-8. Numbers in text have a decimal point, whatever the locale.
  * - Times are in any one unit, except that limits on computing time are in seconds. Indices count
