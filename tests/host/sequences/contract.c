@@ -1,0 +1,209 @@
+#include "host/sequences/contract.h"
+
+#include "host/sequences/step.h"
+
+char *text_of(kind of, const void *handle)
+{
+    char *text;
+    OK(of == INSTANCE   ? sjssp_instance_write_memory(handle, NULL, &text, NULL, &last)
+       : of == SCHEDULE ? sjssp_schedule_write_memory(handle, NULL, &text, NULL, &last)
+       : of == RESULT   ? sjssp_result_write_memory(handle, "archive", &text, NULL, &last)
+       : of == POLICY   ? sjssp_policy_write_memory(handle, NULL, &text, NULL, &last)
+                        : sjssp_durations_write_memory(handle, NULL, &text, NULL, &last));
+    return text;
+}
+
+sjssp_instance *copy_of_shop(const sjssp_result *result)
+{
+    sjssp_instance *copy;
+    sjssp_schedule *schedule = schedule_of(result);
+    OK(sjssp_instance_copy(sjssp_schedule_instance(schedule), &copy, &last));
+    sjssp_schedule_free(schedule);
+    return copy;
+}
+
+/* Setups, and operations that start together, may be written in any order, and -0 as 0. */
+static uint64_t sum_of_lines(const char *text)
+{
+    uint64_t sum = 0, line = 0;
+    for (; *text; text++) {
+        if (*text == '\n')
+            sum += line, line = 0;
+        else if (!strchr(",]}", *text) && strncmp(text, "-0,", 3) != 0)
+            line = (line ^ (unsigned char)*text) * 0x100000001b3U;
+    }
+    return sum + line;
+}
+
+/* The copy gives the same advice, and accepts a report that follows it. */
+static void check_advice(const sjssp_policy *policy, sjssp_policy *copy)
+{
+    int32_t own[3], same[3];
+    double now = sjssp_policy_now(policy), again, same_again;
+    OK(sjssp_policy_next(policy, now, &own[0], &own[1], &own[2], &again, &last));
+    OK(sjssp_policy_next(copy, now, &same[0], &same[1], &same[2], &same_again, &last));
+    EXPECT(memcmp(own, same, sizeof own) == 0 && again == same_again, "the advice differs");
+    EXPECT(again >= now, "it is to be asked again at %g, in the past", again);
+    if (own[0] >= 0)
+        OK(sjssp_policy_report_start(copy, now, own[0], own[1], own[2], &last));
+}
+
+static void check_reads_back(kind of, const void *handle)
+{
+    char *text = text_of(of, handle);
+    size_t size = strlen(text);
+    void *copy = NULL, *out = &copy;
+    sjssp_status status = of == INSTANCE ? sjssp_instance_read_memory(text, size, NULL, out, &last)
+                          : of == RESULT ? sjssp_result_read_memory(text, size, NULL, out, &last)
+                          : of == POLICY ? sjssp_policy_read_memory(text, size, NULL, out, &last)
+                          : of == DURATIONS
+                              ? sjssp_durations_read_memory(text, size, NULL, out, &last)
+                              : sjssp_schedule_read_memory(sjssp_schedule_instance(handle), text,
+                                                           size, NULL, out, &last);
+    char *again = copy ? text_of(of, copy) : NULL;
+    bool same = again && sum_of_lines(text) == sum_of_lines(again);
+    /* Straight to the stream, since cmocka cuts long messages. */
+    if (!same && tracing)
+        fprintf(stderr, "\nwritten:\n%s\nread back:\n%s\n", text, again ? again : "");
+    EXPECT(status == SJSSP_OK, "what was written does not read back: %s", last.message);
+    EXPECT(same, "a handle of kind %d reads back as another", of);
+    if (of == POLICY)
+        check_advice(handle, copy);
+    free_handle(of, copy);
+    sjssp_text_free(text);
+    sjssp_text_free(again);
+}
+
+static bool is_planned(const sjssp_instance *shop, int32_t op)
+{
+    return sjssp_instance_operation_state(shop, op) == SJSSP_STATE_PLANNED;
+}
+
+static bool holds_unit(const sjssp_instance *shop, int32_t op)
+{
+    return is_planned(shop, op) || sjssp_instance_operation_state(shop, op) == SJSSP_STATE_RUNNING;
+}
+
+static bool waits_for_job(const sjssp_instance *shop, int32_t op, int32_t other)
+{
+    int32_t job = sjssp_instance_operation_job(shop, op), owner, earlier;
+    int32_t other_job = sjssp_instance_operation_job(shop, other);
+    if (job == other_job)
+        return other < op;
+    if (!is_planned(shop, sjssp_instance_job_operation(shop, job, 0)) ||
+        sjssp_instance_job_is_cancelled(shop, other_job))
+        return false;
+    for (int32_t i = 0; (owner = sjssp_instance_after(shop, i, &earlier)) >= 0; i++)
+        if (owner == job && earlier == other_job)
+            return true;
+    return false;
+}
+
+static bool no_later(double first, double second)
+{
+    return first <= second + 1e-6 + 1e-12 * fabs(second);
+}
+
+static void check_place(const sjssp_schedule *schedule, int32_t op, bool earliest)
+{
+    const sjssp_instance *shop = sjssp_schedule_instance(schedule);
+    int32_t machine = sjssp_schedule_machine(schedule, op),
+            unit = sjssp_schedule_unit(schedule, op);
+    int32_t mode = -1;
+    for (int32_t i = 0; i < sjssp_instance_operation_mode_count(shop, op); i++)
+        if (sjssp_instance_mode_machine(shop, sjssp_instance_operation_mode(shop, op, i)) ==
+            machine)
+            mode = sjssp_instance_operation_mode(shop, op, i);
+    EXPECT(mode >= 0 && unit >= 0 && unit < sjssp_instance_mean(shop, SJSSP_MACHINE_COUNT, machine),
+           "operation %d cannot run on machine %d, unit %d", op, machine, unit);
+    double start = sjssp_schedule_start(schedule, op), end = sjssp_schedule_end(schedule, op);
+    int32_t reported = sjssp_instance_operation_machine(shop, op);
+    EXPECT(reported < 0 || reported == machine, "operation %d has left its machine", op);
+    double work = earliest ? sjssp_instance_mean(shop, SJSSP_MODE_DURATION, mode) : 0;
+    double first = earliest ? fmax(sjssp_instance_now(shop), 0) : 0;
+    EXPECT(!is_planned(shop, op) ||
+               (isfinite(end) && no_later(first, start) && no_later(start + work, end) &&
+                no_later(end, sjssp_schedule_makespan(schedule))),
+           "operation %d cannot run from %g to %g", op, start, end);
+}
+
+/* Planned starts need only keep the orders. The `earliest` must also leave room for the work. */
+static void check_feasible(const sjssp_schedule *schedule, bool earliest)
+{
+    const sjssp_instance *shop = sjssp_schedule_instance(schedule);
+    int32_t count = sjssp_instance_operation_count(shop);
+    for (int32_t position = 0; position < count; position++) {
+        int32_t op = sjssp_schedule_operation(schedule, position);
+        EXPECT(op >= 0 && op < count, "there is no operation %d", op);
+        check_place(schedule, op, earliest);
+        for (int32_t i = 0; i < position; i++) {
+            int32_t before = sjssp_schedule_operation(schedule, i);
+            EXPECT(before != op, "operation %d comes twice", op);
+            if (!is_planned(shop, op) || !holds_unit(shop, before))
+                continue;
+            EXPECT(!waits_for_job(shop, before, op), "%d is listed before %d", before, op);
+            bool in_job = waits_for_job(shop, op, before);
+            bool on_unit =
+                sjssp_schedule_machine(schedule, op) == sjssp_schedule_machine(schedule, before) &&
+                sjssp_schedule_unit(schedule, op) == sjssp_schedule_unit(schedule, before);
+            double lag = in_job ? sjssp_instance_mean(shop, SJSSP_OPERATION_LAG, before) : 0;
+            double ready = earliest ? sjssp_schedule_end(schedule, before) + lag
+                                    : sjssp_schedule_start(schedule, before);
+            EXPECT(!(in_job || on_unit) || no_later(ready, sjssp_schedule_start(schedule, op)),
+                   "operation %d does not wait for %d", op, before);
+        }
+    }
+}
+
+static void check_orders(const sjssp_schedule *schedule)
+{
+    const sjssp_instance *shop = sjssp_schedule_instance(schedule);
+    size_t count = (size_t)sjssp_instance_operation_count(shop);
+    int32_t *order = calloc(3 * count, sizeof *order);
+    int32_t *machines = order + count, *units = machines + count;
+    for (int32_t i = 0; i < (int32_t)count; i++) {
+        order[i] = sjssp_schedule_operation(schedule, i);
+        machines[i] = sjssp_schedule_machine(schedule, i);
+        units[i] = sjssp_schedule_unit(schedule, i);
+    }
+    sjssp_schedule *earliest;
+    sjssp_status status =
+        sjssp_schedule_new(shop, order, machines, units, (int32_t)count, &earliest, &last);
+    free(order);
+    OK(status);
+    check_feasible(earliest, true);
+    sjssp_schedule_free(earliest);
+}
+
+/* A search gives the earliest starts, unless its objective plans its own. */
+static bool has_earliest_starts(const sjssp_result *result, const sjssp_schedule *schedule)
+{
+    const char *spec = sjssp_schedule_objective(schedule);
+    return isnan(sjssp_result_mean_postponements(result)) && !strstr(spec, "protection") &&
+           !strstr(spec, "utility") && !strstr(spec, "chance");
+}
+
+static void check_result(const sjssp_result *result)
+{
+    sjssp_schedule *schedule = schedule_of(result);
+    check_orders(schedule);
+    check_feasible(schedule, !step.from_text && has_earliest_starts(result, schedule));
+    sjssp_schedule_free(schedule);
+    EXPECT(step.from_text || !isnan(sjssp_result_value(result)), "the result has no value");
+}
+
+void check_handle(kind of, const void *handle)
+{
+    if (of == RESULT)
+        check_result(handle);
+    if (of == SCHEDULE) {
+        check_orders(handle);
+        /* A loose match keeps times that no longer fit, to tell replanning what came first. */
+        if (step.loose)
+            return;
+        check_feasible(handle, false);
+    }
+    if (of == INSTANCE ? sjssp_instance_is_finished(handle)
+                       : of == SCHEDULE || of == RESULT || of == POLICY || of == DURATIONS)
+        check_reads_back(of, handle);
+}
