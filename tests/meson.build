@@ -90,6 +90,7 @@ public_tests = [
   'fit/test_fit',
   'host/test_limits',
   'host/test_locale',
+  'host/test_sequences',
   'host/test_threads',
   'io/test_csv',
   'io/test_files',
@@ -113,7 +114,20 @@ public_tests = [
   'search/test_quality',
   'search/test_replan',
 ]
-more_sources = {'host/test_shortage': 'host/shortage.c'}
+more_sources = {
+  'host/test_shortage': 'host/shortage.c',
+  'host/test_sequences': [
+    'host/sequences/arguments.c',
+    'host/sequences/calls_io.c',
+    'host/sequences/calls_model.c',
+    'host/sequences/calls_settings.c',
+    'host/sequences/calls_solving.c',
+    'host/sequences/contract.c',
+    'host/sequences/fingerprint.c',
+    'host/sequences/pool.c',
+    'host/sequences/step.c',
+  ],
+}
 wrapped = {
   'evaluate/test_evaluator': '-Wl,--wrap=calloc,--wrap=realloc',
   'host/test_shortage': '-Wl,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=iconv_open,--wrap=pthread_create',

@@ -42,7 +42,7 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_START] = {"--start", "FILE", SOLVE | POLICY, NULL,
                     "begin from what an earlier run saved"},
     [FLAG_RULE] = {"--rule", "NAME", SOLVE, "rule", NULL},
-    [FLAG_SAMPLE] = {"--sample", "N", PLANNING, "sample", NULL},
+    [FLAG_PROOF_SCENARIOS] = {"--proof-scenarios", "N", PLANNING, "proof_scenarios", NULL},
     [FLAG_PERIOD] = {"--period", "LENGTH", POLICY, "period", NULL},
     [FLAG_HORIZON] = {"--horizon", "LENGTH", POLICY, "horizon", NULL},
     [FLAG_SCENARIOS] = {"--scenarios", "N", SCORING, "scenarios", NULL},

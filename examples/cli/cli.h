@@ -25,7 +25,7 @@ typedef enum flag_id {
     FLAG_ITERATIONS,
     FLAG_START,
     FLAG_RULE,
-    FLAG_SAMPLE,
+    FLAG_PROOF_SCENARIOS,
     FLAG_PERIOD,
     FLAG_HORIZON,
     FLAG_SCENARIOS,

@@ -39,7 +39,7 @@ static bool has_earliness(const sjssp_policy *policy)
     for (int32_t job = 0; job < sjssp_instance_job_count(instance); job++)
         any |= sjssp_instance_mean(instance, SJSSP_JOB_EARLINESS_WEIGHT, job) > 0 &&
                sjssp_instance_mean(instance, SJSSP_JOB_DESIRED_START, job) >
-                   sjssp_policy_origin(policy);
+                   sjssp_policy_horizon_start(policy);
     return any && strstr(sjssp_policy_objective(policy), "earliness");
 }
 
@@ -91,7 +91,7 @@ static double column_price(const sjssp_policy *policy, int32_t machine, int colu
     int64_t from = periods * column / columns, to = periods * (column + 1) / columns;
     for (int64_t t = from; t < to; t++)
         sum += sjssp_policy_price(policy, machine,
-                                  sjssp_policy_origin(policy) + ((double)t + 0.5) * period);
+                                  sjssp_policy_horizon_start(policy) + ((double)t + 0.5) * period);
     return sum / (double)(to - from);
 }
 
@@ -103,7 +103,8 @@ static void print_prices(const sjssp_policy *policy)
         top(policy, sjssp_instance_machine_count(instance), dearness, MOST_ROWS, machines);
     if (count == 0)
         return;
-    double origin = sjssp_policy_origin(policy), horizon = sjssp_policy_horizon(policy), peak = 0;
+    double origin = sjssp_policy_horizon_start(policy), horizon = sjssp_policy_horizon(policy),
+           peak = 0;
     int columns = (int)fmin(STRIP, round(horizon / sjssp_policy_period(policy)));
     for (int32_t i = 0; i < count; i++)
         for (int column = 0; column < columns; column++)

@@ -13,7 +13,7 @@
  * | rule            | best      | the dispatch rule that makes the first plan                 |
  * | kernel          | auto      | scalar, vector, avx2, avx512, or the widest that runs       |
  * | timing          | earliest  | planned: the last simulation starts nothing before its time |
- * | sample          | 256       | scenarios for solver exact, if it cannot list all outcomes  |
+ * | proof_scenarios | 256       | scenarios for solver exact, if it cannot list all outcomes  |
  * | period          | chosen    | the length of the periods in which a policy prices machines |
  * | horizon         | chosen    | how long those periods run, from the first start possible   |
  * | freeze          | 0         | replanning keeps what was to start within this time of now  |

@@ -39,7 +39,7 @@ SJSSP_API sjssp_status sjssp_evaluator_new(const sjssp_instance *instance,
 
 SJSSP_API void sjssp_evaluator_free(sjssp_evaluator *evaluator);
 
-/** Take the scenarios of another seed. This allocates nothing either. */
+/** Take the scenarios of another seed, below 2^53 as in a config. This allocates nothing either. */
 SJSSP_API sjssp_status sjssp_evaluator_reseed(sjssp_evaluator *evaluator, uint64_t seed,
                                               sjssp_error *error);
 

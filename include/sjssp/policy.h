@@ -182,7 +182,7 @@ SJSSP_API double sjssp_policy_gain_standard_error(const sjssp_policy *policy);
 SJSSP_API double sjssp_policy_job_on_time(const sjssp_policy *policy, int32_t job);
 
 /** When the first period begins, the length of each, and the length of all those with prices. */
-SJSSP_API double sjssp_policy_origin(const sjssp_policy *policy);
+SJSSP_API double sjssp_policy_horizon_start(const sjssp_policy *policy);
 SJSSP_API double sjssp_policy_period(const sjssp_policy *policy);
 SJSSP_API double sjssp_policy_horizon(const sjssp_policy *policy);
 

@@ -105,7 +105,10 @@ SJSSP_API const char *sjssp_state_name(sjssp_state state);
  * @param old       A schedule of any instance. Operations are matched by their job's name and their
  *                  step. Those that it lacks are new, and those that only it has are dropped.
  *                  From a file, read it with the option `match=loose`.
+ * @param objective  Null for the one that @p old was made for. Where it records none, as when it
+ * was read from CSV, that is the expected makespan.
  *
+ * @retval SJSSP_ERROR_ARGUMENT  The objective is null, and that of @p old was one of your own.
  * @retval SJSSP_ERROR_INPUT  Work had begun under @p old, and @p instance reports none of it.
  */
 SJSSP_API sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *old,

@@ -51,7 +51,8 @@ SJSSP_API sjssp_status sjssp_schedule_new(const sjssp_instance *instance, const 
  * @param starts  By operation.
  * @param count   The instance's operation count.
  *
- * @retval SJSSP_ERROR_INPUT  A start is negative, or before that of an operation that it follows.
+ * @retval SJSSP_ERROR_INPUT  A start is before its job's mean release, before the time now, or
+ *                            before that of an operation that it follows.
  */
 SJSSP_API sjssp_status sjssp_schedule_with_starts(const sjssp_schedule *schedule,
                                                   const double *starts, int32_t count,

@@ -106,6 +106,7 @@ void sjssp_evaluator_free(sjssp_evaluator *evaluator)
 sjssp_status sjssp_evaluator_reseed(sjssp_evaluator *evaluator, uint64_t seed, sjssp_error *error)
 {
     SJ_REQUIRE(evaluator);
+    SJ_TRY(sj_options_set_number(&evaluator->call.config.options, "seed", (double)seed, error));
     choose_scenarios(evaluator, seed);
     draw(evaluator);
     return SJSSP_OK;

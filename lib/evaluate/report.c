@@ -136,6 +136,10 @@ static sjssp_status evaluate(sj_call *call, const sjssp_schedule *schedule, sjss
     if (sj_goal_timing(&call->goal) || sj_call_holds_to_plan(call)) {
         SJ_TRY_AT(sj_timetable_check(instance, &plan, starts, error),
                   "the schedule does not fit the instance");
+        if (sj_goal_timing(
+                &call->goal)) /* a simulation would wait, but a formula takes them as they are */
+            SJ_TRY_AT(sj_timetable_check_releases(instance, starts, error),
+                      "the schedule does not fit the instance");
         finalists.given[0] = starts;
         plan.planned = sj_goal_timing(&call->goal) ? starts : NULL;
     }

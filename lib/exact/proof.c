@@ -136,7 +136,7 @@ static void prepare(prover *p, sj_arena *arena)
     bool uncertain = sj_goal_uncertain(&p->goal);
     if (uncertain)
         p->scenarios = sj_proof_set_new(arena, call, p->proof->seed,
-                                        (int32_t)sj_call_option(call, SJ_SAMPLE_SIZE));
+                                        (int32_t)sj_call_option(call, SJ_PROOF_SCENARIOS));
     p->proof->sampled = uncertain && !p->scenarios.set.exact;
     if (p->proof->sampled && !arena->failed)
         p->goal.least = sj_least_new(arena, instance, p->scenarios.means);

@@ -141,7 +141,7 @@ double sjssp_policy_job_on_time(const sjssp_policy *policy, int32_t job)
     return policy && sj_within(job, policy->instance->jobs.count) ? policy->on_time[job] : NAN;
 }
 
-double sjssp_policy_origin(const sjssp_policy *policy)
+double sjssp_policy_horizon_start(const sjssp_policy *policy)
 {
     return policy ? policy->grid.origin : NAN;
 }

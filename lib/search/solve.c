@@ -249,5 +249,11 @@ sjssp_status sjssp_replan(const sjssp_instance *instance, const sjssp_schedule *
     SJ_REQUIRE_OUT(result);
     SJ_REQUIRE_FINISHED(instance);
     SJ_REQUIRE(old);
-    return solve_from(instance, old, objective, config, result, error);
+    sjssp_objective kept;
+    if (!objective && old->objective && sj_objective_parse(old->objective, &kept, NULL) != SJSSP_OK)
+        return SJ_BAD_ARGUMENT(
+            error, "the old plan's objective, " SJ_QUOTED ", is not built in; give it again",
+            old->objective);
+    return solve_from(instance, old, objective || !old->objective ? objective : &kept, config,
+                      result, error);
 }

@@ -113,6 +113,22 @@ sjssp_status sj_timetable_check(const sjssp_instance *instance, const sj_plan *p
     return SJSSP_OK;
 }
 
+sjssp_status sj_timetable_check_releases(const sjssp_instance *instance, const double *starts,
+                                         sjssp_error *error)
+{
+    for (const sj_job *job = instance->jobs.at; job < instance->jobs.at + instance->jobs.count;
+         job++) {
+        double release = instance->sources.mean[job->release.source];
+        for (int32_t op = job->operations.first; op < sj_range_end(job->operations); op++)
+            if (sj_exceeds(release, starts[op]))
+                return SJ_BAD_INPUT(
+                    error, "%s is planned to start at %s, but its job is not ready before %s",
+                    sj_place(instance, SJ_OPERATION, op).text, sj_number_text(starts[op]).text,
+                    sj_number_text(release).text);
+    }
+    return SJSSP_OK;
+}
+
 sjssp_status sjssp_schedule_with_starts(const sjssp_schedule *schedule, const double *starts,
                                         int32_t count, sjssp_schedule **copy, sjssp_error *error)
 {
@@ -127,6 +143,8 @@ sjssp_status sjssp_schedule_with_starts(const sjssp_schedule *schedule, const do
         return SJ_NO_MEMORY(error);
     sj_progress_forget(schedule->instance, own);
     sjssp_status status = sj_timetable_check(schedule->instance, &schedule->plan, own, error);
+    if (status == SJSSP_OK)
+        status = sj_timetable_check_releases(schedule->instance, own, error);
     if (status == SJSSP_OK)
         status = sj_timetable_new(schedule->instance, &schedule->plan, own, copy, error);
     sj_free(own);

@@ -25,4 +25,8 @@ int32_t sj_timetable_misfit(const sjssp_instance *instance, const sj_plan *plan,
 sjssp_status sj_timetable_check(const sjssp_instance *instance, const sj_plan *plan,
                                 const double *starts, sjssp_error *error);
 
+/* Refuse a start before its job's mean release, or before the time now. */
+sjssp_status sj_timetable_check_releases(const sjssp_instance *instance, const double *starts,
+                                         sjssp_error *error);
+
 #endif

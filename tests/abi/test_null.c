@@ -235,7 +235,7 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_policy_mean_method_cost(NULL),
                               sjssp_policy_mean_method_standard_error(NULL),
                               sjssp_policy_gain_standard_error(NULL),
-                              sjssp_policy_origin(NULL),
+                              sjssp_policy_horizon_start(NULL),
                               sjssp_policy_period(NULL),
                               sjssp_policy_horizon(NULL),
                               sjssp_policy_elapsed(NULL),

@@ -45,7 +45,7 @@ TEST(any_number_of_threads_proves_the_same_optimum)
 TEST(a_proof_on_a_sample_says_so)
 {
     sjssp_instance *shop = generated(4, 3, 1, "lognormal:0.3");
-    expect(solve(shop, "expected", "solver=exact time_limit=1e9 sample=100"),
+    expect(solve(shop, "expected", "solver=exact time_limit=1e9 proof_scenarios=100"),
            SJSSP_SCHEDULE_OPTIMAL_FOR_SAMPLE, SJSSP_STOP_FINISHED);
     sjssp_instance_free(shop);
 }

@@ -305,7 +305,7 @@ desk desk_new(const task *t, const stock *s)
                ? own_objective(&d.objective, &last)
                : sjssp_objective_new(t->objective, &d.objective, &last));
     if (t->solver) {
-        d.config = config_from("iteration_limit=40 scenarios=130 sample=8");
+        d.config = config_from("iteration_limit=40 scenarios=130 proof_scenarios=8");
         OK(sjssp_config_set(d.config, "solver", t->solver, &last));
     }
     return d;

@@ -89,7 +89,8 @@ TEST(another_thread_cancels_every_stage)
         {"means", "expected", "time_limit=1e9"},
         {"scenarios", "cvar", "time_limit=1e9 solver=tabu"},
         {"formula", "utility", "time_limit=1e9 solver=tabu"},
-        {"proof", "expected:measure=completion", "iteration_limit=1e15 solver=exact sample=4"},
+        {"proof", "expected:measure=completion",
+         "iteration_limit=1e15 solver=exact proof_scenarios=4"},
         {"simulation", "expected", "iteration_limit=1 scenarios=3e7"},
         {"prices", NULL, "iteration_limit=3000 scenarios=1e7"},
         {"simulation", NULL, "iteration_limit=1 scenarios=1e7"}};

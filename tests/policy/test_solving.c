@@ -44,7 +44,7 @@ TEST(the_period_divides_the_times_or_else_the_bound_says_so)
     const char *text = "{'jobs': [{'name': 'A', 'release': 30, 'operations': [{'machine': 'm', "
                        "'duration': 7.5}, {'machine': 'n', 'duration': 5}]}]}";
     sjssp_policy *chosen = policy_for(text, COMPLETION, "iteration_limit=100");
-    assert_true(sjssp_policy_origin(chosen) == 30 && sjssp_policy_period(chosen) == 2.5);
+    assert_true(sjssp_policy_horizon_start(chosen) == 30 && sjssp_policy_period(chosen) == 2.5);
     assert_true(sjssp_policy_horizon(chosen) >= 12.5 && !sjssp_policy_is_rounded(chosen));
     sjssp_policy *given = policy_for(text, COMPLETION, "iteration_limit=100 period=4 horizon=10"),
                  *policy;

@@ -29,7 +29,7 @@ class Options(TypedDict, total=False):
     rule: Literal["best", "mwkr", "mopnr", "fdd", "spt", "fifo", "wsrpt", "edd", "slack"] | None
     kernel: Literal["auto", "scalar", "vector", "avx2", "avx512"] | None
     timing: Literal["earliest", "planned"] | None
-    sample: int | None
+    proof_scenarios: int | None
     period: Length | None
     horizon: Length | None
     freeze: Length | None

@@ -99,7 +99,7 @@ class Policy(Writable):
     gain_standard_error = _Figure(
         "policy_gain_standard_error", float, "That of the difference between the two costs."
     )
-    origin = _Figure("policy_origin", float, "When the first period begins.")
+    horizon_start = _Figure("policy_horizon_start", float, "When the first period begins.")
     period = _Figure("policy_period", float, "The length of each.")
     horizon = _Figure("policy_horizon", float, "The length of all those with prices.")
     stop_reason = _Figure("policy_stop_reason", _stop_reason, "Why the solve stopped.")

@@ -188,7 +188,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "policy_mean_method_standard_error": (REAL, PTR),
     "policy_gain_standard_error": (REAL, PTR),
     "policy_job_on_time": (REAL, PTR, INT),
-    "policy_origin": (REAL, PTR),
+    "policy_horizon_start": (REAL, PTR),
     "policy_period": (REAL, PTR),
     "policy_horizon": (REAL, PTR),
     "policy_price": (REAL, PTR, INT, REAL),

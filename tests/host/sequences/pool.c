@@ -162,8 +162,10 @@ static void keep_small(sjssp_config *config)
     static const struct {
         const char *name;
         int least, most;
-    } limits[] = {
-        {"iteration_limit", 0, 40}, {"threads", 1, 2}, {"scenarios", 2, 40}, {"sample", 2, 20}};
+    } limits[] = {{"iteration_limit", 0, 40},
+                  {"threads", 1, 2},
+                  {"scenarios", 2, 40},
+                  {"proof_scenarios", 2, 20}};
     for (int i = 0; i < COUNT(limits); i++) {
         double value = sjssp_config_number(config, limits[i].name);
         int least = limits[i].least, most = limits[i].most;
