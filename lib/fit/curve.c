@@ -59,6 +59,15 @@ static double dispersion(sample s, double share, int32_t parameters)
     return sum > 1e-18 * s.count ? sum / SJ_MAX(1, s.count - parameters) : 0;
 }
 
+/* Figures past the largest that an instance may hold could be neither read back nor applied. */
+static sjssp_fitted capped(sjssp_fitted entry)
+{
+    double *figures[] = {&entry.mean, &entry.sd, &entry.quantity, &entry.per_piece};
+    for (int32_t i = 0; i < SJ_COUNT(figures); i++)
+        *figures[i] = sj_clamp(*figures[i], 0, SJ_LARGEST);
+    return entry;
+}
+
 sjssp_fitted sj_curve_fit(const sj_observation *seen, int32_t count)
 {
     double sum = 0, known = 0, share = 0;
@@ -75,11 +84,11 @@ sjssp_fitted sj_curve_fit(const sj_observation *seen, int32_t count)
     int32_t parameters = share > 0 ? 2 : 1;
     double mean = mean_for(s, share),
            spread = dispersion(s, share, parameters) * (1 + (double)parameters / count);
-    return (sjssp_fitted){.observations = count,
-                          .mean = mean,
-                          .sd = mean * sqrt(spread),
-                          .quantity = s.usual,
-                          .per_piece = share > 0 ? mean * share / s.usual : 0};
+    return capped((sjssp_fitted){.observations = count,
+                                 .mean = mean,
+                                 .sd = mean * sqrt(spread),
+                                 .quantity = s.usual,
+                                 .per_piece = share > 0 ? mean * share / s.usual : 0});
 }
 
 sjssp_fitted sj_curve_lean(const sjssp_fitted *pool, const sj_observation *seen, int32_t count)
@@ -90,9 +99,9 @@ sjssp_fitted sj_curve_lean(const sjssp_fitted *pool, const sj_observation *seen,
         sum += expected > 0 ? seen[i].time / expected : 1;
     }
     double factor = sum / (count + POOL_WEIGHT);
-    return (sjssp_fitted){.observations = count,
-                          .mean = factor * pool->mean,
-                          .sd = factor * pool->sd,
-                          .quantity = pool->quantity,
-                          .per_piece = factor * pool->per_piece};
+    return capped((sjssp_fitted){.observations = count,
+                                 .mean = factor * pool->mean,
+                                 .sd = factor * pool->sd,
+                                 .quantity = pool->quantity,
+                                 .per_piece = factor * pool->per_piece});
 }
