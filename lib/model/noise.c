@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-/* The parameters of a distribution with mean 1. */
+/* The parameters of a distribution, with mean 1 until it is scaled. */
 typedef struct shape {
     sj_dist_kind kind;
     double parameter[3];
@@ -59,6 +59,18 @@ static sjssp_status parse(const char *noise, shape *out, double *spread, sjssp_e
     return shape_for((sj_dist_kind)kind, *spread, out, error);
 }
 
+static shape scaled(const shape *unit, double mean)
+{
+    const double *p = unit->parameter;
+    if (unit->kind != SJ_ERLANG)
+        return (shape){unit->kind, {p[0] * mean, p[1] * mean, p[2] * mean}, unit->count};
+    double rate = p[1] / mean;
+    if (p[0] <= SJ_LARGEST && rate <= SJ_LARGEST)
+        return (shape){SJ_ERLANG, {p[0], rate}, 2};
+    /* The same distribution, in parameters that stay small when it is narrow or short. */
+    return (shape){SJ_GAMMA, {mean, mean / sqrt(p[0])}, 2};
+}
+
 static sjssp_status apply(sjssp_instance *instance, const shape *unit, sjssp_error *error)
 {
     for (int32_t mode = 0; mode < instance->modes.count; mode++) {
@@ -66,14 +78,9 @@ static sjssp_status apply(sjssp_instance *instance, const shape *unit, sjssp_err
         double mean = duration->number;
         if (duration->dist || mean == 0)
             continue;
-        const double *p = unit->parameter;
-        double scaled[3] = {p[0] * mean, p[1] * mean, p[2] * mean};
-        if (unit->kind == SJ_ERLANG) {
-            scaled[0] = p[0];
-            scaled[1] = p[1] / mean;
-        }
+        shape own = scaled(unit, mean);
         SJ_TRY(sjssp_instance_set_distribution(instance, SJSSP_MODE_DURATION, mode,
-                                               sj_dist_names[unit->kind], scaled, unit->count,
+                                               sj_dist_names[own.kind], own.parameter, own.count,
                                                error));
     }
     return SJSSP_OK;
