@@ -95,12 +95,22 @@ sjssp_status sj_timetable_new(const sjssp_instance *instance, const sj_plan *pla
     return sj_schedule_deliver(made, complete(made, starts, error), schedule);
 }
 
+/* A start is a sum of times and buffers, so it may be far larger than any number in an instance. */
+static sjssp_status check_start(double start, sjssp_error *error)
+{
+    if (start >= 0 && start <= SJ_LARGEST * SJ_LARGEST)
+        return SJSSP_OK;
+    return SJ_BAD_INPUT(error,
+                        start < 0 ? "the start is negative (%s)"
+                                  : "the start is %s, but must be a number up to 1e30",
+                        sj_number_text(start).text);
+}
+
 sjssp_status sj_timetable_check(const sjssp_instance *instance, const sj_plan *plan,
                                 const double *starts, sjssp_error *error)
 {
     for (int32_t op = 0; op < plan->count; op++)
-        SJ_TRY_AT(sj_check_size("the start", starts[op], error), "%s",
-                  sj_place(instance, SJ_OPERATION, op).text);
+        SJ_TRY_AT(check_start(starts[op], error), "%s", sj_place(instance, SJ_OPERATION, op).text);
     double *by_unit = sj_alloc((size_t)instance->unit_count, sizeof *by_unit);
     if (!by_unit)
         return SJ_NO_MEMORY(error);
