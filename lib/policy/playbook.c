@@ -58,10 +58,12 @@ sj_playbook sj_playbook_new(sj_arena *arena, const sj_periods *periods, const do
 {
     sj_grid grid = periods->grid;
     double fine = periods->forecast->typical / TICKS;
-    int32_t stride = (int32_t)sj_clamp(fine / grid.period, 1, grid.count);
+    /* Waiting is done a tick at a time, so a short horizon must not shorten the tick. */
+    double per_tick = fmax(1, floor(fine / grid.period));
+    int32_t stride = (int32_t)fmin(per_tick, grid.count);
     sj_playbook book = {periods->forecast,
                         grid,
-                        stride * grid.period,
+                        per_tick * grid.period,
                         grid.period,
                         .columns = (grid.count + stride - 1) / stride,
                         .column_length = stride * grid.period};
