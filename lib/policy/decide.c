@@ -3,6 +3,7 @@
 #include "policy/floor.h"
 
 static const double WIDEST_WINDOW = 16; /* waiting is done a tick at a time */
+static const double LONG_WAIT = 256;    /* in ticks */
 
 sj_moment sj_moment_at(const sj_playbook *book, double now)
 {
@@ -117,6 +118,37 @@ static const sj_queued *choose(const sj_floor *floor, const sj_station *station,
     return chosen;
 }
 
+/* Whether all that is ready is left to other machines until then. No end comes sooner with time. */
+static bool stays_deferred(const sj_floor *floor, const sj_station *station,
+                           const sj_moment *moment, const sj_moment *then)
+{
+    for (const sj_queued *entry = station->queue; entry < station->queue + station->queued;
+         entry++) {
+        if (entry->ready > moment->horizon)
+            continue;
+        sj_range modes = floor->instance->operations.at[entry->op].modes;
+        double here = handicapped_end(floor, entry->mode, moment->tick, moment), best = INFINITY;
+        for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++)
+            best = fmin(best, handicapped_end(floor, mode, then->tick, then));
+        if (!(best < here))
+            return false;
+    }
+    return true;
+}
+
+/* Work may be left to a machine that is busy for more ticks than could ever be gone through. */
+static double next_doubt(const sj_floor *floor, const sj_station *station, const sj_moment *moment)
+{
+    double wake = moment->next_tick, span = LONG_WAIT * fmax(floor->book->tick, wake - moment->now);
+    for (;;) {
+        sj_moment then = sj_moment_at(floor->book, moment->now + span);
+        if (!stays_deferred(floor, station, moment, &then))
+            return wake;
+        wake = then.next_tick;
+        span *= 2;
+    }
+}
+
 static sj_decision decide(const sj_floor *floor, int32_t machine, const sj_moment *moment,
                           bool *deferred)
 {
@@ -136,7 +168,7 @@ static sj_decision decide(const sj_floor *floor, int32_t machine, const sj_momen
     if (chosen && chosen->ready <= moment->horizon)
         return (sj_decision){chosen->mode, moment->now};
     *deferred |= chosen && floor->instance->operations.at[chosen->op].modes.count > 1;
-    double wake = moment->next_tick;
+    double wake = *deferred ? next_doubt(floor, station, moment) : moment->next_tick;
     for (int32_t i = 0; i < station->queued; i++)
         if (station->queue[i].ready > moment->horizon)
             wake = SJ_MIN(wake, station->queue[i].ready);
