@@ -607,14 +607,14 @@ TEST(fitted_durations_have_figures)
 
 TEST(a_short_horizon_does_not_slow_waiting)
 {
-    *story = 0;
-    sjssp_instance *shop = plain_shop(8);
-    OK(sjssp_instance_set_distribution(shop, SJSSP_JOB_RELEASE, 0, "uniform", (double[]){0, 4}, 2,
-                                       &last));
-    OK(sjssp_instance_finish(shop, &last));
-    sjssp_policy *policy = solve_policy(
-        shop, NULL, "threads=1 scenarios=16 iteration_limit=40 period=1e-9 horizon=2e-8");
-    check_policy(policy);
+    /* The machine is kept idle for the urgent order, which is about to come. */
+    sjssp_instance *shop = instance_from(
+        "{'jobs': [{'name': 'slack', 'due': 100, 'operations': [{'machine': 'M', 'duration': 10}]},"
+        "{'name': 'urgent', 'release': 1, 'due': 3, 'weight': 100,"
+        " 'operations': [{'machine': 'M', 'duration': 2}]}]}");
+    sjssp_policy *policy = solve_policy(shop, "expected:measure=tardiness",
+                                        "threads=1 iteration_limit=200 period=1e-9 horizon=2e-8");
+    NEAR(sjssp_policy_expected_cost(policy), 0, 1e-3);
     sjssp_policy_free(policy);
     sjssp_instance_free(shop);
 }
