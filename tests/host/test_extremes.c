@@ -440,7 +440,7 @@ static void check_policy(const sjssp_policy *policy)
     for (int32_t job = 0; job < JOBS; job++)
         CHANCE(sjssp_policy_job_on_time(policy, job));
     for (int32_t machine = 0; machine < 2; machine++) {
-        SIZE(sjssp_policy_price(policy, machine, sjssp_policy_origin(policy)));
+        SIZE(sjssp_policy_price(policy, machine, sjssp_policy_horizon_start(policy)));
         SIZE(sjssp_policy_total_price(policy, machine));
     }
 }
