@@ -354,7 +354,8 @@ static void check_solving(sjssp_instance *shop, uint64_t *seed)
     static const char *const solvers[] = {"auto", "exact", "exact", "tabu", "anneal", "genetic"};
     WORKS(sjssp_instance_finish(shop, &last));
     sjssp_objective *goal = any_objective(seed);
-    sjssp_config *config = config_from("threads=1 scenarios=64 sample=16 iteration_limit=30");
+    sjssp_config *config =
+        config_from("threads=1 scenarios=64 proof_scenarios=16 iteration_limit=30");
     WORKS(sjssp_config_set(config, "solver", ANY(seed, solvers), &last));
     tell(" solver %s;", sjssp_config_choice(config, "solver"));
     sjssp_result *result;
