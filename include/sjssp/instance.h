@@ -50,7 +50,9 @@ enum {
     SJSSP_MACHINE_COUNT = 10,
     /** Quantity: the value that all uses of the variable share. Default 0. */
     SJSSP_VARIABLE_VALUE = 11,
-    /** Its number in the user's routing, such as 10 or 20, for files alone. NaN is its index + 1.
+    /**
+     * Its number in the user's routing, such as 10 or 20, by which files and replanning find it.
+     * NaN, the default, is its index + 1. Finishing refuses a job in which two are the same.
      */
     SJSSP_OPERATION_STEP = 12,
     /** How many pieces it makes, for fitted durations alone. NaN, the default, is unknown. */

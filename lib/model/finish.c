@@ -6,14 +6,47 @@
 #include <stdlib.h>
 #include <string.h>
 
+static int compare_steps(const void *left, const void *right)
+{
+    return SJ_COMPARE(*(const double *)left, *(const double *)right);
+}
+
+/* Files and replanning find an operation by its step, so no two of a job may share one. */
+static sjssp_status check_steps(const sjssp_instance *instance, int32_t job, sjssp_error *error)
+{
+    sj_range own = instance->jobs.at[job].operations;
+    bool rising = true;
+    for (int32_t op = own.first + 1; op < sj_range_end(own); op++)
+        rising &= sj_step_of(instance, op - 1) < sj_step_of(instance, op);
+    if (rising)
+        return SJSSP_OK;
+    double *steps = sj_alloc((size_t)own.count, sizeof *steps), twice = NAN;
+    if (!steps)
+        return SJ_NO_MEMORY(error);
+    for (int32_t i = 0; i < own.count; i++)
+        steps[i] = sj_step_of(instance, own.first + i);
+    qsort(steps, (size_t)own.count, sizeof *steps, compare_steps);
+    for (int32_t i = 1; i < own.count && isnan(twice); i++)
+        twice = steps[i] == steps[i - 1] ? steps[i] : NAN;
+    sj_free(steps);
+    if (!isnan(twice))
+        return SJ_BAD_INPUT(
+            error,
+            "%s has two operations with the step %s; one that is given none has its place, from 1",
+            sj_place(instance, SJ_JOB, job).text, sj_number_text(twice).text);
+    return SJSSP_OK;
+}
+
 static sjssp_status check_jobs(const sjssp_instance *instance, sjssp_error *error)
 {
     if (instance->jobs.count == 0)
         return SJ_BAD_INPUT(error, "the instance has no jobs");
-    for (int32_t job = 0; job < instance->jobs.count; job++)
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
         if (instance->jobs.at[job].operations.count == 0)
             return SJ_BAD_INPUT(error, "%s has no operations",
                                 sj_place(instance, SJ_JOB, job).text);
+        SJ_TRY(check_steps(instance, job, error));
+    }
     return SJSSP_OK;
 }
 

@@ -181,6 +181,31 @@ TEST(taillards_seeds_give_ta01)
           "seeds must be from 1");
 }
 
+TEST(no_two_operations_of_a_job_share_a_step)
+{
+    static const struct {
+        double steps[3];
+        const char *words;
+    } cases[] = {{{10, 10, 20}, "job 'J2' has two operations with the step 10"},
+                 {{20, 10, 20}, "with the step 20"},
+                 {{3, NAN, NAN}, "with the step 3"},
+                 {{30, 10, 20}, NULL},
+                 {{NAN, 10, 2}, NULL}};
+    sjssp_instance *base = generated(2, 3, 1, NULL), *shop;
+    for (int i = 0; i < COUNT(cases); i++) {
+        OK(sjssp_instance_copy(base, &shop, &last));
+        for (int k = 0; k < 3; k++)
+            OK(sjssp_instance_set_number(shop, SJSSP_OPERATION_STEP, 3 + k, cases[i].steps[k],
+                                         &last));
+        if (cases[i].words)
+            FAILS(sjssp_instance_finish(shop, &last), SJSSP_ERROR_INPUT, cases[i].words);
+        else
+            OK(sjssp_instance_finish(shop, &last));
+        sjssp_instance_free(shop);
+    }
+    sjssp_instance_free(base);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -190,6 +215,7 @@ int main(void)
         RUN(a_copy_is_open_and_outlives_its_original),
         RUN(noise_keeps_the_mean_and_gives_the_spread),
         RUN(taillards_seeds_give_ta01),
+        RUN(no_two_operations_of_a_job_share_a_step),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
