@@ -28,12 +28,15 @@ SJSSP_API sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double n
                                               sjssp_error *error);
 
 /**
- * Say where and when an operation began, in place of any other start and its end. It is running
- * until its end is reported, and its job's earlier operations must have ended. Its remaining time
- * is its duration less what its machine has worked since, given that it has lasted so long.
+ * Say where and when an operation began. It is running until its end is reported, and its job's
+ * earlier operations must have ended. Its remaining time is its duration less what its machine has
+ * worked since, given that it has lasted so long.
+ *
+ * A second report corrects the first. An end that was reported stays if it is later than the new
+ * start, or if the start's time is the same. Otherwise the operation is running again.
  *
  * @param unit  -1 for any. If another running operation has it, one that is free is taken.
- * @param time  It may be negative. NaN takes back all reports on the operation.
+ * @param time  It may be negative, but not NaN.
  */
 SJSSP_API sjssp_status sjssp_instance_report_start(sjssp_instance *instance, double time,
                                                    int32_t operation, int32_t machine, int32_t unit,
@@ -50,6 +53,14 @@ SJSSP_API sjssp_status sjssp_instance_report_completion(sjssp_instance *instance
  */
 SJSSP_API sjssp_status sjssp_instance_cancel_job(sjssp_instance *instance, int32_t job,
                                                  sjssp_error *error);
+
+/** Take back an operation's start and its end, if it has any. */
+SJSSP_API sjssp_status sjssp_instance_retract_operation(sjssp_instance *instance, int32_t operation,
+                                                        sjssp_error *error);
+
+/** Take back all reports on a job: the starts and ends of its operations, and its cancellation. */
+SJSSP_API sjssp_status sjssp_instance_retract_reports(sjssp_instance *instance, int32_t job,
+                                                      sjssp_error *error);
 
 /**
  * Take over the time now and the reports of another instance, as for a fresh export and the
@@ -106,7 +117,7 @@ SJSSP_API const char *sjssp_state_name(sjssp_state state);
  *                  step. Those that it lacks are new, and those that only it has are dropped.
  *                  From a file, read it with the option `match=loose`.
  * @param objective  Null for the one that @p old was made for. Where it records none, as when it
- * was read from CSV, that is the expected makespan.
+ *                   was read from CSV, that is the expected makespan.
  *
  * @retval SJSSP_ERROR_ARGUMENT  The objective is null, and that of @p old was one of your own.
  * @retval SJSSP_ERROR_INPUT  Work had begun under @p old, and @p instance reports none of it.

@@ -27,15 +27,17 @@ sjssp_status sjssp_instance_report_start(sjssp_instance *instance, double time, 
 {
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
-    if (!isnan(time)) {
-        SJ_REQUIRE_INDEX(SJ_MACHINE, machine);
-        SJ_TRY_AT(sj_check_size("the size of its start", fabs(time), error), "%s",
-                  sj_place(instance, SJ_OPERATION, operation).text);
-        unit = unit == -1 ? 0 : unit;
-        SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
-    }
+    SJ_REQUIRE_INDEX(SJ_MACHINE, machine);
+    if (isnan(time))
+        return SJ_BAD_INPUT(error, "%s: its start is NaN",
+                            sj_place(instance, SJ_OPERATION, operation).text);
+    SJ_TRY_AT(sj_check_size("the size of its start", fabs(time), error), "%s",
+              sj_place(instance, SJ_OPERATION, operation).text);
+    unit = unit == -1 ? 0 : unit;
+    SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
     sj_detail *detail = &instance->details.at[operation];
-    detail->end = time == detail->start && machine == detail->machine ? detail->end : NAN;
+    /* Work that took no time ends at its start, and a repeat of that must not reopen it. */
+    detail->end = time < detail->end || time == detail->start ? detail->end : NAN;
     detail->machine = machine;
     detail->unit = unit;
     detail->start = time;
@@ -50,8 +52,7 @@ sjssp_status sjssp_instance_report_completion(sjssp_instance *instance, double t
     sj_detail *detail = &instance->details.at[operation];
     sj_phrase place = sj_place(instance, SJ_OPERATION, operation);
     if (isnan(time))
-        return SJ_BAD_INPUT(error, "%s: its end is NaN; to take an end back, take back the start",
-                            place.text);
+        return SJ_BAD_INPUT(error, "%s: its end is NaN", place.text);
     SJ_TRY_AT(sj_check_size("the size of its end", fabs(time), error), "%s", place.text);
     if (isnan(detail->start))
         return SJ_BAD_INPUT(error, "%s cannot end, as its start has not been reported", place.text);
@@ -68,6 +69,33 @@ sjssp_status sjssp_instance_cancel_job(sjssp_instance *instance, int32_t job, sj
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_JOB, job);
     instance->jobs.at[job].cancelled = true;
+    return SJSSP_OK;
+}
+
+static void retract(sj_detail *detail)
+{
+    detail->machine = detail->unit = -1;
+    detail->start = detail->end = NAN;
+}
+
+sjssp_status sjssp_instance_retract_operation(sjssp_instance *instance, int32_t operation,
+                                              sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
+    retract(&instance->details.at[operation]);
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_retract_reports(sjssp_instance *instance, int32_t job,
+                                            sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_REQUIRE_INDEX(SJ_JOB, job);
+    sj_range own = instance->jobs.at[job].operations;
+    for (int32_t op = own.first; op < sj_range_end(own); op++)
+        retract(&instance->details.at[op]);
+    instance->jobs.at[job].cancelled = false;
     return SJSSP_OK;
 }
 

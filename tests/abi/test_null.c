@@ -91,6 +91,8 @@ TEST(calendars_progress_and_fitting_refuse_null)
     REFUSED(sjssp_instance_report_completion, NULL, 0, 0);
     REFUSED(sjssp_instance_copy_progress, open, NULL);
     REFUSED(sjssp_instance_cancel_job, NULL, 0);
+    REFUSED(sjssp_instance_retract_operation, NULL, 0);
+    REFUSED(sjssp_instance_retract_reports, NULL, 0);
     REFUSED(sjssp_replan, shop, NULL, NULL, NULL, &result);
     REFUSED(sjssp_instance_load_file, open, NULL, NULL);
     REFUSED(sjssp_instance_load_memory, NULL, "", 0, NULL);

@@ -42,7 +42,7 @@ static const char *const errands[] = {
     "schedule_new 1*_with_starts" SET_UP "evaluate 2result_write_* 10?result_* result_schedule "
     "schedule_write_memory 2schedule_read_* 2schedule_setups|schedule_write_file",
     "solve result_schedule instance_copy 8instance_report_* "
-    "2*_cancel_job|*_set_now|*_copy_progress" FINISH SET_UP
+    "3*_cancel_job|*_set_now|*_copy_progress|instance_retract_*" FINISH SET_UP
     "replan 4result_change result_schedule 6?instance_operation_*",
     "schedule_new schedule_write_memory instance_copy *_load_progress_*" FINISH SET_UP
     "replan result_schedule",

@@ -311,6 +311,59 @@ TEST(a_finish_that_fails_leaves_units_and_lists_as_they_were)
     sjssp_instance_free(base);
 }
 
+TEST(a_corrected_start_keeps_a_later_end)
+{
+    sjssp_instance *base = instance_from("job,step,machine,duration\nA,1,saw,4\nA,1,mill,5\n"),
+                   *shop;
+    OK(sjssp_instance_copy(base, &shop, &last));
+    OK(sjssp_instance_report_start(shop, 1, 0, 0, -1, &last));
+    OK(sjssp_instance_report_completion(shop, 5, 0, &last));
+    FAILS(sjssp_instance_report_start(shop, NAN, 0, 0, -1, &last), SJSSP_ERROR_INPUT,
+          "start is NaN");
+    NEAR(sjssp_instance_operation_start(shop, 0), 1, 0);
+    OK(sjssp_instance_report_start(shop, 2, 0, 1, -1, &last));
+    assert_true(sjssp_instance_operation_start(shop, 0) == 2 &&
+                sjssp_instance_operation_end(shop, 0) == 5);
+    assert_int_equal(sjssp_instance_operation_machine(shop, 0), 1);
+    OK(sjssp_instance_report_start(shop, 5, 0, 1, -1, &last));
+    assert_int_equal(sjssp_instance_operation_state(shop, 0), SJSSP_STATE_RUNNING);
+    OK(sjssp_instance_report_completion(shop, 5, 0, &last));
+    OK(sjssp_instance_report_start(shop, 5, 0, 1, -1, &last)); /* a repeat */
+    assert_int_equal(sjssp_instance_operation_state(shop, 0), SJSSP_STATE_FINISHED);
+    sjssp_instance_free(shop);
+    sjssp_instance_free(base);
+}
+
+TEST(reports_are_retracted_by_operation_or_by_job)
+{
+    sjssp_instance *base = instance_from("job,machine,duration\nA,saw,4\nA,mill,5\nB,saw,3\n"),
+                   *shop;
+    OK(sjssp_instance_copy(base, &shop, &last));
+    for (int32_t op = 0; op < 3; op++) {
+        OK(sjssp_instance_report_start(shop, op, op, op % 2, -1, &last));
+        OK(sjssp_instance_report_completion(shop, op + 1, op, &last));
+    }
+    OK(sjssp_instance_cancel_job(shop, 0, &last));
+    OK(sjssp_instance_retract_operation(shop, 1, &last));
+    assert_int_equal(sjssp_instance_operation_state(shop, 0), SJSSP_STATE_FINISHED);
+    assert_int_equal(sjssp_instance_operation_state(shop, 1), SJSSP_STATE_CANCELLED);
+    OK(sjssp_instance_retract_reports(shop, 0, &last));
+    for (int32_t op = 0; op < 3; op++)
+        assert_int_equal(sjssp_instance_operation_state(shop, op),
+                         op < 2 ? SJSSP_STATE_PLANNED : SJSSP_STATE_FINISHED);
+    FAILS(sjssp_instance_retract_reports(shop, 2, &last), SJSSP_ERROR_ARGUMENT, "job 2");
+    FAILS(sjssp_instance_retract_operation(shop, 3, &last), SJSSP_ERROR_ARGUMENT, "operation 3");
+    OK(sjssp_instance_retract_reports(shop, 1, &last));
+    OK(sjssp_instance_finish(shop, &last));
+    FAILS(sjssp_instance_retract_reports(shop, 0, &last), SJSSP_ERROR_ARGUMENT, "finished");
+    char *text = instance_text(shop), *wanted = instance_text(base);
+    assert_string_equal(text, wanted);
+    sjssp_text_free(text);
+    sjssp_text_free(wanted);
+    sjssp_instance_free(shop);
+    sjssp_instance_free(base);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -326,6 +379,8 @@ int main(void)
         RUN(a_job_that_loses_a_row_needs_step_numbers),
         RUN(a_closed_form_doubts_only_what_lies_ahead),
         RUN(a_finish_that_fails_leaves_units_and_lists_as_they_were),
+        RUN(a_corrected_start_keeps_a_later_end),
+        RUN(reports_are_retracted_by_operation_or_by_job),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

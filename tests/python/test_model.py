@@ -239,6 +239,11 @@ class Model(unittest.TestCase):
         )
         cut.retract_reports()
         self.assertEqual((cut.state, cut.report), ("planned", None))
+        self.assertRaisesRegex(sjssp.InputError, "NaN", cut.report_start, float("nan"))
+        cut.report_start(30)
+        cut.job.cancel()
+        cut.job.retract_reports()
+        self.assertEqual((cut.state, cut.job.cancelled), ("planned", False))
 
 
 if __name__ == "__main__":

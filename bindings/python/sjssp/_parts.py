@@ -107,7 +107,7 @@ class Job(View):
 
     @property
     def cancelled(self) -> bool:
-        """Whether `cancel` has been called."""
+        """Whether it is reported as cancelled."""
         return bool(lib.instance_job_is_cancelled(self.instance._handle, self.number))
 
     def add_operation(
@@ -162,6 +162,10 @@ class Job(View):
     def cancel(self) -> None:
         """Report that what has not begun of it will not run. Replanning takes that as progress."""
         lib.instance_cancel_job(self.instance._open(), self.number)
+
+    def retract_reports(self) -> None:
+        """Take back the starts and ends of its operations, and its cancellation."""
+        lib.instance_retract_reports(self.instance._open(), self.number)
 
     def remove(self) -> None:
         """Take it out of the instance, as if it had never been there."""
@@ -307,7 +311,7 @@ class Operation(View):
         return self.instance.machines[self.machines[0] if machine is None else machine].number
 
     def report_start(self, time: Time, machine: str | None = None, unit: int | None = None) -> None:
-        """Say when it began, and where if it has a choice."""
+        """Say when it began, and where if it has a choice. A correction keeps a later end."""
         shop = self.instance
         lib.instance_report_start(
             shop._open(),
@@ -323,7 +327,7 @@ class Operation(View):
 
     def retract_reports(self) -> None:
         """Take back its start and its end."""
-        lib.instance_report_start(self.instance._open(), math.nan, self.number, -1, -1)
+        lib.instance_retract_operation(self.instance._open(), self.number)
 
     def remove(self) -> None:
         """Take it out of its job."""

@@ -201,6 +201,8 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "instance_report_start": (STATUS, PTR, REAL, INT, INT, INT),
     "instance_report_completion": (STATUS, PTR, REAL, INT),
     "instance_cancel_job": (STATUS, PTR, INT),
+    "instance_retract_operation": (STATUS, PTR, INT),
+    "instance_retract_reports": (STATUS, PTR, INT),
     "instance_copy_progress": (STATUS, PTR, PTR),
     "instance_now": (REAL, PTR),
     "instance_operation_state": (INT, PTR, INT),

@@ -196,6 +196,8 @@ CALL(instance_report_start, open_shop(), moment(), waiting_operation(), its_mach
      roll(2) ? -1 : whole(2))
 CALL(instance_report_completion, open_shop(), moment(), running_operation())
 CALL(instance_cancel_job, open_shop(), job())
+CALL(instance_retract_operation, open_shop(), operation())
+CALL(instance_retract_reports, open_shop(), job())
 CALL(instance_copy_progress, open_shop(), SHOP)
 GET(instance_now, SHOP)
 GET(instance_operation_state, SHOP, operation())
