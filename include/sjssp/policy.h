@@ -64,8 +64,9 @@ SJSSP_API const sjssp_instance *sjssp_policy_instance(const sjssp_policy *policy
 
 /** @name Driving
  * A report may come late, and may differ from the advice or from what the instance foresaw. One
- * that repeats or contradicts those on its job, or starts work on a unit that is still running
- * other work, fails with SJSSP_ERROR_INPUT and changes nothing. Finished work may overlap.
+ * that repeats an earlier one exactly succeeds and changes nothing, even after later reports. One
+ * that contradicts those on its job, or starts work on a unit that is still running other work,
+ * fails with SJSSP_ERROR_INPUT and changes nothing. Finished work may overlap.
  * @{ */
 
 /**

@@ -47,6 +47,8 @@ sjssp_status sj_history_arrive(sj_history *history, int32_t job, double time, sj
 {
     sj_job_record *record = &history->jobs[job];
     SJ_TRY_AT(sj_check_size("its arrival", time, error), "%s", JOB(job));
+    if (time == record->arrival)
+        return SJSSP_OK;
     if (sj_exceeds(time, record->cancellation))
         return require_live(history, job, error);
     if (!isnan(record->arrival))
@@ -62,6 +64,8 @@ sjssp_status sj_history_arrive(sj_history *history, int32_t job, double time, sj
 sjssp_status sj_history_cancel(sj_history *history, int32_t job, double time, sjssp_error *error)
 {
     SJ_TRY_AT(sj_check_size("its cancellation", time, error), "%s", JOB(job));
+    if (time == history->jobs[job].cancellation)
+        return SJSSP_OK;
     SJ_TRY(require_live(history, job, error));
     return accept(history, &history->jobs[job].cancellation, time);
 }
@@ -122,6 +126,14 @@ static sjssp_status check_end(const sj_history *history, int32_t op, double star
     return SJSSP_OK;
 }
 
+/* Hosts deliver a message twice, and a start may come again after its end. */
+static bool repeats(const sj_work_record *known, sj_work_record report)
+{
+    return report.start == known->start && report.mode == known->mode &&
+           (report.unit == -1 || report.unit == known->unit) &&
+           (isnan(report.end) || report.end == known->end);
+}
+
 sjssp_status sj_history_work(sj_history *history, int32_t op, int32_t machine, int32_t unit,
                              double start, double end, sjssp_error *error)
 {
@@ -130,6 +142,8 @@ sjssp_status sj_history_work(sj_history *history, int32_t op, int32_t machine, i
     SJ_TRY_AT(sj_check_size("its start", start, error), "%s", OPERATION(op));
     if (mode < 0)
         return SJ_BAD_INPUT(error, "%s cannot run on %s", OPERATION(op), MACHINE(machine));
+    if (repeats(&history->operations[op], (sj_work_record){start, end, mode, unit}))
+        return SJSSP_OK;
     SJ_TRY(check_turn(history, op, start, error));
     if (isnan(end))
         SJ_TRY_AT(find_free_unit(history, machine, &unit, error), "%s", OPERATION(op));
@@ -157,6 +171,8 @@ sjssp_status sj_history_complete(sj_history *history, int32_t op, double time, s
     sj_work_record *record = &history->operations[op];
     if (isnan(record->start))
         return SJ_BAD_INPUT(error, "%s cannot end, since it has not started", OPERATION(op));
+    if (time == record->end)
+        return SJSSP_OK;
     if (!isnan(record->end))
         return SJ_BAD_INPUT(error, "%s has ended already, at %s", OPERATION(op), TIME(record->end));
     SJ_TRY(check_end(history, op, record->start, time, error));

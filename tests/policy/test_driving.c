@@ -203,6 +203,36 @@ TEST(solving_again_takes_new_orders_and_matches_by_name)
     sjssp_policy_free(old);
 }
 
+TEST(a_report_that_is_delivered_again_changes_nothing)
+{
+    sjssp_policy *p = press_policy();
+    char *texts[2];
+    for (int round = 0; round < COUNT(texts); round++) {
+        for (int twice = 0; twice < 2; twice++)
+            OK(sjssp_policy_report_start(p, 0, PRESSING, THE_PRESS, twice - 1, &last));
+        OK(sjssp_policy_report_completion(p, 2, PRESSING, &last));
+        OK(sjssp_policy_report_work(p, 3, 4, BAKING, THE_OVEN, &last));
+        OK(sjssp_policy_report_arrival(p, 5, RUSH_JOB, &last));
+        OK(sjssp_policy_report_start(p, 5, RUSHING, THE_PRESS, 0, &last));
+        OK(sjssp_policy_report_cancellation(p, 6, RUSH_JOB, &last));
+        texts[round] = policy_text(p);
+    }
+    assert_string_equal(texts[1], texts[0]);
+    const sjssp_status bad = SJSSP_ERROR_INPUT;
+    FAILS(sjssp_policy_report_start(p, 0, PRESSING, THE_PRESS, 1, &last), bad, "started already");
+    FAILS(sjssp_policy_report_completion(p, 2.5, PRESSING, &last), bad, "ended already");
+    FAILS(sjssp_policy_report_work(p, 3, 5, BAKING, THE_OVEN, &last), bad, "started already");
+    FAILS(sjssp_policy_report_cancellation(p, 7, RUSH_JOB, &last), bad, "was cancelled at 6");
+
+    /* The second end of the pressing must not free the press, which the rush order now has. */
+    OK(sjssp_policy_report_completion(p, 2, PRESSING, &last));
+    OK(sjssp_policy_retract_reports(p, HINGE_JOB, &last));
+    assert_int_equal(advice(p, 20, NULL), -1);
+    sjssp_text_free(texts[0]);
+    sjssp_text_free(texts[1]);
+    sjssp_policy_free(p);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -213,6 +243,7 @@ int main(void)
         RUN(each_machine_can_be_asked_alone),
         RUN(solving_again_conditions_on_what_has_not_happened),
         RUN(solving_again_takes_new_orders_and_matches_by_name),
+        RUN(a_report_that_is_delivered_again_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
