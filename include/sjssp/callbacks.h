@@ -101,7 +101,9 @@ enum {
 typedef struct sjssp_callbacks {
     /** sizeof(sjssp_callbacks). Later versions may add members at the end. */
     size_t size;
-    /** For messages and saved schedules: up to 63 letters, digits, -, _ or dots. Null is "custom".
+    /**
+     * Up to 56 letters, digits, -, _ or dots. Specs, messages and saved schedules give it as
+     * "custom.NAME", or for null as "custom". Nothing built in will ever have such a name.
      */
     const char *name;
     /** Any of SJSSP_PROMISE_*. */

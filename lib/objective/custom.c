@@ -29,17 +29,18 @@ static sjssp_status read_table(const sjssp_callbacks *given, sjssp_callbacks *ta
     return SJSSP_OK;
 }
 
-/* The name goes into saved schedules, where it must not pass for something built in. */
+/* Saved schedules have this before the name. No built-in objective or measure may begin with it. */
+#define PREFIX "custom"
+enum { LONGEST_NAME = SJ_NAME_SIZE - sizeof(PREFIX ".") };
+
 static sjssp_status check_name(const char *name, sjssp_error *error)
 {
     size_t length =
         strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.");
-    if (length == 0 || name[length] || length >= SJ_NAME_SIZE)
+    if (length == 0 || name[length] || length > LONGEST_NAME)
         return SJ_BAD_ARGUMENT(error,
                                "the name " SJ_QUOTED " must be 1 to %d letters, digits, -, _ or .",
-                               name, SJ_NAME_SIZE - 1);
-    if (sjssp_objective_help(name) || sj_word_index(sj_measure_option.choices, name) >= 0)
-        return SJ_BAD_ARGUMENT(error, "the name " SJ_QUOTED " is that of something built in", name);
+                               name, LONGEST_NAME);
     return SJSSP_OK;
 }
 
@@ -77,13 +78,14 @@ sjssp_status sjssp_objective_new_custom(const char *spec, const sjssp_callbacks 
     SJ_REQUIRE(callbacks);
     sjssp_callbacks table;
     SJ_TRY_AT(read_table(callbacks, &table, error), "callbacks");
-    const char *name = table.name ? table.name : "custom";
-    SJ_TRY_AT(check_name(name, error), "callbacks");
+    if (table.name)
+        SJ_TRY_AT(check_name(table.name, error), "callbacks");
     sjssp_objective made;
     SJ_TRY(find_host(spec, &table, &made, error));
     made.callbacks = table;
     made.callbacks.name = NULL; /* it was only borrowed */
     made.user_data = user_data;
-    snprintf(made.name, sizeof made.name, "%s", name);
+    snprintf(made.name, sizeof made.name, PREFIX "%s%s", table.name ? "." : "",
+             table.name ? table.name : "");
     return sj_objective_deliver(&made, objective, error);
 }

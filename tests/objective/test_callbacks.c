@@ -86,7 +86,7 @@ TEST(a_failure_at_any_point_stops_the_solve_with_its_text)
             for (int eighth = 0; eighth <= 8; eighth++) {
                 probe p = {.fail_at = 1 + (healthy.calls - 1) * eighth / 8, .code = 7};
                 FAILS(try_solve(tables[t], &p, solvers[s]), SJSSP_ERROR_CALLBACK,
-                      "callback of 'own': the tariff is missing");
+                      "callback of 'custom.own': the tariff is missing");
                 assert_int_equal(p.calls, p.fail_at);
             }
         }
@@ -118,7 +118,8 @@ TEST(a_bound_that_is_seen_to_be_false_proves_nothing)
     sjssp_callbacks table = tables[0];
     table.schedule_bound = too_high;
     for (int s = 0; s < COUNT(solvers); s++)
-        FAILS(try_solve(table, &(probe){0}, solvers[s]), SJSSP_ERROR_CALLBACK, "of 'own' is false");
+        FAILS(try_solve(table, &(probe){0}, solvers[s]), SJSSP_ERROR_CALLBACK,
+              "of 'custom.own' is false");
 }
 
 TEST(callbacks_leave_the_calling_thread_only_by_promise)
@@ -138,15 +139,34 @@ TEST(callbacks_leave_the_calling_thread_only_by_promise)
 TEST(the_spec_names_the_callbacks)
 {
     static const char *const specs[][2] = {
-        {NULL, "own"},
-        {"cvar:level=0.5", "cvar:measure=own,level=0.5"},
-        {"utility:penalty=2", "utility:makespan_weight=1,penalty=2,function=own"}};
+        {NULL, "custom.own"},
+        {"cvar:level=0.5", "cvar:measure=custom.own,level=0.5"},
+        {"utility:penalty=2", "utility:makespan_weight=1,penalty=2,function=custom.own"}};
     for (int t = 0; t < COUNT(tables); t++) {
         sjssp_objective *objective;
         probe p = {0};
         OK(sjssp_objective_new_custom(specs[t][0], &tables[t], &p, &objective, &last));
         assert_string_equal(sjssp_objective_spec(objective), specs[t][1]);
         sjssp_objective_free(objective);
+    }
+}
+
+#define LONGEST "a-name-of-fifty-six-characters-which-is-all-that-may-fit"
+
+TEST(no_name_passes_for_one_that_is_built_in)
+{
+    static const char *const names[][2] = {{"cvar", "custom.cvar"},
+                                           {"makespan", "custom.makespan"},
+                                           {LONGEST, "custom." LONGEST},
+                                           {NULL, "custom"}};
+    for (int i = 0; i < COUNT(names); i++) {
+        sjssp_callbacks table = {SIZE, names[i][0], .schedule_cost = whole};
+        sjssp_objective *objective;
+        OK(sjssp_objective_new_custom(NULL, &table, NULL, &objective, &last));
+        assert_string_equal(sjssp_objective_spec(objective), names[i][1]);
+        sjssp_objective_free(objective);
+        FAILS(sjssp_objective_new(names[i][1], &objective, &last), SJSSP_ERROR_ARGUMENT,
+              "unknown objective");
     }
 }
 
@@ -160,7 +180,7 @@ TEST(wrong_tables_are_explained_and_destroy_nothing)
         {NULL, "set just one of", {SIZE}},
         {NULL, "set just one of", {SIZE, .schedule_cost = whole, .utility = linear}},
         {NULL, "schedule_bound goes only with", {SIZE, .schedule_bound = whole, .utility = linear}},
-        {NULL, "something built in", {SIZE, "cvar", .schedule_cost = whole}},
+        {NULL, "1 to 56 letters", {SIZE, LONGEST "x", .schedule_cost = whole}},
         {NULL, "letters, digits", {SIZE, "a:b", .schedule_cost = whole}},
         {"expected", "spec must be null", {SIZE, .schedule_cost = whole}},
         {"chance", "takes none", {SIZE, .scenario_costs = block}},
@@ -200,6 +220,7 @@ int main(void)
         RUN(a_bound_that_is_seen_to_be_false_proves_nothing),
         RUN(callbacks_leave_the_calling_thread_only_by_promise),
         RUN(the_spec_names_the_callbacks),
+        RUN(no_name_passes_for_one_that_is_built_in),
         RUN(wrong_tables_are_explained_and_destroy_nothing),
         RUN(a_table_from_a_later_header_works_if_it_uses_nothing_new),
     };

@@ -35,11 +35,18 @@ class Objectives(unittest.TestCase):
             )
         )
         result = sjssp.solve(SHOP, own, threads=2, **QUICK)
-        self.assertEqual(result.objective, "cvar:measure=delay,level=0.8")
+        self.assertEqual(result.objective, "cvar:measure=custom.delay,level=0.8")
         self.assertAlmostEqual(
             result.value,
             sjssp.evaluate(SHOP, result, "cvar:measure=tardiness,level=0.8", scenarios=300).value,
         )
+
+    def test_a_name_is_set_apart_from_the_built_in_ones(self):
+        def tardiness(view):
+            return delay(view)
+
+        specs = [str(Objective.from_scenarios(f)) for f in (tardiness, lambda view: 0)]
+        self.assertEqual(specs, ["expected:measure=custom.tardiness", "expected:measure=custom"])
 
     def test_a_cost_and_a_utility_reach_the_built_in_optima(self):
         def latest(view):

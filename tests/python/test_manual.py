@@ -32,7 +32,7 @@ class Manual(unittest.TestCase):
         self.assertRegex(self.run_blocks("README.md"), r"^1[89]\.\d+ 0\.9\d+\n")
 
     def test_the_page_on_python(self):
-        self.assertIn("cvar:measure=worst_delay", self.run_blocks("docs/python.md"))
+        self.assertIn("cvar:measure=custom.worst_delay", self.run_blocks("docs/python.md"))
 
     def test_the_reference_and_the_manual_page_are_current_and_whole(self):
         subprocess.run(

@@ -29,7 +29,8 @@ class Objective:
 
     The `from_` methods make your own, which is minimised. An exception in its function ends the
     call and reaches the caller. The function must give the same answer to the same view, and runs
-    on a helper thread. A false promise can give a false "optimal":
+    on a helper thread. Results record it as "custom.NAME", where the `name` is by default the
+    function's. A false promise can give a false "optimal":
 
     - `regular` promises that a delay never lowers the cost, which speeds up searches and proofs.
     - `thread_safe` promises that it may run on several threads at once. That pays only if it
@@ -184,11 +185,10 @@ class Objective:
         return hash(str(self))
 
 
-def _name_for(function: object) -> str:
+def _name_for(function: object) -> str | None:
     """A function's own name, if that can stand in a saved schedule."""
     name = getattr(function, "__name__", "")
-    taken = {*Objective.builtins(), *Objective.options("expected")["measure"].choices}
-    return name if re.fullmatch(r"\w{1,63}", name, re.ASCII) and name not in taken else "custom"
+    return name if re.fullmatch(r"\w{1,56}", name, re.ASCII) else None
 
 
 def as_objective(given: Objective | str | None) -> Objective:
@@ -210,9 +210,8 @@ class Binding:
     ) -> None:
         self.failures: list[BaseException] = []
         if objective._functions:
-            table = c.Callbacks(
-                ctypes.sizeof(c.Callbacks), (objective._name or "").encode(), objective._promises
-            )
+            name = objective._name.encode() if objective._name else None
+            table = c.Callbacks(ctypes.sizeof(c.Callbacks), name, objective._promises)
             for key, function in objective._functions.items():
                 setattr(table, key, _callback(key, function, instance, self.failures))
             pointer = give(
