@@ -5,8 +5,9 @@
  *
  * A format is written like an objective, as in "csv:job=Order No,dates=dmy". Null or "auto"
  * recognises it from the content, and fails if two readings are valid and differ. When writing, it
- * is JSON, unless the path ends in .csv, .tsv or .html. docs/formats.md, docs/csv.md and
- * docs/report.md list the options.
+ * is JSON, unless the path ends in .csv, .tsv, .html or .htm. The ending of a foreign format, such
+ * as .xlsx, .pdf or .gz, fails with SJSSP_ERROR_UNSUPPORTED whatever format is named.
+ * docs/formats.md, docs/csv.md and docs/report.md list the options.
  *
  * | what              | reads                                         | writes                   |
  * |-------------------|-----------------------------------------------|--------------------------|

@@ -47,13 +47,32 @@ static sjssp_status write_csv(document what, const sj_spec *format, bool tabs, s
     return SJSSP_OK;
 }
 
+enum { LONGEST_ENDING = sizeof ".parquet" - 1 };
+
 static bool ends_in(const char *path, const char *ending)
 {
-    char own[sizeof ".html"] = "";
+    char own[LONGEST_ENDING + 1] = "";
     if (strlen(path) >= strlen(ending))
         memcpy(own, path + strlen(path) - strlen(ending), strlen(ending));
     sj_fold_case(own);
     return strcmp(own, ending) == 0;
+}
+
+/* Other programs go by these. Refusing them also leaves later versions free to write them. */
+static sjssp_status check_ending(const char *path, sjssp_error *error)
+{
+    static const char foreign[][LONGEST_ENDING + 1] = {
+        ".xlsx", ".xlsm", ".xlsb", ".xls",     ".ods",     ".pdf",    ".docx", ".doc",   ".odt",
+        ".rtf",  ".pptx", ".mpp",  ".png",     ".jpg",     ".jpeg",   ".gif",  ".svg",   ".gz",
+        ".tgz",  ".bz2",  ".xz",   ".zst",     ".zip",     ".7z",     ".tar",  ".xml",   ".yaml",
+        ".yml",  ".toml", ".ics",  ".parquet", ".feather", ".sqlite", ".pkl",  ".pickle"};
+    for (int32_t i = 0; i < SJ_COUNT(foreign); i++)
+        if (ends_in(path, foreign[i]))
+            return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
+                           "%s is not a format that can be written; use .json, .csv or .tsv, or "
+                           "for a report .html",
+                           foreign[i]);
+    return SJSSP_OK;
 }
 
 static sjssp_status check_readable(const sj_buffer *out, bool table, sjssp_error *error)
@@ -120,6 +139,7 @@ static sjssp_status write_file(document what, const char *path, const char *form
 {
     char *text;
     size_t size;
+    SJ_TRY(sj_in_file(check_ending(path, error), path, error));
     SJ_TRY(write_memory(what, format, path, &text, &size, error));
     sjssp_status status = sj_file_write(path, text, size, error);
     sj_free(text);

@@ -114,6 +114,36 @@ TEST(file_errors_name_the_file)
           "null byte");
 }
 
+TEST(an_ending_tells_the_format_and_a_foreign_one_is_refused)
+{
+    static const char *const cases[][2] = {
+        {"plan.xlsx"},      {"plan.PDF"},         {"plan.json.gz"},     {"plan.parquet"},
+        {"plan.htm", "<!"}, {"plan.csv", "job,"}, {"plan.gz.out", "{"}, {"pdf", "{"}};
+    char folder[] = "files-XXXXXX", path[64];
+    assert_non_null(mkdtemp(folder));
+    sjssp_instance *shop = generated(2, 2, 1, NULL);
+    sjssp_result *result = solve(shop, "nominal", "iteration_limit=1");
+    for (int i = 0; i < COUNT(cases); i++) {
+        snprintf(path, sizeof path, "%s/%s", folder, cases[i][0]);
+        if (!cases[i][1]) {
+            FAILS(sjssp_result_write_file(result, path, NULL, &last), SJSSP_ERROR_UNSUPPORTED,
+                  cases[i][0]);
+            FAILS(sjssp_instance_write_file(shop, path, "csv", &last), SJSSP_ERROR_UNSUPPORTED,
+                  "not a format that can be written");
+            continue;
+        }
+        OK(sjssp_result_write_file(result, path, NULL, &last));
+        char head[16] = "";
+        FILE *file = fopen(path, "r");
+        assert_true(file && fgets(head, sizeof head, file) && fclose(file) == 0);
+        EXPECT(strstr(head, cases[i][1]), "%s begins with %s", path, head);
+        assert_int_equal(unlink(path), 0);
+    }
+    assert_int_equal(rmdir(folder), 0); /* so the others were not written */
+    sjssp_result_free(result);
+    sjssp_instance_free(shop);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -121,6 +151,7 @@ int main(void)
         RUN(a_writer_that_is_killed_leaves_a_whole_file),
         RUN(a_full_disk_and_a_closed_pipe_are_errors),
         RUN(file_errors_name_the_file),
+        RUN(an_ending_tells_the_format_and_a_foreign_one_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
