@@ -24,7 +24,11 @@ enum { SJSSP_WHOLE_SHOP = -2 };
  * Times that are already set keep their numbers.
  * @{ */
 
-/** Say what a time of 1 is: "second", "minute", "hour" or "day". Null for no unit. */
+/**
+ * Say what a time of 1 is: "second", "minute", "hour" or "day". Null for no unit.
+ *
+ * @retval SJSSP_ERROR_INPUT  It has another unit already, and jobs, downtime or setups in it.
+ */
 SJSSP_API sjssp_status sjssp_instance_set_time_unit(sjssp_instance *instance, const char *unit,
                                                     sjssp_error *error);
 

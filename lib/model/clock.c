@@ -116,7 +116,16 @@ sjssp_status sjssp_instance_set_time_unit(sjssp_instance *instance, const char *
                                           sjssp_error *error)
 {
     SJ_REQUIRE_OPEN(instance);
-    return sj_dating_set_unit(&instance->dating, unit, error);
+    sj_dating changed = instance->dating;
+    SJ_TRY(sj_dating_set_unit(&changed, unit, error));
+    bool timed = instance->jobs.count + instance->downtimes.count + instance->setups.count > 0;
+    if (timed && instance->dating.unit && changed.unit != instance->dating.unit)
+        return SJ_BAD_INPUT(error,
+                            "the shop already has times in %ss, whose meaning would change; set "
+                            "the unit before adding jobs, downtime or setups",
+                            sj_unit_name(instance->dating.unit));
+    instance->dating = changed;
+    return SJSSP_OK;
 }
 
 sjssp_status sjssp_instance_set_origin(sjssp_instance *instance, const char *date,

@@ -195,6 +195,25 @@ TEST(a_bad_calendar_says_what_is_wrong)
     }
 }
 
+TEST(a_unit_cannot_change_under_times_that_are_in_it)
+{
+    for (int kind = 0; kind < 3; kind++) {
+        sjssp_instance *shop = dated("day", NULL);
+        OK(sjssp_instance_add_machine(shop, "saw", NULL, &last));
+        OK(sjssp_instance_set_time_unit(shop, "hour", &last));
+        OK(sjssp_instance_set_time_unit(shop, NULL, &last));
+        OK(kind == 0   ? sjssp_instance_add_job(shop, "A", NULL, &last)
+           : kind == 1 ? sjssp_instance_add_downtime(shop, 0, 1, 2, &last)
+                       : sjssp_instance_set_setup(shop, 0, NULL, "steel", 1, &last));
+        OK(sjssp_instance_set_time_unit(shop, "minute", &last)); /* the first that these have */
+        OK(sjssp_instance_set_time_unit(shop, "minute", &last));
+        FAILS(sjssp_instance_set_time_unit(shop, "hour", &last), SJSSP_ERROR_INPUT, "in minutes");
+        FAILS(sjssp_instance_set_time_unit(shop, NULL, &last), SJSSP_ERROR_INPUT, "in minutes");
+        assert_string_equal(sjssp_instance_time_unit(shop), "minute");
+        sjssp_instance_free(shop);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -204,6 +223,7 @@ int main(void)
         RUN(work_meets_the_edges_of_the_calendar),
         RUN(shifts_are_the_same_as_their_downtime_written_out),
         RUN(a_bad_calendar_says_what_is_wrong),
+        RUN(a_unit_cannot_change_under_times_that_are_in_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -242,7 +242,10 @@ class Instance(Writable, Calendar):
 
     @property
     def time_unit(self) -> str | None:
-        """What a time of 1 is: "second", "minute", "hour" or "day". Set it before any times."""
+        """What a time of 1 is: "second", "minute", "hour" or "day".
+
+        One that is set cannot change once there are jobs, downtime or setups.
+        """
         return cast("str | None", lib.instance_time_unit(self._handle))
 
     @time_unit.setter
