@@ -192,8 +192,7 @@ int32_t top(const void *context, int32_t count, double (*score)(const void *, in
 void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objective,
                  const sjssp_result *result);
 
-void print_replan_notes(const sjssp_instance *instance, const sjssp_schedule *old,
-                        const sjssp_result *result);
+void print_replan_notes(const sjssp_instance *instance, const run *r);
 void print_policy_notes(const sjssp_policy *policy);
 
 /* terminal.c: show progress if a person is watching, and let Ctrl-C cancel. */

@@ -88,9 +88,14 @@ void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objectiv
 }
 
 /* The two instances number their operations alike, for one is a copy of the other. */
-void print_replan_notes(const sjssp_instance *instance, const sjssp_schedule *old,
-                        const sjssp_result *result)
+void print_replan_notes(const sjssp_instance *instance, const run *r)
 {
+    const sjssp_schedule *old = r->schedule;
+    const sjssp_result *result = r->result;
+    const char *recorded = sjssp_schedule_objective(old);
+    if (!r->args.value[FLAG_OBJECTIVE] && !(recorded && *recorded))
+        puts("Note        the old plan names no objective, so this is for the expected makespan;\n"
+             "            for another, give --objective");
     int32_t unreported = 0;
     for (int32_t op = 0; op < sjssp_instance_operation_count(instance); op++)
         unreported += sjssp_instance_operation_state(instance, op) == SJSSP_STATE_PLANNED &&

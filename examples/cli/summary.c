@@ -267,7 +267,7 @@ void print_summary(const char *title, const run *r)
     print_postponements(&v);
     print_notes(schedule, objective, result);
     if (r->args.command->id == REPLAN)
-        print_replan_notes(v.instance, r->schedule, result);
+        print_replan_notes(v.instance, r);
     print_jobs(&v);
     if (sjssp_instance_operation_count(v.instance) <= MOST_ORDERED)
         print_orders(&v);

@@ -83,6 +83,15 @@ class RealShop(CommandCase):
         self.assertEqual(first["objective"], "nominal:measure=completion")
         self.assertEqual((first["value"], again["value"], again["cancelled"]), (12, 12, ["007"]))
 
+    def test_a_plan_that_names_no_objective_gets_a_note(self):
+        for plan in "plan.csv", "plan.json":
+            self.sjssp("solve", "shop.txt", *QUICK, "-o", plan)
+        noted = [
+            "names no objective" in self.sjssp("replan", "shop.txt", *words, *QUICK).stdout
+            for words in (["plan.csv"], ["plan.csv", "--objective", "cvar"], ["plan.json"])
+        ]
+        self.assertEqual(noted, [True, False, False])
+
     def test_fit_prints_json_and_takes_its_options(self):
         self.write(
             "log.csv", "Nr;Platz;Zeit\n" + "".join(f"J{i};saw;{i}:00\n" for i in range(1, 4))
