@@ -187,6 +187,23 @@ TEST(it_keeps_its_objective_alive_and_outlasts_a_failing_callback)
     sjssp_instance_free(shop);
 }
 
+TEST(a_new_seed_must_be_one_that_a_config_takes)
+{
+    const uint64_t limit = UINT64_C(1) << 53;
+    const int32_t list[] = {0, 1, 2, 3};
+    double before, after;
+    sjssp_instance *shop = generated(2, 2, 1, "uniform:0.3");
+    sjssp_evaluator *evaluator = evaluator_for(shop, NULL, "scenarios=64");
+    OK(sjssp_evaluator_reseed(evaluator, limit - 1, &last));
+    OK(sjssp_evaluator_score(evaluator, list, NULL, NULL, 4, &before, NULL, &last));
+    FAILS(sjssp_evaluator_reseed(evaluator, limit, &last), SJSSP_ERROR_ARGUMENT, "seed");
+    FAILS(sjssp_evaluator_reseed(evaluator, UINT64_MAX, &last), SJSSP_ERROR_ARGUMENT, "seed");
+    OK(sjssp_evaluator_score(evaluator, list, NULL, NULL, 4, &after, NULL, &last));
+    NEAR(after, before, 0);
+    sjssp_evaluator_free(evaluator);
+    sjssp_instance_free(shop);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -194,6 +211,7 @@ int main(void)
         RUN(a_sample_gives_the_values_of_evaluate),
         RUN(a_cycle_fails_alone_and_is_nan_in_a_batch),
         RUN(it_keeps_its_objective_alive_and_outlasts_a_failing_callback),
+        RUN(a_new_seed_must_be_one_that_a_config_takes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

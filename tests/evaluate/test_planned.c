@@ -107,6 +107,32 @@ TEST(starts_that_contradict_the_orders_are_refused)
     sjssp_instance_free(shop);
 }
 
+TEST(starts_before_a_release_are_refused)
+{
+    sjssp_instance *early = instance_from("job,machine,duration,release\nA,saw,4,3\n"),
+                   *late = instance_from("job,machine,duration,release\nA,saw,4,5\n");
+    sjssp_schedule *orders = job_by_job(early), *copy;
+    FAILS(sjssp_schedule_with_starts(orders, (double[]){2}, 1, &copy, &last), SJSSP_ERROR_INPUT,
+          "start at 2, but its job is not ready before 3");
+    OK(sjssp_schedule_with_starts(orders, (double[]){3}, 1, &copy, &last));
+
+    sjssp_objective *utility;
+    sjssp_result *result;
+    OK(sjssp_objective_new("utility:penalty=9", &utility, &last));
+    FAILS(sjssp_evaluate(late, copy, utility, NULL, &result, &last), SJSSP_ERROR_INPUT,
+          "start at 3, but its job is not ready before 5");
+    sjssp_config *held = config_from("timing=planned");
+    OK(sjssp_evaluate(late, copy, NULL, held, &result, &last)); /* a simulation just waits */
+    NEAR(sjssp_result_value(result), 9, 0);
+    sjssp_result_free(result);
+    sjssp_config_free(held);
+    sjssp_objective_free(utility);
+    sjssp_schedule_free(copy);
+    sjssp_schedule_free(orders);
+    sjssp_instance_free(late);
+    sjssp_instance_free(early);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -115,6 +141,7 @@ int main(void)
         RUN(a_saved_utility_plan_keeps_its_value_and_is_a_sound_warm_start),
         RUN(a_warm_start_keeps_its_timetable_when_plans_are_held),
         RUN(starts_that_contradict_the_orders_are_refused),
+        RUN(starts_before_a_release_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -160,12 +160,62 @@ TEST(a_move_must_pay_its_price)
         replan_toy(seed, (double)(seed % 2), 0.75);
 }
 
+static int32_t makespan(const sjssp_schedule_view *view, void *data, double *cost,
+                        sjssp_error *error)
+{
+    (void)data, (void)error;
+    *cost = view->makespan;
+    return 0;
+}
+
+static void check_objective(const sjssp_schedule *plan, const sjssp_objective *given,
+                            const char *wanted)
+{
+    sjssp_config *config = config_from("iteration_limit=50 scenarios=64");
+    sjssp_result *result;
+    OK(sjssp_replan(sjssp_schedule_instance(plan), plan, given, config, &result, &last));
+    sjssp_schedule *schedule = schedule_of(result);
+    assert_string_equal(sjssp_schedule_objective(schedule), wanted);
+    sjssp_schedule_free(schedule);
+    sjssp_result_free(result);
+    sjssp_config_free(config);
+}
+
+TEST(with_no_objective_it_takes_that_of_the_old_plan)
+{
+    static const char spec[] = "cvar:measure=completion,level=0.75";
+    sjssp_instance *shop = generated(3, 3, 1, "uniform:0.2");
+    sjssp_schedule *plain = job_by_job(shop);
+    check_objective(plain, NULL, "expected:measure=makespan");
+
+    sjssp_result *result = evaluate(plain, spec, "scenarios=64");
+    sjssp_schedule *plan = schedule_of(result);
+    sjssp_callbacks table = {sizeof table, "nominal", .schedule_cost = makespan};
+    sjssp_objective *own;
+    OK(sjssp_objective_new_custom(NULL, &table, NULL, &own, &last));
+    check_objective(plan, NULL, spec);
+    check_objective(plan, own, "custom.nominal");
+    sjssp_schedule_free(plan);
+    sjssp_result_free(result);
+
+    OK(sjssp_evaluate(shop, plain, own, NULL, &result, &last));
+    plan = schedule_of(result);
+    sjssp_result_free(result);
+    FAILS(sjssp_replan(shop, plan, NULL, NULL, &result, &last), SJSSP_ERROR_ARGUMENT,
+          "'custom.nominal', is not built in");
+    sjssp_objective_free(own);
+    sjssp_schedule_free(plan);
+    sjssp_schedule_free(plain);
+    sjssp_instance_free(shop);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         RUN(the_past_stays_and_the_rest_is_optimal),
         RUN(frozen_work_keeps_its_place),
         RUN(a_move_must_pay_its_price),
+        RUN(with_no_objective_it_takes_that_of_the_old_plan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
