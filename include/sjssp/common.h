@@ -6,7 +6,10 @@
  *   may be null. A failed call changes nothing, except that it sets a handle or text that it
  *   would have returned to null.
  * - A plain getter returns its answer. For a null handle or an index out of range that is -1, NaN
- *   or a null pointer.
+ *   or a null pointer. So a yes-or-no getter, such as any with `_is_` in its name, gives 1, 0 or
+ *   -1: compare its answer with 1.
+ * - Statuses are part of the API, but the wording of messages and notes is not. Show them to
+ *   people, and do not parse them.
  * - Each handle that you receive is yours to free, in any order: a handle keeps alive whatever it
  *   needs. Every `_free` function accepts null.
  * - Arguments are borrowed for the call only. A returned `const char *` lives until the handle
@@ -62,7 +65,7 @@ enum {
 /** Why a call failed. You own it, usually on the stack; a successful call leaves it alone. */
 typedef struct sjssp_error {
     sjssp_status status;
-    /** One line that names the place and the cause. */
+    /** One line that names the place and the cause. Its wording may change in any release. */
     char message[508];
 } sjssp_error;
 
