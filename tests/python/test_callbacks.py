@@ -36,6 +36,7 @@ class Objectives(unittest.TestCase):
         )
         result = sjssp.solve(SHOP, own, threads=2, **QUICK)
         self.assertEqual(result.objective, "cvar:measure=custom.delay,level=0.8")
+        self.assertRaisesRegex(sjssp.ArgumentError, "give it again", sjssp.replan, SHOP, result)
         self.assertAlmostEqual(
             result.value,
             sjssp.evaluate(SHOP, result, "cvar:measure=tardiness,level=0.8", scenarios=300).value,

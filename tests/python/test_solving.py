@@ -115,6 +115,15 @@ class Solving(unittest.TestCase):
         with self.assertRaisesRegex(sjssp.ArgumentError, "count from 0"):
             evaluator.score([0.5] * 9)
 
+    def test_no_objective_is_each_calls_own_default(self):
+        plan = sjssp.solve(crossing(), "cvar:level=0.5", **QUICK)
+        self.assertEqual(sjssp.replan(crossing(), plan, None, **QUICK).objective, plan.objective)
+        self.assertEqual(sjssp.evaluate(crossing(), plan).objective, "expected:measure=makespan")
+        self.assertEqual(
+            sjssp.solve_policy(crossing(), None, **QUICK).objective,
+            "expected:measure=earliness-tardiness",
+        )
+
     def test_a_policy_is_driven_to_the_end(self):
         policy = sjssp.solve_policy(crossing(), "expected:measure=completion", **QUICK)
         self.assertEqual((policy.expected_cost, policy.is_exact), (13, True))

@@ -253,17 +253,22 @@ def _made_by(function: Callable[..., None], *arguments: object) -> Policy:
 
 def solve_policy(
     instance: Instance,
-    objective: Objective | str = "expected:measure=earliness-tardiness",
+    objective: Objective | str | None = None,
     *,
     progress: Watcher = False,
     canceller: Canceller | None = None,
     **options: Unpack[Options],
 ) -> Policy:
-    """Find a way to decide as events unfold. The measure is any but the makespan."""
+    """Find a way to decide as events unfold.
+
+    The objective is by default "expected:measure=earliness-tardiness". The measure may be any but
+    the makespan.
+    """
     shop = snapshot(instance)
     binding, config = as_objective(objective)._bind(shop), make_config(options, shop)
+    goal = None if objective is None else binding.handle
     return run(
-        lambda: _made_by(slow.policy_solve, shop._handle, binding.handle, config),
+        lambda: _made_by(slow.policy_solve, shop._handle, goal, config),
         binding,
         config,
         progress,

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from . import _errors
 from ._config import Canceller, Options, Watcher, make_config
 from ._instance import Instance
 from ._native import Handle, create, lib, slow
@@ -39,8 +38,9 @@ def _result(
     config: Handle,
     *control: Any,
 ) -> Result:
+    """With no objective, the library chooses."""
     binding = as_objective(objective)._bind(shop)
-    arguments = shop._handle, *plans, binding.handle, config
+    arguments = shop._handle, *plans, None if objective is None else binding.handle, config
     return run(
         lambda: Result(create(lib.result_free, function, *arguments)), binding, config, *control
     )
@@ -101,17 +101,11 @@ def replan(
 ) -> Result:
     """As `solve`, for an instance with progress, and mindful of the old plan.
 
-    The objective is by default the old plan's. The option `freeze` keeps the near future as it was,
-    and `change_cost` is the price of each operation that moves.
+    The objective is by default the old plan's, or the expected makespan if that names none; one of
+    your own must be given again. The option `freeze` keeps the near future as it was, and
+    `change_cost` is the price of each operation that moves.
     """
     shop, schedule = snapshot(instance), schedule_of(old)
-    if objective is None and schedule.objective:
-        try:
-            objective = Objective(schedule.objective)
-        except _errors.ArgumentError:
-            raise _errors.ArgumentError(
-                f"the old plan's objective, {schedule.objective}, is your own; give it again"
-            ) from None
     return _result(
         slow.replan,
         shop,
