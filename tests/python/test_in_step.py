@@ -7,7 +7,7 @@ import unittest
 
 import headers
 import sjssp
-from sjssp import _parts, _result, _schedule
+from sjssp import _config, _parts, _result, _schedule
 from sjssp import _prototypes as c
 from sjssp._native import lib
 from tools import ROOT
@@ -103,6 +103,7 @@ class InStep(unittest.TestCase):
     def test_options(self):
         options = sjssp.Config.options()
         self.assertEqual(list(sjssp.Options.__annotations__), list(options))
+        self.assertEqual(set().union(*_config.TAKEN_BY.values()), set(options))
         for name, option in options.items():
             hint = sjssp.Options.__annotations__[name].__forward_arg__
             self.assertEqual(tuple(re.findall(r"'(\w+)'", hint)), option.choices)

@@ -111,6 +111,16 @@ class Parallel(unittest.TestCase):
         self.assertEqual([o.job for o in results["rush"].operations if o.change == "new"], ["rush"])
         self.assertRegex(results["rush"].objective, "^cvar")
 
+    def test_wrong_keywords_are_refused_before_any_task(self):
+        plan, pool = sjssp.solve(SHOP, **QUICK), mock.Mock(ThreadPoolExecutor(1))
+        with self.assertRaisesRegex(sjssp.ArgumentError, "solve has no use for freeze"):
+            parallel.solve(SHOP, executor=pool, freeze=1)
+        with self.assertRaisesRegex(sjssp.ArgumentError, "evaluate has no use for solver"):
+            parallel.what_if(CASES, executor=pool, schedule=plan, solver="tabu")
+        with ThreadPoolExecutor(1) as real, self.assertRaisesRegex(TypeError, "progress must"):
+            parallel.what_if(CASES, executor=real, progress="yes")
+        pool.submit.assert_not_called()
+
     def test_ctrl_c_stops_tasks_on_threads(self):
         """They have no limit, so if it fails it never ends."""
         signal.signal(signal.SIGINT, signal.default_int_handler)

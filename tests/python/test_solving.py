@@ -94,6 +94,29 @@ class Solving(unittest.TestCase):
         with self.assertRaisesRegex(sjssp.UnsupportedError, "makespan"):
             sjssp.solve_policy(crossing(), "expected")
 
+    def test_an_option_that_a_call_would_ignore_is_refused(self):
+        shop = crossing()
+        plan, policy = sjssp.solve(shop, freeze=None, **QUICK), sjssp.solve_policy(shop, **QUICK)
+        for call, arguments, options in [
+            (sjssp.solve, [shop], {"freeze": 1}),
+            (sjssp.evaluate, [shop, plan], {"iteration_limit": 1}),
+            (sjssp.replan, [shop, plan], {"period": 1}),
+            (sjssp.solve_policy, [shop], {"solver": "exact"}),
+            (policy.solve_again, [0], {"timing": "planned"}),
+            (sjssp.fit, [shop], {"job": "Order"}),
+        ]:
+            with self.assertRaisesRegex(sjssp.ArgumentError, f"no use for {next(iter(options))}"):
+                call(*arguments, **options)
+
+    def test_a_config_has_no_unknown_key(self):
+        self.assertRaisesRegex(KeyError, "no option 'sede'", lambda: sjssp.Config()["sede"])
+        self.assertIsNone(sjssp.Config().get("sede"))
+
+    def test_progress_is_a_function_or_a_bool(self):
+        for wrong in "progress.csv", "", 1, []:
+            with self.assertRaisesRegex(TypeError, "progress must be a function"):
+                sjssp.solve(crossing(), progress=wrong)
+
     def test_the_evaluator_agrees_with_evaluate(self):
         shop = sjssp.generate(3, 3, noise="lognormal:0.3")
         evaluator = sjssp.Evaluator(shop, "quantile:level=0.7", scenarios=100)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
+from . import _errors
 from ._fields import Length
 from ._native import Handle, create, lib, optional
 from ._options import Option, describe, set_all
@@ -18,7 +19,19 @@ if TYPE_CHECKING:
 
 
 class Options(TypedDict, total=False):
-    """The keywords that set a call's options, as in the C API's config.h. None is the default."""
+    """The keywords that set a call's options, as in the C API's config.h. None is the default.
+
+    An option that a call has no use for raises `ArgumentError`.
+
+    | Options | Taken by |
+    |---|---|
+    | time_limit, threads, seed, scenarios, kernel | All |
+    | iteration_limit | All but `evaluate` |
+    | timing | `solve`, `replan`, `evaluate` |
+    | solver, rule, proof_scenarios | `solve`, `replan` |
+    | freeze, change_cost | `replan` |
+    | period, horizon | `solve_policy`, `Policy.solve_again` |
+    """
 
     solver: Literal["auto", "dispatch", "tabu", "anneal", "genetic", "exact"] | None
     time_limit: float | timedelta | None
@@ -34,6 +47,26 @@ class Options(TypedDict, total=False):
     horizon: Length | None
     freeze: Length | None
     change_cost: float | None
+
+
+_COMMON = frozenset({"time_limit", "threads", "seed", "scenarios", "kernel"})
+_SEARCH = _COMMON | {"iteration_limit", "timing", "solver", "rule", "proof_scenarios"}
+_POLICY = _COMMON | {"iteration_limit", "period", "horizon"}
+TAKEN_BY = {
+    "solve": _SEARCH,
+    "replan": _SEARCH | {"freeze", "change_cost"},
+    "evaluate": _COMMON | {"timing"},
+    "solve_policy": _POLICY,
+    "solve_again": _POLICY,
+}
+
+
+def check_options(call: str, options: Mapping[str, Any]) -> None:
+    """Refuse what a call would ignore. The library itself answers a name that it does not know."""
+    for name, value in options.items():
+        if value is not None and name not in TAKEN_BY[call] and name in Options.__annotations__:
+            users = ", ".join(other for other, taken in TAKEN_BY.items() if name in taken)
+            raise _errors.ArgumentError(f"{call} has no use for {name}, an option of {users}")
 
 
 def make_config(options: Mapping[str, Any], shop: Instance | None = None) -> Handle:
@@ -52,7 +85,8 @@ def make_config(options: Mapping[str, Any], shop: Instance | None = None) -> Han
 class Config(Mapping[str, Any]):
     """Options that are checked at once, to pass on as `solve(shop, **config)`.
 
-    It lists those that were given, and looks up the defaults of the rest.
+    It lists those that were given, and looks up the defaults of the rest. A name that is no
+    option raises `UnknownNameError`, which is a KeyError.
     """
 
     def __init__(self, **options: Unpack[Options]) -> None:
@@ -67,7 +101,9 @@ class Config(Mapping[str, Any]):
     def __getitem__(self, name: str) -> Any:
         if self._given.get(name) is not None:
             return self._given[name]
-        option, handle = self.options()[name], make_config({})
+        if (option := self.options().get(name)) is None:
+            raise _errors.UnknownNameError(f"there is no option {name!r}")
+        handle = make_config({})
         number = optional(lib.config_number(handle, name))
         return lib.config_choice(handle, name) or (
             int(number) if option.whole and number is not None else number

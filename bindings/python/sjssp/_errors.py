@@ -34,6 +34,6 @@ class CallbackError(Error):
 
 
 class UnknownNameError(ArgumentError, KeyError):
-    """An instance has no such job, machine, variable or operation."""
+    """An instance has no such job, machine, variable or operation, or a config no such option."""
 
     __str__ = Exception.__str__

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, cast
 
-from . import _display, _frames
+from . import _display, _errors, _frames
 from . import _prototypes as c
 from ._files import Source, Writable, reader, spec
 from ._instance import Instance, read
@@ -97,6 +97,9 @@ def fit(
     on how it was read, pass `read(log, "bookings")`. `least` is the fewest observations that stand
     alone, 5 by default.
     """
+    unused = [name for name, value in {"shop": shop, **options}.items() if value is not None]
+    if isinstance(log, Instance) and unused:
+        raise _errors.ArgumentError(f"fit has no use for {unused[0]}, as the log is read already")
     history = log if isinstance(log, Instance) else read(log, "bookings", shop=shop, **options)
     how = spec(None, {"least": least, "dist": dist}).partition(":")[2]
     return Durations(create(lib.durations_free, slow.durations_fit, history._finished(), how))

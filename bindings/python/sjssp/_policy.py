@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast, overload
 
 from . import _errors
 from . import _prototypes as c
-from ._config import Canceller, Options, Watcher, make_config
+from ._config import Canceller, Options, Watcher, check_options, make_config
 from ._fields import ByName, Time
 from ._files import Source, Writable, reader
 from ._instance import Instance, OperationKey
@@ -228,6 +228,7 @@ class Policy(Writable):
         **options: Unpack[Options],
     ) -> Policy:
         """A new policy for the work that is left, perhaps in an instance with new orders."""
+        check_options("solve_again", options)
         old = read_policy(self.to_text().encode())  # other threads may go on reporting to this one
         shop = old.instance if instance is None else snapshot(instance)
         config = make_config(options, shop)
@@ -264,6 +265,7 @@ def solve_policy(
     The objective is by default "expected:measure=earliness-tardiness". The measure may be any but
     the makespan.
     """
+    check_options("solve_policy", options)
     shop = snapshot(instance)
     binding, config = as_objective(objective)._bind(shop), make_config(options, shop)
     goal = None if objective is None else binding.handle

@@ -20,10 +20,19 @@ POLL = 0.05  # seconds; a signal may go to another thread, and then wakes nobody
 GRACE = 0.25  # seconds for a slow objective to score the best plan after an interruption
 
 
+def check_watcher(progress: object) -> None:
+    if not (progress is None or isinstance(progress, bool) or callable(progress)):
+        raise TypeError(
+            f"progress must be a function or a bool, not {type(progress).__name__}; "
+            "reports of work go to Instance.load_progress"
+        )
+
+
 @contextlib.contextmanager
 def watching(progress: Watcher) -> Iterator[Callable[[Progress], object] | None]:
+    check_watcher(progress)
     if progress is not True:
-        yield progress or None
+        yield progress if callable(progress) else None
         return
     bar = need("tqdm.auto", "progress").tqdm(
         total=100, bar_format="{l_bar}{bar}| {elapsed}{postfix}"
@@ -87,6 +96,7 @@ def run(
     canceller: Canceller | None,
 ) -> T:
     """Do work that uses this objective and config. An exception while waiting cancels it."""
+    check_watcher(progress)
     call, own = _Call(work, binding), Canceller()
     listener = c.PROGRESS_CALLBACK(call.hear)
     lib.config_set_canceller(config, (canceller or own)._handle)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from ._config import Canceller, Options, Watcher, make_config
+from ._config import Canceller, Options, Watcher, check_options, make_config
 from ._instance import Instance
 from ._native import Handle, create, lib, slow
 from ._objective import Objective, as_objective
@@ -62,6 +62,7 @@ def solve(
     called on the caller's thread. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so
     far or None.
     """
+    check_options("solve", options)
     shop = snapshot(instance)
     config = make_config(options, shop)
     if start is not None:
@@ -83,6 +84,7 @@ def evaluate(
     The instance is the schedule's own, or one with the same jobs and operations. With the same
     instance and seed, all schedules meet the same scenarios.
     """
+    check_options("evaluate", options)
     shop = snapshot(instance)
     plans = [schedule_of(schedule)._handle]
     return _result(
@@ -105,6 +107,7 @@ def replan(
     your own must be given again. The option `freeze` keeps the near future as it was, and
     `change_cost` is the price of each operation that moves.
     """
+    check_options("replan", options)
     shop, schedule = snapshot(instance), schedule_of(old)
     return _result(
         slow.replan,

@@ -18,7 +18,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _errors, _solving
-from ._config import Canceller, Config, Options, Progress, Watcher
+from ._config import TAKEN_BY, Canceller, Config, Options, Progress, Watcher, check_options
 from ._instance import Instance
 from ._objective import Objective, as_objective
 from ._pool import Pool
@@ -63,7 +63,8 @@ def _leg(
 ) -> tuple[float, Result]:
     """One island's search for one round, and its cost on the scenarios that all islands share."""
     result = _solving.solve(shop, objective, start=start, canceller=stop, **options)
-    common: dict[str, Any] = {**options, "seed": judge, "time_limit": None}
+    common = {name: value for name, value in options.items() if name in TAKEN_BY["evaluate"]}
+    common |= {"seed": judge, "time_limit": None}
     common["scenarios"] = min(Config(**options)["scenarios"], _JUDGING_SCENARIOS)
     value = _solving.evaluate(shop, result, objective, **common).value
     return -value if objective.maximises else value, result
@@ -104,6 +105,7 @@ def solve(
     round's. After Ctrl-C, the exception's `result` is the best of the rounds that were done, or
     None.
     """
+    check_options("solve", options)
     shop, goal, pool = _solving.snapshot(instance), as_objective(objective), Pool(executor)
     islands = pool.slots if islands is None else islands
     if min(islands, rounds) < 1:
@@ -198,6 +200,8 @@ def what_if(
         raise _errors.ArgumentError("give just one of schedule, old and start")
     if not isinstance(cases, Mapping):
         raise TypeError("the cases are a dict of instances, by any keys")
+    call = "evaluate" if schedule is not None else "solve" if old is None else "replan"
+    check_options(call, options)
     pool = Pool(executor)
     each: dict[str, Any] = {
         **Config(**options),
@@ -206,9 +210,7 @@ def what_if(
         "threads": options.get("threads") or 1,
         "canceller": pool.canceller,
     }
-    function: Callable[..., Result] = _solving.solve
-    if given.keys() - {"start"}:
-        function = _solving.evaluate if old is None else _solving.replan
+    function: Callable[..., Result] = getattr(_solving, call)
     tasks = {key: partial(function, _case(key, case), **each) for key, case in cases.items()}
     results: dict[K, Result] = {}
     with watching(progress) as show:
