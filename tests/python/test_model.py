@@ -205,7 +205,7 @@ class Model(unittest.TestCase):
         self.assertEqual(again.objective, plan.objective)
         self.assertEqual([o.job for o in again.operations if o.change == "new"], ["rush"])
         self.assertEqual(shop.jobs["W-202"].operations[0].report, sjssp.Report("Saw", 0, 0, 35))
-        self.assertEqual(again.schedule["W-202", 1].state, "running")
+        self.assertEqual(again.schedule.operation(("W-202", 1)).state, "running")
         fresh = plan.instance.copy()
         with self.assertRaisesRegex(sjssp.InputError, "the instance has no progress"):
             sjssp.evaluate(fresh, again)

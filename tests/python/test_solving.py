@@ -51,7 +51,12 @@ class Solving(unittest.TestCase):
         )
         self.assertEqual([list(array) for array in makespan.outcomes()], [[6, 8], [0.5, 0.5]])
         self.assertEqual((a.on_time, a.mean, a.quantile(0.5)), (0.5, 7, 6))
-        self.assertEqual(result.operation_quantiles(0.9), ([0, 6, 0, 6], [6, 8, 4, 7]))
+        self.assertEqual(
+            [result.operation_quantiles(key, 0.9) for key in (0, ("A", 1), result.operation(2), 3)],
+            [(0, 6), (6, 8), (0, 4), (6, 7)],
+        )
+        self.assertEqual(again(result).operation_quantiles(("A", 1), 0.5), (4, 6))
+        self.assertEqual(result.operation(("A", 1)).criticality, 1)
         self.assertEqual(
             {(o.job, o.index): o.criticality for o in result.operations},
             {("A", 0): 0.5, ("A", 1): 1, ("B", 0): 0.5, ("B", 1): 0},
@@ -62,9 +67,13 @@ class Solving(unittest.TestCase):
         shop = crossing()
         shop.machines["y"].set_setup(None, None, 1)
         own = sjssp.Schedule(shop, {"x": ["A", "B"], ("y", 0): [("A", 1), shop.operation(2)]})
+        first = own.operation(("B", 0))
         self.assertEqual(
-            (own.makespan, own.value, own["B", 0].start, own["B", 0].setup_start), (12, None, 7, 6)
+            (own.makespan, own.value, first.start, first.setup_start), (12, None, 7, 6)
         )
+        self.assertRaises(TypeError, lambda: own[0])
+        moved = own.with_starts({first: 20, ("B", 1): 24})
+        self.assertEqual([moved.operation(number).start for number in range(4)], [0, 4, 20, 24])
         self.assertEqual(sjssp.Schedule(shop, own.orders).to_text(), own.to_text())
         held = sjssp.evaluate(shop, own.with_starts([0, 4, 20, 24]), timing="planned")
         self.assertEqual((held.value, held.mean_postponements), (25, 0.5))
@@ -146,6 +155,15 @@ class Solving(unittest.TestCase):
             sjssp.solve_policy(crossing(), None, **QUICK).objective,
             "expected:measure=earliness-tardiness",
         )
+
+    def test_the_prices_add_up_to_the_total(self):
+        policy = sjssp.solve_policy(sjssp.read(DATA / "repair_shop.json"), scenarios=50, **QUICK)
+        periods = range(round(policy.horizon / policy.period))
+        middles = [policy.horizon_start + (n + 0.5) * policy.period for n in periods]
+        total = policy.period * sum(policy.price("lathe", time) for time in middles)
+        self.assertGreater(total, 0)
+        self.assertAlmostEqual(policy.total_price("lathe"), total)
+        self.assertRaises(TypeError, policy.price, "lathe")
 
     def test_a_policy_is_driven_to_the_end(self):
         policy = sjssp.solve_policy(crossing(), "expected:measure=completion", **QUICK)

@@ -104,10 +104,9 @@ def gantt(result: Result, given: Axes | None) -> Axes:
             linewidth=0,
         )
     if few:
-        soonest, latest = (result.operation_quantiles(level)[1] for level in (0.1, 0.9))
         for o, row in zip(operations, heights, strict=True):
             _name_bar(ax, shop, o, row, last - first)
-            fan = [o.end, soonest[o.number], latest[o.number]]
+            fan = [o.end, *(result.operation_quantiles(o, level)[1] for level in (0.1, 0.9))]
             ax.fill(
                 fan,
                 [row + 0.25, row + 0.55, row + 0.55],

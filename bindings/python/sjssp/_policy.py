@@ -105,7 +105,9 @@ class Policy(Writable):
     stop_reason = _Figure("policy_stop_reason", _stop_reason, "Why the solve stopped.")
     iterations = _Figure("policy_iterations", int, "The search steps that it took.")
     elapsed = _Figure(
-        "policy_elapsed", optional, "The seconds that it took; None once it is saved."
+        "policy_elapsed",
+        optional,
+        "The seconds that it took; None for one that was read or unpickled.",
     )
     now = _Figure("policy_now", float, "The latest time that was reported or solved for.")
 
@@ -133,12 +135,14 @@ class Policy(Writable):
 
         return ByName("job", self.instance, outlook)
 
-    def price(self, machine: str, time: Time | None = None) -> float:
-        """What a little more capacity would save at a time, or with none over the horizon."""
+    def price(self, machine: str, time: Time) -> float:
+        """What a little more capacity would save at a time, for each unit of time on one unit."""
         number = self.instance.machines[machine].number
-        if time is None:
-            return float(lib.policy_total_price(self._handle, number))
         return float(lib.policy_price(self._handle, number, self.instance.time(time)))
+
+    def total_price(self, machine: str) -> float:
+        """That summed over the horizon: the most that one more unit takes off the dual bound."""
+        return float(lib.policy_total_price(self._handle, self.instance.machines[machine].number))
 
     def next(self, now: Time, machine: str | None = None) -> Advice:
         """Ask what to start, anywhere or on one machine. Asking changes nothing."""

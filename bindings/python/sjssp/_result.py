@@ -16,7 +16,7 @@ from . import _display, _errors, _frames, _plots
 from . import _prototypes as c
 from ._fields import ByName, Time
 from ._files import Source, Writable, reader
-from ._instance import Instance, read
+from ._instance import Instance, OperationKey, read
 from ._native import Handle, create, lib, optional, slow
 from ._schedule import TIME_COLUMNS, Schedule, ScheduledOperation, Status, read_schedule
 
@@ -279,12 +279,32 @@ class Result(Writable):
             for operation in self.schedule
         )
 
-    def operation_quantiles(self, level: float) -> tuple[list[float], list[float]]:
-        """By operation number, when each has started and when it has ended with this chance."""
-        count = len(self.schedule)
-        starts, ends = (c.REAL * count)(), (c.REAL * count)()
-        slow.result_operation_quantiles(self._handle, level, starts, ends, count)
-        return list(starts), list(ends)
+    @cached_property
+    def _by_number(self) -> dict[int, OperationRisk]:
+        return {operation.number: operation for operation in self.operations}
+
+    def operation(self, key: OperationKey) -> OperationRisk:
+        """One with its risk, as in `operation(("axle", 0))`."""
+        return self._by_number[self.instance.operation(key).number]
+
+    @cached_property
+    def _quantiles(self) -> dict[float, tuple[Any, Any]]:
+        """By level, the starts and ends of all operations."""
+        return {}
+
+    def operation_quantiles(self, operation: OperationKey, level: float) -> tuple[float, float]:
+        """By when it has started, and by when it has ended, with this chance.
+
+        The first call for a level simulates again, and keeps the answers for all operations.
+        """
+        number = self.instance.operation(operation).number
+        if level not in self._quantiles:
+            count = len(self.schedule)
+            starts, ends = (c.REAL * count)(), (c.REAL * count)()
+            slow.result_operation_quantiles(self._handle, level, starts, ends, count)
+            self._quantiles[level] = starts, ends
+        starts, ends = self._quantiles[level]
+        return starts[number], ends[number]
 
     def write_report(
         self,

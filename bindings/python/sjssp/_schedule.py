@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 from . import _display, _errors, _frames
 from . import _prototypes as c
+from ._fields import Time
 from ._files import Source, Writable, reader
 from ._instance import Instance, OperationKey
-from ._native import Handle, create, lib, optional, real, slow
+from ._native import Handle, create, lib, optional, slow
 from ._parts import State
 
 if TYPE_CHECKING:
@@ -75,7 +76,7 @@ def _lists(shop: Instance, orders: Orders) -> list[list[int]]:
 class Schedule(Writable):
     """A choice of machines and an order on each. It never changes.
 
-    Iterating gives each `ScheduledOperation` by start, and `schedule["axle", 0]` gives one. To make
+    Iterating gives each `ScheduledOperation` by start, and `operation` gives one. To make
     your own, give `orders` as `{"saw": ["axle", "frame"], ("mill", 1): [("axle", 2)]}`: a key is a
     machine or `(machine, unit)`, and an entry is a job's name or an operation.
     """
@@ -134,7 +135,8 @@ class Schedule(Writable):
     def __iter__(self) -> Iterator[ScheduledOperation]:
         return iter(self._by_number.values())
 
-    def __getitem__(self, key: OperationKey) -> ScheduledOperation:
+    def operation(self, key: OperationKey) -> ScheduledOperation:
+        """Where and when one is planned, as in `operation(("axle", 0))`."""
         return self._by_number[self.instance.operation(key).number]
 
     @property
@@ -184,9 +186,19 @@ class Schedule(Writable):
         )
         return order, machines, units
 
-    def with_starts(self, starts: Iterable[float]) -> Schedule:
-        """A copy with planned starts of your own, by operation number."""
-        values = [real(start) for start in starts]
+    def with_starts(self, starts: Mapping[Any, Time] | Iterable[Time]) -> Schedule:
+        """A copy with planned starts of your own.
+
+        Give them all in the order of the operations' numbers, or some in a mapping from each
+        `OperationKey` to its start. The others then keep theirs.
+        """
+        shop = self.instance
+        if isinstance(starts, Mapping):
+            values = [lib.schedule_start(self._handle, number) for number in range(len(self))]
+            for key, start in starts.items():
+                values[shop.operation(key).number] = shop.time(start)
+        else:
+            values = [shop.time(start) for start in starts]
         array = (c.REAL * len(values))(*values)
         return Schedule._made_by(lib.schedule_with_starts, self._handle, array, len(values))
 
