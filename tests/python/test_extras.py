@@ -83,8 +83,8 @@ class Extras(unittest.TestCase):
     def test_plots_draw_the_plan_and_the_distribution(self):
         result, figure = sjssp.solve(orders(), **QUICK), Figure()
         top, bottom = figure.subplots(2)
-        result.plot_gantt(top)
-        result.plot_makespan(bottom, deadline="2026-03-02T11:00")
+        result.plot_gantt(ax=top)
+        result.plot_makespan(ax=bottom, deadline="2026-03-02T11:00")
         figure.savefig(io.BytesIO(), format="png")
         self.assertEqual({text.get_text() for text in top.texts}, set(NAMES))
         self.assertEqual([label.get_text() for label in top.get_yticklabels()], ["saw", "mill"])

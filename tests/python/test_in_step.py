@@ -1,6 +1,8 @@
 """The package declares what the headers do, in the same types, and puts all of it to use."""
 
 import ctypes
+import dataclasses
+import inspect
 import re
 import typing
 import unittest
@@ -113,6 +115,48 @@ class InStep(unittest.TestCase):
         listed = re.search(r"sj_dist_names\[\] = \{(.*?)\}", source, re.DOTALL)[1]
         own = [kind.__name__.lower() for kind in sjssp.Distribution.__subclasses__()]
         self.assertEqual(own, re.findall(r'"(\w+)"', listed))
+
+
+def public_functions():
+    for module in sjssp, sjssp.parallel:
+        for thing in map(vars(module).get, module.__all__):
+            if inspect.isfunction(thing):
+                yield thing
+            elif inspect.isclass(thing):
+                for name, function in inspect.getmembers(thing, inspect.isfunction):
+                    own = function.__module__.startswith("sjssp")
+                    if own and (name == "__init__" or not name.startswith("_")):
+                        yield function
+
+
+class RoomToGrow(unittest.TestCase):
+    def test_records_take_only_keywords(self):
+        things = [vars(sjssp)[name] for name in sjssp.__all__]
+        records = [kind for kind in things if dataclasses.is_dataclass(kind)]
+        records = [kind for kind in records if not issubclass(kind, sjssp.Distribution)]
+        self.assertIn(sjssp.Report, records)
+        self.assertEqual(
+            [f.name for r in records for f in dataclasses.fields(r) if not f.kw_only], []
+        )
+
+    def test_few_optional_arguments_go_by_position(self):
+        found = {
+            name
+            for function in public_functions()
+            for name, p in inspect.signature(function).parameters.items()
+            if p.kind is p.POSITIONAL_OR_KEYWORD and p.default is not p.empty
+        }
+        wanted = {
+            "objective",
+            "spec",
+            "format",
+            "name",
+            "operations",
+            "duration",
+            "machines",
+            "units",
+        }
+        self.assertEqual(found, wanted)
 
 
 if __name__ == "__main__":

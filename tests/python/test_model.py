@@ -204,7 +204,10 @@ class Model(unittest.TestCase):
         again = sjssp.replan(shop, plan, freeze=timedelta(hours=1), iteration_limit=500)
         self.assertEqual(again.objective, plan.objective)
         self.assertEqual([o.job for o in again.operations if o.change == "new"], ["rush"])
-        self.assertEqual(shop.jobs["W-202"].operations[0].report, sjssp.Report("Saw", 0, 0, 35))
+        self.assertEqual(
+            shop.jobs["W-202"].operations[0].report,
+            sjssp.Report(machine="Saw", unit=0, start=0, end=35),
+        )
         self.assertEqual(again.schedule.operation(("W-202", 1)).state, "running")
         fresh = plan.instance.copy()
         with self.assertRaisesRegex(sjssp.InputError, "the instance has no progress"):
@@ -235,7 +238,8 @@ class Model(unittest.TestCase):
         cut.report_start(30, unit=1)
         cut.report_completion("2026-03-02T06:45")
         self.assertEqual(
-            (cut.state, cut.report, shop.now), ("finished", sjssp.Report("saw", 1, 30, 45), 45)
+            (cut.state, cut.report, shop.now),
+            ("finished", sjssp.Report(machine="saw", unit=1, start=30, end=45), 45),
         )
         cut.retract_reports()
         self.assertEqual((cut.state, cut.report), ("planned", None))

@@ -165,6 +165,15 @@ class Solving(unittest.TestCase):
         self.assertAlmostEqual(policy.total_price("lathe"), total)
         self.assertRaises(TypeError, policy.price, "lathe")
 
+    def test_advice_can_be_followed_on_another_unit(self):
+        shop = crossing()
+        for machine in shop.machines.values():
+            machine.count = 2
+        policy = sjssp.solve_policy(shop, "expected:measure=completion", **QUICK)
+        advice = policy.next(0)
+        policy.report_start(0, advice, unit=1)
+        self.assertEqual((advice.unit, policy.reported(advice.operation).unit), (0, 1))
+
     def test_a_policy_is_driven_to_the_end(self):
         policy = sjssp.solve_policy(crossing(), "expected:measure=completion", **QUICK)
         self.assertEqual((policy.expected_cost, policy.is_exact), (13, True))
@@ -173,7 +182,8 @@ class Solving(unittest.TestCase):
             policy = again(policy)
             while advice := policy.next(now):
                 self.assertEqual(
-                    policy.next(now, advice.machine).operation.number, advice.operation.number
+                    policy.next(now, machine=advice.machine).operation.number,
+                    advice.operation.number,
                 )
                 policy.report_start(now, advice)
                 running.append(
@@ -184,7 +194,9 @@ class Solving(unittest.TestCase):
             policy.report_completion(now, operation)
             ends[operation] = now
         self.assertEqual(ends, {0: 2, 2: 4, 3: 5, 1: 6})
-        self.assertEqual(policy.reported(("B", 1)), sjssp.Report("x", 0, 4, 5))
+        self.assertEqual(
+            policy.reported(("B", 1)), sjssp.Report(machine="x", unit=0, start=4, end=5)
+        )
         self.assertEqual(policy.solve_again(6, **QUICK).expected_cost, 11)
         policy.retract_reports("B")
         policy.report_work(0, 3, ("B", 0))

@@ -122,7 +122,7 @@ class Config(Mapping[str, Any]):
         return f"Config({', '.join(f'{name}={value!r}' for name, value in self._given.items())})"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Progress:
     """How far a call has come.
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Fitted:
     """The figures for one kind of work on one machine. None for either name pools them all.
 
@@ -54,15 +54,15 @@ class Durations(Writable):
         for raw in map(
             c.Fitted.from_address, listed(lambda i: lib.durations_entry(self._handle, i))
         ):
-            names = decode(raw.operation), decode(raw.machine)
             yield Fitted(
-                *names,
-                raw.observations,
-                decode(raw.basis),
-                raw.mean,
-                raw.sd,
-                optional(raw.quantity),
-                raw.per_piece,
+                operation=decode(raw.operation),
+                machine=decode(raw.machine),
+                observations=raw.observations,
+                basis=decode(raw.basis),
+                mean=raw.mean,
+                sd=raw.sd,
+                quantity=optional(raw.quantity),
+                per_piece=raw.per_piece,
             )
 
     def __len__(self) -> int:

@@ -72,7 +72,7 @@ class Objective:
     @staticmethod
     def from_scenarios(
         costs: Callable[[ScenarioView], ArrayLike],
-        risk: str = "expected",
+        spec: str = "expected",
         *,
         bound: Callable[[ScenarioView], ArrayLike] | None = None,
         regular: bool = False,
@@ -81,11 +81,11 @@ class Objective:
     ) -> Objective:
         """A measure of your own: `costs` gives one number for each scenario in a block.
 
-        `risk` is an objective that takes a measure, such as "cvar:level=0.9". A `bound` gives costs
+        `spec` is an objective that takes a measure, such as "cvar:level=0.9". A `bound` gives costs
         that no schedule undercuts whose jobs start and end no sooner; a regular one is its own.
         """
         return Objective._custom(
-            risk, name, regular, thread_safe, scenario_costs=costs, scenario_bounds=bound
+            spec, name, regular, thread_safe, scenario_costs=costs, scenario_bounds=bound
         )
 
     @staticmethod

@@ -9,7 +9,7 @@ from . import _prototypes as c
 from ._native import Handle, decode, listed, optional
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Option:
     """An option or a parameter. It is one of its `choices`, or else a number in its range."""
 
@@ -25,15 +25,17 @@ class Option:
 def describe(get: Callable[[int], int | None]) -> dict[str, Option]:
     options = {}
     for raw in map(c.Option.from_address, listed(get)):
-        name, help = decode(raw.name), decode(raw.help)
-        if raw.type == c.Constant.OPTION_CHOICE:
-            words = tuple(map(decode, listed(raw.choices.__getitem__)))
-            options[name] = Option(name, help, words[0], words, None, None, False)
-        else:
-            whole = raw.type == c.Constant.OPTION_INTEGER
-            options[name] = Option(
-                name, help, optional(raw.default_value), (), raw.min, raw.max, whole
-            )
+        name, choice = decode(raw.name), raw.type == c.Constant.OPTION_CHOICE
+        words = tuple(map(decode, listed(raw.choices.__getitem__))) if choice else ()
+        options[name] = Option(
+            name=name,
+            help=decode(raw.help),
+            default=words[0] if choice else optional(raw.default_value),
+            choices=words,
+            min=None if choice else raw.min,
+            max=None if choice else raw.max,
+            whole=raw.type == c.Constant.OPTION_INTEGER,
+        )
     return options
 
 

@@ -44,7 +44,7 @@ def assign(part: object, **values: object) -> None:
             setattr(part, name, value)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Report:
     """What is reported of an operation that has begun."""
 
@@ -298,10 +298,10 @@ class Operation(View):
         if (machine := self._ask(lib.instance_operation_machine)) < 0:
             return None
         return Report(
-            Machine(self.instance, machine).name,
-            self._ask(lib.instance_operation_unit),
-            self._ask(lib.instance_operation_start),
-            optional(self._ask(lib.instance_operation_end)),
+            machine=Machine(self.instance, machine).name,
+            unit=self._ask(lib.instance_operation_unit),
+            start=self._ask(lib.instance_operation_start),
+            end=optional(self._ask(lib.instance_operation_end)),
         )
 
     def _place(self, machine: str | None) -> int:
@@ -310,7 +310,9 @@ class Operation(View):
             raise _errors.ArgumentError(f"{self} has a choice of machines, so name one")
         return self.instance.machines[self.machines[0] if machine is None else machine].number
 
-    def report_start(self, time: Time, machine: str | None = None, unit: int | None = None) -> None:
+    def report_start(
+        self, time: Time, *, machine: str | None = None, unit: int | None = None
+    ) -> None:
         """Say when it began, and where if it has a choice. A correction keeps a later end."""
         shop = self.instance
         lib.instance_report_start(

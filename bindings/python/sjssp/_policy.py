@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Advice:
     """An operation to start now and where, or None for all three; it is true if there is one.
 
@@ -43,7 +43,7 @@ class Advice:
         return self.operation is not None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class JobOutlook:
     """The chance that a job is on time if it comes; and when it was reported to come or to go."""
 
@@ -128,9 +128,9 @@ class Policy(Writable):
 
         def outlook(job: int) -> JobOutlook:
             return JobOutlook(
-                lib.policy_job_on_time(self._handle, job),
-                optional(lib.policy_job_arrival(self._handle, job)),
-                optional(lib.policy_job_cancellation(self._handle, job)),
+                on_time=lib.policy_job_on_time(self._handle, job),
+                arrival=optional(lib.policy_job_arrival(self._handle, job)),
+                cancellation=optional(lib.policy_job_cancellation(self._handle, job)),
             )
 
         return ByName("job", self.instance, outlook)
@@ -144,7 +144,7 @@ class Policy(Writable):
         """That summed over the horizon: the most that one more unit takes off the dual bound."""
         return float(lib.policy_total_price(self._handle, self.instance.machines[machine].number))
 
-    def next(self, now: Time, machine: str | None = None) -> Advice:
+    def next(self, now: Time, *, machine: str | None = None) -> Advice:
         """Ask what to start, anywhere or on one machine. Asking changes nothing."""
         shop = self.instance
         operation, place, unit, again = c.INT(), c.INT(), c.INT(), c.REAL()
@@ -156,9 +156,12 @@ class Policy(Writable):
             lib.policy_next_on(self._handle, shop.time(now), place.value, out[0], *out[2:])
         ask_again = None if math.isinf(again.value) else again.value
         if operation.value < 0:
-            return Advice(None, None, None, ask_again)
+            return Advice(operation=None, machine=None, unit=None, ask_again=ask_again)
         return Advice(
-            shop.operation(operation.value), Machine(shop, place.value).name, unit.value, ask_again
+            operation=shop.operation(operation.value),
+            machine=Machine(shop, place.value).name,
+            unit=unit.value,
+            ask_again=ask_again,
         )
 
     def report_arrival(self, time: Time, job: Job | str) -> None:
@@ -175,6 +178,7 @@ class Policy(Writable):
         self,
         time: Time,
         operation: OperationKey | Advice,
+        *,
         machine: str | None = None,
         unit: int | None = None,
     ) -> None:
@@ -182,7 +186,8 @@ class Policy(Writable):
         if isinstance(operation, Advice):
             if operation.operation is None:
                 raise _errors.ArgumentError("the advice was to start nothing")
-            machine, unit = (machine, unit) if machine else (operation.machine, operation.unit)
+            if machine is None:
+                machine, unit = operation.machine, operation.unit if unit is None else unit
             operation = operation.operation
         own = self.instance.operation(operation)
         lib.policy_report_start(
@@ -200,7 +205,7 @@ class Policy(Writable):
         )
 
     def report_work(
-        self, start: Time, end: Time, operation: OperationKey, machine: str | None = None
+        self, start: Time, end: Time, operation: OperationKey, *, machine: str | None = None
     ) -> None:
         """An operation started and ended in the past, so it needs no free unit."""
         shop = self.instance
@@ -219,14 +224,18 @@ class Policy(Writable):
         if (machine := lib.policy_operation_machine(*place)) < 0:
             return None
         unit = lib.policy_operation_unit(*place)
-        times = lib.policy_operation_start(*place), optional(lib.policy_operation_end(*place))
-        return Report(Machine(self.instance, machine).name, None if unit < 0 else unit, *times)
+        return Report(
+            machine=Machine(self.instance, machine).name,
+            unit=None if unit < 0 else unit,
+            start=lib.policy_operation_start(*place),
+            end=optional(lib.policy_operation_end(*place)),
+        )
 
     def solve_again(
         self,
         now: Time,
-        instance: Instance | None = None,
         *,
+        instance: Instance | None = None,
         progress: Watcher = False,
         canceller: Canceller | None = None,
         **options: Unpack[Options],

@@ -36,7 +36,7 @@ def _level(level: float) -> float:
     return level
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class OperationRisk(ScheduledOperation):
     """A `ScheduledOperation`, with its risk.
 
@@ -339,11 +339,11 @@ class Result(Writable):
             )
         return _frames.from_rows(rows, shop, ("due", "end_mean", "end_50", "end_90", "end_95"))
 
-    def plot_gantt(self, ax: Axes | None = None) -> Axes:
+    def plot_gantt(self, *, ax: Axes | None = None) -> Axes:
         """Draw the plan with Matplotlib, shaded by criticality."""
         return _plots.gantt(self, ax)
 
-    def plot_makespan(self, ax: Axes | None = None, *, deadline: Time | None = None) -> Axes:
+    def plot_makespan(self, *, ax: Axes | None = None, deadline: Time | None = None) -> Axes:
         """Draw the makespan's distribution, against the plan made on mean durations."""
         return _plots.makespan(self, ax, deadline)
 

@@ -68,7 +68,11 @@ class _Call:
         raw = c.Progress.from_address(address)
         self.news.put(
             Progress(
-                decode(raw.stage), raw.elapsed, raw.fraction, raw.iterations, optional(raw.value)
+                stage=decode(raw.stage),
+                elapsed=raw.elapsed,
+                fraction=raw.fraction,
+                iterations=raw.iterations,
+                value=optional(raw.value),
             )
         )
         return self.abandoned

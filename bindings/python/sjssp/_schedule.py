@@ -27,7 +27,7 @@ Plan: TypeAlias = "Schedule | Result"
 Orders: TypeAlias = "Mapping[Any, Iterable[str | OperationKey]]"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ScheduledOperation:
     """Where and when an operation is planned, on mean durations; or was reported to run."""
 
@@ -113,18 +113,18 @@ class Schedule(Writable):
         jobs, machines = list(self.instance.jobs), list(self.instance.machines)
         return {
             op: ScheduledOperation(
-                jobs[lib.instance_operation_job(shop, op)],
-                lib.instance_operation_index(shop, op),
-                optional(lib.instance_mean(shop, c.Constant.OPERATION_STEP, op)),
-                lib.instance_operation_name(shop, op),
-                machines[lib.schedule_machine(own, op)],
-                lib.schedule_unit(own, op),
-                lib.schedule_start(own, op),
-                lib.schedule_end(own, op),
-                optional(setup_starts[op]),
-                optional(setup_ends[op]),
-                lib.state_name(lib.instance_operation_state(shop, op)),
-                op,
+                job=jobs[lib.instance_operation_job(shop, op)],
+                index=lib.instance_operation_index(shop, op),
+                step=optional(lib.instance_mean(shop, c.Constant.OPERATION_STEP, op)),
+                name=lib.instance_operation_name(shop, op),
+                machine=machines[lib.schedule_machine(own, op)],
+                unit=lib.schedule_unit(own, op),
+                start=lib.schedule_start(own, op),
+                end=lib.schedule_end(own, op),
+                setup_start=optional(setup_starts[op]),
+                setup_end=optional(setup_ends[op]),
+                state=lib.state_name(lib.instance_operation_state(shop, op)),
+                number=op,
             )
             for op in (lib.schedule_operation(own, position) for position in range(count))
         }

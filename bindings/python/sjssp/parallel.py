@@ -146,11 +146,11 @@ def solve(
             if show:
                 show(
                     Progress(
-                        "islands",
-                        time.monotonic() - began,
-                        (number + 1) / rounds,
-                        steps,
-                        best[1].value,
+                        stage="islands",
+                        elapsed=time.monotonic() - began,
+                        fraction=(number + 1) / rounds,
+                        iterations=steps,
+                        value=best[1].value,
                     )
                 )
     assert best
@@ -170,7 +170,15 @@ def _gather(
         for done, (key, outcome) in enumerate(outcomes, 1):
             (errors if isinstance(outcome, BaseException) else results)[key] = outcome
             if show:
-                show(Progress("cases", time.monotonic() - began, done / len(tasks), done, None))
+                show(
+                    Progress(
+                        stage="cases",
+                        elapsed=time.monotonic() - began,
+                        fraction=done / len(tasks),
+                        iterations=done,
+                        value=None,
+                    )
+                )
     ordered = {key: results[key] for key in tasks if key in results}
     if errors:
         raise BatchError(ordered, errors) from next(iter(errors.values()))
