@@ -40,7 +40,7 @@ class Extras(unittest.TestCase):
         numbered = pd.DataFrame(
             {"job": [1001.0, 1002.0], "machine": "m", "duration": [1.125, 2], "after": [[], [1001]]}
         )
-        self.assertEqual(sjssp.read(numbered).jobs["1002"].after, ["1001"])
+        self.assertEqual(sjssp.read(numbered).jobs["1002"].after, ("1001",))
         log = DATA / "workshop/bookings.csv"
         self.assertEqual(
             list(sjssp.fit(pd.read_csv(log, sep=None, engine="python"))), list(sjssp.fit(log))

@@ -106,7 +106,7 @@ class Model(unittest.TestCase):
         saw = shop.machines["saw"]
         self.assertEqual(
             (a.release, a.due, a.weight, b.due, b.after),
-            (30, 1080, sjssp.Uniform(1, 2), None, ["A"]),
+            (30, 1080, sjssp.Uniform(1, 2), None, ("A",)),
         )
         self.assertEqual(cut.duration, sjssp.Lognormal(12, 3, deviation=4))
         self.assertEqual(
@@ -121,12 +121,13 @@ class Model(unittest.TestCase):
         )
         self.assertEqual(
             (saw.count, saw.down, saw.setups, saw.shifts),
-            (2, [(60, 120)], {(None, "steel"): 5}, None),
+            (2, ((60, 120),), {(None, "steel"): 5}, None),
         )
         self.assertEqual(
             list(saw.breaks(90, date(2026, 3, 5))),
             [(90, 120), (480, 1440), (1920, 4320), (4800, 5400)],
         )
+        self.assertEqual((shop.operations, shop.notes), ((cut, turn, *b.operations), ()))
         self.assertEqual(shop.date(a.due), datetime(2026, 3, 3))
 
     def test_a_change_leaves_copies_and_schedules_alone(self):
@@ -220,7 +221,7 @@ class Model(unittest.TestCase):
         a, b, c, d = job.operations
         for operation in a, b:
             operation.remove()
-        self.assertEqual((job.operations, d.machines, c.index), ([c, d], ["d"], 0))
+        self.assertEqual((job.operations, d.machines, c.index), ((c, d), ("d",), 0))
         self.assertRaisesRegex(KeyError, "has been removed", b.remove)
 
     def test_a_deadline_may_be_a_date(self):

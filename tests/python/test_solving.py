@@ -72,6 +72,7 @@ class Solving(unittest.TestCase):
             (own.makespan, own.value, first.start, first.setup_start), (12, None, 7, 6)
         )
         self.assertRaises(TypeError, lambda: own[0])
+        self.assertEqual(own.orders["y", 0], (own.operation(1), first))
         moved = own.with_starts({first: 20, ("B", 1): 24})
         self.assertEqual([moved.operation(number).start for number in range(4)], [0, 4, 20, 24])
         self.assertEqual(sjssp.Schedule(shop, own.orders).to_text(), own.to_text())

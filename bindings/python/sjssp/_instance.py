@@ -122,9 +122,9 @@ class Instance(Writable, Calendar):
         return ByName("variable", self, lambda number: Variable(self, number))
 
     @property
-    def operations(self) -> list[Operation]:
+    def operations(self) -> tuple[Operation, ...]:
         """All of them, job by job."""
-        return [operation for job in self.jobs.values() for operation in job.operations]
+        return tuple(operation for job in self.jobs.values() for operation in job.operations)
 
     def _size(self) -> int:
         return int(lib.instance_operation_count(self._handle))
@@ -149,9 +149,9 @@ class Instance(Writable, Calendar):
         return self.jobs[job.name if isinstance(job, Job) else job].number
 
     @property
-    def notes(self) -> list[str]:
+    def notes(self) -> tuple[str, ...]:
         """How it was read or fitted, such as which columns were used. Show them to the user."""
-        return list(listed(lambda index: lib.instance_note(self._handle, index)))
+        return tuple(listed(lambda index: lib.instance_note(self._handle, index)))
 
     def add_job(
         self,

@@ -93,17 +93,17 @@ class Job(View):
         return number
 
     @property
-    def operations(self) -> list[Operation]:
+    def operations(self) -> tuple[Operation, ...]:
         """In their order."""
         length = lib.instance_job_length(self.instance._handle, self.number)
-        return [Operation(self.instance, self.name, index) for index in range(length)]
+        return tuple(Operation(self.instance, self.name, index) for index in range(length))
 
     @property
-    def after(self) -> list[str]:
+    def after(self) -> tuple[str, ...]:
         """The jobs that must end before it starts."""
         shop = self.instance._handle
         links = _entries(lib.instance_after, shop, self.number, c.INT)
-        return [lib.instance_job_name(shop, earlier) for (earlier,) in links]
+        return tuple(lib.instance_job_name(shop, earlier) for (earlier,) in links)
 
     @property
     def cancelled(self) -> bool:
@@ -261,9 +261,9 @@ class Operation(View):
         }
 
     @property
-    def machines(self) -> list[str]:
+    def machines(self) -> tuple[str, ...]:
         """Those that it can run on."""
-        return list(self._modes())
+        return tuple(self._modes())
 
     @property
     def modes(self) -> Mapping[str, Quantity]:
@@ -393,10 +393,10 @@ class Machine(View, Calendar):
         return self.instance, self.number
 
     @property
-    def down(self) -> list[tuple[float, float]]:
+    def down(self) -> tuple[tuple[float, float], ...]:
         """The intervals given to `add_downtime`."""
         found = _entries(lib.instance_downtime, self.instance._handle, self.number, c.REAL, c.REAL)
-        return [(start, end) for start, end in found]
+        return tuple((start, end) for start, end in found)
 
     def add_downtime(self, start: Time, end: Time) -> None:
         """Stop all its units for a while. Work and setups pause, and resume afterwards."""

@@ -140,13 +140,16 @@ class Schedule(Writable):
         return self._by_number[self.instance.operation(key).number]
 
     @property
-    def orders(self) -> dict[tuple[str, int], list[ScheduledOperation]]:
+    def orders(self) -> dict[tuple[str, int], tuple[ScheduledOperation, ...]]:
         """What each `(machine, unit)` runs, in order."""
         orders: dict[tuple[str, int], list[ScheduledOperation]] = {}
         for operation in self:
             orders.setdefault((operation.machine, operation.unit), []).append(operation)
         place = {name: number for number, name in enumerate(self.instance.machines)}
-        return dict(sorted(orders.items(), key=lambda item: (place[item[0][0]], item[0][1])))
+        return {
+            key: tuple(orders[key])
+            for key in sorted(orders, key=lambda key: (place[key[0]], key[1]))
+        }
 
     @property
     def makespan(self) -> float:
@@ -179,7 +182,7 @@ class Schedule(Writable):
         return cast(Status, lib.optimality_name(lib.schedule_optimality(self._handle)))
 
     def to_lists(self) -> tuple[list[int], list[int], list[int]]:
-        """Its operations, machines and units, as an `Evaluator` takes them."""
+        """Its operations, machines and units, as an `Evaluator` takes them, and yours to change."""
         getters = lib.schedule_operation, lib.schedule_machine, lib.schedule_unit
         order, machines, units = (
             [get(self._handle, i) for i in range(len(self))] for get in getters
