@@ -68,7 +68,8 @@ class Extras(unittest.TestCase):
         self.assertEqual(
             (frame.start.min(), frame.criticality.max()), (pd.Timestamp("2026-03-02 06:00"), 1)
         )
-        back = sjssp.read_schedule(frame.sort_values("job"), shop)
+        back = sjssp.read_schedule(shop, frame.sort_values("job"))
+        self.assertRaisesRegex(TypeError, "an Instance and then", sjssp.read_schedule, frame, shop)
         self.assertEqual(sjssp.evaluate(shop, back, scenarios=500).value, result.value)
         jobs = result.jobs_frame().set_index("job")
         self.assertEqual(

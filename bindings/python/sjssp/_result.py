@@ -174,7 +174,7 @@ class Result(Writable):
         if self._archive is None:
             return Schedule._made_by(lib.result_schedule, self._handle)
         parts = json.loads(self._archive)
-        return read_schedule(parts["schedule"], read(parts["instance"]))
+        return read_schedule(read(parts["instance"]), parts["schedule"])
 
     @property
     def instance(self) -> Instance:

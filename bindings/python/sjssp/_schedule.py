@@ -210,7 +210,7 @@ class Schedule(Writable):
         return _frames.from_rows(map(dataclasses.asdict, self), self.instance, TIME_COLUMNS)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return read_schedule, (self.to_text().encode(), self.instance, "json")
+        return read_schedule, (self.instance, self.to_text().encode(), "json")
 
     def __repr__(self) -> str:
         return f"<Schedule of {len(self)} operations, planned to end at {self.makespan:g}>"
@@ -220,12 +220,14 @@ class Schedule(Writable):
 
 
 def read_schedule(
-    source: Source, instance: Instance, format: str | None = None, **options: object
+    instance: Instance, source: Source, format: str | None = None, **options: object
 ) -> Schedule:
     """Read a schedule from JSON, CSV or a DataFrame, and check that it can be run.
 
     For replanning, give `match="loose"`: rows that no longer fit are then passed over, and
     operations that have none count as new. The schedule's `instance` has any progress in the file.
     """
+    if not isinstance(instance, Instance):
+        raise TypeError(f"expected an Instance and then a source, not {type(instance).__name__}")
     functions = slow.schedule_read_file, slow.schedule_read_memory
     return Schedule._made_by(reader(*functions, source, format, options, instance._finished()))
