@@ -151,6 +151,8 @@ class Model(unittest.TestCase):
             ),
             (lambda: shop.add_job("C", ["saw", 1]), TypeError, "neither"),
             (lambda: shop.add_job("C", after="D"), KeyError, "no job 'D'"),
+            (lambda: shop.add_job("C", due=float("nan")), sjssp.InputError, "due is NaN"),
+            (lambda: setattr(a, "due", float("nan")), sjssp.InputError, "due is NaN"),
             (lambda: shop.add_job("A"), ValueError, "two jobs"),
             (lambda: shop.add_job("a\0b"), sjssp.InputError, "null character"),
             (lambda: shop.add_job(7), TypeError, "expected a str"),

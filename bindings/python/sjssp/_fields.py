@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
+from numbers import Real
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -87,7 +88,8 @@ class Field(Generic[Get, Set]):
         return int(value) if self._field is Constant.MACHINE_COUNT else value
 
     def __set__(self, part: Part, value: Set) -> None:
-        missing = value is None or value != value  # NaN and NaT too
+        # NaT is a date that is missing. What NaN means is for the library to say.
+        missing = value is None or (not isinstance(value, Real) and value != value)
         given = self._blank if missing and self._blank is not None else value
         set_field(part.instance, self._field, part.number, given, self._kind)
 

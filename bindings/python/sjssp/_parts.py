@@ -64,7 +64,7 @@ class Job(View):
     )
     due: Field[Quantity | None, Quantity | Time | None] = Field(
         Constant.JOB_DUE,
-        "Its due date. A day with no time of day means that day's end.",
+        "Its due date, or None; NaN is refused. A day with no time of day means that day's end.",
         DEADLINE,
         math.inf,
     )
