@@ -46,6 +46,21 @@ class Extras(unittest.TestCase):
             list(sjssp.fit(pd.read_csv(log, sep=None, engine="python"))), list(sjssp.fit(log))
         )
 
+    def test_labels_are_the_header_even_if_they_are_numbers(self):
+        rows = [[0, 1, 2], [7, 1, 5]]  # the first row is the same as the default labels
+        for labels in [0, 1, 2], [30, 20, 10], ["3", "2", "1"]:
+            columns = dict(zip(["job", "machine", "duration"], labels, strict=True))
+            shop = sjssp.read(pd.DataFrame(rows, columns=labels), **columns)
+            self.assertEqual(
+                [(o.job.name, dict(o.modes)) for o in shop.operations],
+                [("0", {"1": 2}), ("7", {"1": 5})],
+            )
+        named = pd.DataFrame(rows, columns=["order", "place", "1st guess"])
+        self.assertEqual(list(sjssp.read(named, job=1, machine=2, duration=3).jobs), ["0", "7"])
+        with self.assertRaisesRegex(sjssp.InputError, "no column with the label 3"):
+            sjssp.read(pd.DataFrame(rows), job=1, machine=2, duration=3)
+        self.assertRaisesRegex(sjssp.ArgumentError, "always", sjssp.read, named, header=False)
+
     def test_the_times_of_numpy_and_pandas_keep_their_meaning(self):
         shop = sjssp.Instance(time_unit="minute", origin="2026-03-02")
         midnight, hours = (

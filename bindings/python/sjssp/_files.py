@@ -66,8 +66,8 @@ def reader(
 
         return read
     if _frames.is_frame(given):
-        given, format = _frames.to_csv(given), format or "csv"
-        options = {"delimiter": "comma", "decimal": "point", **options}
+        given, options = _frames.to_csv(given, options)
+        format = format or "csv"
     elif isinstance(given, Mapping):
         given = json.dumps(dict(given), default=_plain)
     elif hasattr(given, "read"):

@@ -6,8 +6,10 @@ import contextlib
 import io
 import sys
 from collections.abc import Collection, Iterable, Mapping
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, cast
 
+from . import _errors
 from ._native import need
 
 if TYPE_CHECKING:
@@ -34,11 +36,36 @@ def _cells(column: Any) -> Any:
     return column
 
 
-def to_csv(frame: Any) -> str:
+def _is_whole(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool)
+
+
+def _heading(label: object) -> object:
+    """The reader would take a bare number for a position, and a row equal to the header for one."""
+    return f"label {label}" if _is_whole(label) or str(label).isdecimal() else label
+
+
+def _options(labels: list[object], given: Mapping[str, object]) -> dict[str, object]:
+    if given.get("header") not in (None, True, "yes"):
+        raise _errors.ArgumentError("a DataFrame's column labels are always its header")
+    options = {"delimiter": "comma", "decimal": "point", **given, "header": "yes"}
+    numbered = any(map(_is_whole, labels))
+    for key, value in given.items():
+        if isinstance(value, str | Integral) and value in labels:
+            options[key] = _heading(value)
+        elif numbered and _is_whole(value):
+            raise _errors.InputError(f"{key}: the DataFrame has no column with the label {value}")
+    return options
+
+
+def to_csv(frame: Any, options: Mapping[str, object]) -> tuple[str, dict[str, object]]:
+    """The text, and the options with which to read it."""
     if any(name is not None for name in frame.index.names):
         frame = frame.reset_index(drop=set(frame.index.names) <= set(frame.columns))
     columns = [_cells(frame.iloc[:, i].reset_index(drop=True)) for i in range(frame.shape[1])]
-    return str(need("pandas", "pandas").concat(columns or [frame], axis=1).to_csv(index=False))
+    table = need("pandas", "pandas").concat(columns or [frame], axis=1)
+    text = table.rename(columns=_heading).to_csv(index=False)
+    return text, _options(list(frame.columns), options)
 
 
 def _values(column: Any) -> Any:
