@@ -175,6 +175,33 @@ class Solving(unittest.TestCase):
         policy.report_start(0, advice, unit=1)
         self.assertEqual((advice.unit, policy.reported(advice.operation).unit), (0, 1))
 
+    def test_a_job_or_a_machine_stands_for_its_name(self):
+        named, shop = crossing(), sjssp.Instance()
+        x, y = shop.add_machine("x"), shop.add_machine("y")
+        a = shop.add_job("A", [(x, sjssp.Discrete([2, 6], [0.5, 0.5])), {y: 2}], due=7)
+        b = shop.add_job("B")
+        b.add_operation(y, 4)
+        b.add_operation({x: 9}).set_mode(x, 1)
+        self.assertEqual(shop.to_text(), named.to_text())
+        plan = sjssp.Schedule(named, {x: [a, (b, 1)], (y, 0): [b, a]})
+        self.assertEqual((plan.operation((a, 1)).start, named.machines[y].name), (4, "y"))
+        self.assertEqual(sjssp.evaluate(named, plan).jobs[a].on_time, 0.5)
+
+        policy = sjssp.solve_policy(named, "expected:measure=completion", **QUICK)
+        self.assertEqual(policy.next(0, machine=y).machine, "y")
+        self.assertEqual(
+            (policy.price(x, 0), policy.total_price(y)),
+            (policy.price("x", 0), policy.total_price("y")),
+        )
+        policy.report_work(0, 2, (a, 0), machine=x)
+        policy.report_start(2, (a, 1), machine=y)
+        a.operations[0].report_start(0, machine=x)
+        self.assertEqual(
+            (policy.reported((a, 1)).machine, a.operations[0].report.machine), ("y", "x")
+        )
+        self.assertRaisesRegex(KeyError, "no job <Machine", lambda: policy.jobs[x])
+        self.assertRaises(TypeError, b.add_operation, a, 1)
+
     def test_a_policy_is_driven_to_the_end(self):
         policy = sjssp.solve_policy(crossing(), "expected:measure=completion", **QUICK)
         self.assertEqual((policy.expected_cost, policy.is_exact), (13, True))

@@ -142,6 +142,12 @@ class Variable(View):
         return f"<Variable {self.name!r}: {self.value}>"
 
 
+def name_of(given: Any, noun: str) -> Any:
+    """A job, a machine or a variable stands for its name, where that kind of name is wanted."""
+    own = isinstance(given, View) and type(given).__name__.lower() == noun
+    return given.name if own else given
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class ByName(Mapping[str, T]):
     """The jobs, machines or variables of an instance, or something for each of them."""
@@ -153,7 +159,8 @@ class ByName(Mapping[str, T]):
     def _ask(self, question: str, *arguments: object) -> Any:
         return getattr(lib, question.format(self._noun))(self._shop._handle, *arguments)
 
-    def __getitem__(self, name: str) -> T:
+    def __getitem__(self, key: str | View) -> T:
+        name = name_of(key, self._noun)
         number = self._ask("instance_find_{}", name) if isinstance(name, str) else -1
         if number < 0:
             raise _errors.UnknownNameError(f"the instance has no {self._noun} {name!r}")

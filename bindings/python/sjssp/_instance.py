@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, cast
 from . import _display, _errors, _frames
 from . import _prototypes as c
 from ._distributions import Distribution
-from ._fields import ByName, Length, Quantity, Time, Variable
+from ._fields import ByName, Length, Quantity, Time, Variable, name_of
 from ._files import Source, Writable, reader
 from ._native import Handle, create, give, lib, listed, optional, plain_time, real, slow
 from ._parts import Calendar, Duration, Job, Machine, Operation, assign
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from ._fitting import Durations
     from ._schedule import Plan, ScheduledOperation
 
-OperationKey: TypeAlias = "Operation | ScheduledOperation | tuple[str, int] | int"
+OperationKey: TypeAlias = "Operation | ScheduledOperation | tuple[Job | str, int] | int"
 
 
 class Instance(Writable, Calendar):
@@ -138,6 +138,7 @@ class Instance(Writable, Calendar):
             job, index = given.job, given.index
         elif isinstance(given, tuple | list):
             job, index = given
+            job = name_of(job, "job")
         else:
             job = lib.instance_job_name(self._handle, lib.instance_operation_job(self._handle, key))
             index = lib.instance_operation_index(self._handle, key)
@@ -146,7 +147,10 @@ class Instance(Writable, Calendar):
         return Operation(self, job, index)
 
     def _job(self, job: Job | str) -> int:
-        return self.jobs[job.name if isinstance(job, Job) else job].number
+        return self.jobs[name_of(job, "job")].number
+
+    def _machine(self, machine: Machine | str) -> int:
+        return self.machines[name_of(machine, "machine")].number
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -156,7 +160,7 @@ class Instance(Writable, Calendar):
     def add_job(
         self,
         name: str,
-        operations: Iterable[tuple[str, Duration] | Mapping[str, Duration]] = (),
+        operations: Iterable[tuple[Machine | str, Duration] | Mapping[Any, Duration]] = (),
         *,
         release: Quantity | Time | None = None,
         due: Quantity | Time | None = None,
@@ -336,10 +340,10 @@ class Instance(Writable, Calendar):
 
 def _modes_of(job: str, step: Any) -> Mapping[str, Duration]:
     if isinstance(step, Mapping):
-        return step
+        return {name_of(machine, "machine"): length for machine, length in step.items()}
     if isinstance(step, str) or not hasattr(step, "__len__") or len(step) != 2:
         raise TypeError(f"job {job!r}: {step!r} is neither (machine, duration) nor a dict")
-    return dict([step])
+    return _modes_of(job, dict([step]))
 
 
 def _parse_date(text: str) -> datetime:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 from . import _errors
 from . import _prototypes as c
 from ._distributions import Distribution
-from ._fields import Field, Length, Quantity, Time, Variable, View, get_field, set_field
+from ._fields import Field, Length, Quantity, Time, Variable, View, get_field, name_of, set_field
 from ._native import Handle, decode, give, lib, optional
 from ._prototypes import Constant
 
@@ -112,7 +112,7 @@ class Job(View):
 
     def add_operation(
         self,
-        machine: str | Mapping[str, Duration],
+        machine: Machine | str | Mapping[Any, Duration],
         duration: Duration | None = None,
         *,
         name: str | None = None,
@@ -123,7 +123,8 @@ class Job(View):
         quantity: float | None = None,
     ) -> Operation:
         """Append an operation on a machine, or on any of `{machine: duration, ...}`."""
-        modes = dict(machine) if isinstance(machine, Mapping) else {machine: duration}
+        given = machine if isinstance(machine, Mapping) else {machine: duration}
+        modes = {name_of(own, "machine"): length for own, length in given.items()}
         if (
             not modes
             or None in modes.values()
@@ -273,9 +274,10 @@ class Operation(View):
             {name: get_field(self.instance, field, mode) for name, mode in self._modes().items()}
         )
 
-    def set_mode(self, machine: str, duration: Duration) -> None:
+    def set_mode(self, machine: Machine | str, duration: Duration) -> None:
         """Set its duration on a machine, which becomes an alternative if it was none."""
-        mode = self._modes().get(machine)
+        name = name_of(machine, "machine")
+        mode = self._modes().get(name)
         if mode is None:
             fixed = (
                 0
@@ -283,7 +285,7 @@ class Operation(View):
                 else self.instance.length(duration)
             )
             mode = give(
-                c.INT, lib.instance_add_mode, self.instance._open(), self.number, machine, fixed
+                c.INT, lib.instance_add_mode, self.instance._open(), self.number, name, fixed
             )
         set_field(self.instance, Constant.MODE_DURATION, mode, duration, LENGTH)
 
@@ -304,14 +306,14 @@ class Operation(View):
             end=optional(self._ask(lib.instance_operation_end)),
         )
 
-    def _place(self, machine: str | None) -> int:
+    def _place(self, machine: Machine | str | None) -> int:
         """The number of a machine, which need not be named if there is no choice."""
         if machine is None and len(self.machines) > 1:
             raise _errors.ArgumentError(f"{self} has a choice of machines, so name one")
-        return self.instance.machines[self.machines[0] if machine is None else machine].number
+        return self.instance._machine(self.machines[0] if machine is None else machine)
 
     def report_start(
-        self, time: Time, *, machine: str | None = None, unit: int | None = None
+        self, time: Time, *, machine: Machine | str | None = None, unit: int | None = None
     ) -> None:
         """Say when it began, and where if it has a choice. A correction keeps a later end."""
         shop = self.instance

@@ -135,16 +135,16 @@ class Policy(Writable):
 
         return ByName("job", self.instance, outlook)
 
-    def price(self, machine: str, time: Time) -> float:
+    def price(self, machine: Machine | str, time: Time) -> float:
         """What a little more capacity would save at a time, for each unit of time on one unit."""
-        number = self.instance.machines[machine].number
+        number = self.instance._machine(machine)
         return float(lib.policy_price(self._handle, number, self.instance.time(time)))
 
-    def total_price(self, machine: str) -> float:
+    def total_price(self, machine: Machine | str) -> float:
         """That summed over the horizon: the most that one more unit takes off the dual bound."""
-        return float(lib.policy_total_price(self._handle, self.instance.machines[machine].number))
+        return float(lib.policy_total_price(self._handle, self.instance._machine(machine)))
 
-    def next(self, now: Time, *, machine: str | None = None) -> Advice:
+    def next(self, now: Time, *, machine: Machine | str | None = None) -> Advice:
         """Ask what to start, anywhere or on one machine. Asking changes nothing."""
         shop = self.instance
         operation, place, unit, again = c.INT(), c.INT(), c.INT(), c.REAL()
@@ -152,7 +152,7 @@ class Policy(Writable):
         if machine is None:
             lib.policy_next(self._handle, shop.time(now), *out)
         else:
-            place.value = shop.machines[machine].number
+            place.value = shop._machine(machine)
             lib.policy_next_on(self._handle, shop.time(now), place.value, out[0], *out[2:])
         ask_again = None if math.isinf(again.value) else again.value
         if operation.value < 0:
@@ -179,7 +179,7 @@ class Policy(Writable):
         time: Time,
         operation: OperationKey | Advice,
         *,
-        machine: str | None = None,
+        machine: Machine | str | None = None,
         unit: int | None = None,
     ) -> None:
         """An operation has started: as advised, or by default on the first free unit."""
@@ -205,7 +205,12 @@ class Policy(Writable):
         )
 
     def report_work(
-        self, start: Time, end: Time, operation: OperationKey, *, machine: str | None = None
+        self,
+        start: Time,
+        end: Time,
+        operation: OperationKey,
+        *,
+        machine: Machine | str | None = None,
     ) -> None:
         """An operation started and ended in the past, so it needs no free unit."""
         shop = self.instance

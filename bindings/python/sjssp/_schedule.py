@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 from . import _display, _errors, _frames
 from . import _prototypes as c
-from ._fields import Time
+from ._fields import Time, name_of
 from ._files import Source, Writable, reader
 from ._instance import Instance, OperationKey
 from ._native import Handle, create, lib, optional, slow
-from ._parts import State
+from ._parts import Job, State
 
 if TYPE_CHECKING:
     import pandas
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 Status: TypeAlias = Literal["feasible", "optimal-for-sample", "optimal"]
 Plan: TypeAlias = "Schedule | Result"
-Orders: TypeAlias = "Mapping[Any, Iterable[str | OperationKey]]"
+Orders: TypeAlias = "Mapping[Any, Iterable[Job | str | OperationKey]]"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,9 +65,9 @@ def _visits(shop: Instance, machine: str, entries: Sequence[str | OperationKey])
 def _lists(shop: Instance, orders: Orders) -> list[list[int]]:
     operations, machines, units = [], [0] * shop._size(), [0] * shop._size()
     for key, entries in orders.items():
-        name, unit = key if isinstance(key, tuple) else (key, 0)
-        machine = shop.machines[name].number
-        for number in _visits(shop, name, list(entries)):
+        given, unit = key if isinstance(key, tuple) else (key, 0)
+        name, machine = name_of(given, "machine"), shop._machine(given)
+        for number in _visits(shop, name, [name_of(entry, "job") for entry in entries]):
             operations.append(number)
             machines[number], units[number] = machine, unit
     return [operations, machines, units]
@@ -78,7 +78,7 @@ class Schedule(Writable):
 
     Iterating gives each `ScheduledOperation` by start, and `operation` gives one. To make
     your own, give `orders` as `{"saw": ["axle", "frame"], ("mill", 1): [("axle", 2)]}`: a key is a
-    machine or `(machine, unit)`, and an entry is a job's name or an operation.
+    machine or `(machine, unit)`, and an entry is a job or an operation.
     """
 
     def __init__(self, instance: Instance, orders: Orders) -> None:
