@@ -20,6 +20,7 @@ TYPES = {
     "Duration": "A `Quantity` or a `Length`",
     "Source": "A path, bytes, an open file, a dict as in JSON, or a DataFrame",
     "OperationKey": "An `Operation`, a `ScheduledOperation`, `(job, index)` or a number",
+    "Orders": "A mapping from a machine, or `(machine, unit)`, to its jobs or operations in order",
     "Plan": "A `Schedule` or a `Result`",
     "Watcher": "True for a progress bar, or a function that takes a `Progress`",
 }
@@ -72,22 +73,26 @@ def signature(function: Any) -> str:
 
 
 def member(owner: type, name: str) -> str:
-    value = getattr(owner, name)
+    value, mark = getattr(owner, name), ""
     if isinstance(value, property | functools.cached_property):
         getter: Any = value.fget if isinstance(value, property) else value.func
         head = f": {getter.__annotations__['return']}"
-        head += " (settable)" * bool(getattr(value, "fset", None))
+        mark = " (settable)" * bool(getattr(value, "fset", None))
     elif callable(value):
         head = signature(value)
+        if isinstance(inspect.getattr_static(owner, name), staticmethod):
+            mark = " (static)"
     elif hint := owner.__annotations__.get(name):
         kinds = hint[hint.index("[") + 1 : -1].split(", ")
-        head = f": {kinds[0]}" + " (settable)" * (len(kinds) > 1)
-    else:
-        head = ""
+        head, mark = f": {kinds[0]}", " (settable)" * (len(kinds) > 1)
+    else:  # a figure of a policy has the type that its converter gives
+        convert = value._convert
+        kind = convert.__name__ if inspect.isclass(convert) else convert.__annotations__["return"]
+        head = f": {kind}"
     text = inspect.getdoc(value)
     if not text:
         raise SystemExit(f"{owner.__name__}.{name} has no docstring")
-    return f"- `{name}{head}`  \n" + textwrap.indent(text, "  ")
+    return f"- `{name}{head}`{mark}  \n" + textwrap.indent(text, "  ")
 
 
 def describe(name: str, thing: Any) -> Iterator[str]:
@@ -98,7 +103,8 @@ def describe(name: str, thing: Any) -> Iterator[str]:
         bases = [base.__name__ for base in thing.__bases__ if issubclass(base, BaseException)]
         if dataclasses.is_dataclass(thing):
             fields = sorted(dataclasses.fields(thing), key=lambda field: bool(field.kw_only))
-            parts = (f"{f.name}: {f.type}" + " = None" * bool(f.kw_only) for f in fields)
+            parts = [f"{f.name}: {f.type}" + " = None" * (f.default is None) for f in fields]
+            parts.insert(sum(not field.kw_only for field in fields), "*")
             yield f"```python\n{name}({', '.join(parts)})\n```"
         elif bases or thing is sjssp.Options:
             keys = [

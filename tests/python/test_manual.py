@@ -34,6 +34,17 @@ class Manual(unittest.TestCase):
     def test_the_page_on_python(self):
         self.assertIn("cvar:measure=custom.worst_delay", self.run_blocks("docs/python.md"))
 
+    def test_the_reference_shows_how_things_are_called(self):
+        reference = (ROOT / "docs/reference.md").read_text()
+        for words in [
+            "Report(*, machine: str, unit: int | None, start: float, end: float | None)",
+            "Normal(mean: float, sd: float, *, deviation: float | None = None)",
+            "`builtins() -> dict[str, str]` (static)",
+            "`expected_cost: float`",
+            "| `Orders` |",
+        ]:
+            self.assertTrue(words in reference, words)
+
     def test_the_reference_and_the_manual_page_are_current_and_whole(self):
         subprocess.run(
             [

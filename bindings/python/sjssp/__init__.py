@@ -42,7 +42,7 @@ from ._options import Option
 from ._parts import Duration, Job, Machine, Operation, Report, State
 from ._policy import Advice, JobOutlook, Policy, read_policy, solve_policy
 from ._result import Change, JobRisk, Makespan, OperationRisk, Result, StopReason, read_result
-from ._schedule import Plan, Schedule, ScheduledOperation, Status, read_schedule
+from ._schedule import Orders, Plan, Schedule, ScheduledOperation, Status, read_schedule
 from ._solving import evaluate, replan, solve
 from ._views import ScenarioView, ScheduleView
 
@@ -62,8 +62,8 @@ __all__ = [  # noqa: RUF022
     "Error", "ArgumentError", "UnknownNameError", "InputError", "FileError", "MissingFileError",
     "OutOfMemoryError", "UnsupportedError", "CallbackError",
     "parallel",
-    "Time", "Length", "Quantity", "Duration", "Source", "OperationKey", "Plan", "Watcher",
-    "Status", "StopReason", "State", "Change",
+    "Time", "Length", "Quantity", "Duration", "Source", "OperationKey", "Orders", "Plan",
+    "Watcher", "Status", "StopReason", "State", "Change",
 ]  # fmt: skip
 
 # Pickles and tracebacks then name no private module, so those are free to move.
