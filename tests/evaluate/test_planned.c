@@ -10,6 +10,15 @@ TEST(held_simulations_agree_with_enumeration)
         sjssp_schedule *orders = toy_schedule(&shop, instance, &plan), *schedule;
         /* In the first half of the outcomes every order comes. */
         toy_times planned = toy_run(&shop, &plan, (int)seed % (TOY_OUTCOMES / 2), -1);
+        /* An order may come early in that outcome, but no plan may count on it. */
+        double delay = 0;
+        for (int32_t op = 0; op < TOY_OPS; op++) {
+            int32_t job = sjssp_instance_operation_job(instance, op);
+            double release = sjssp_instance_mean(instance, SJSSP_JOB_RELEASE, job);
+            delay = fmax(delay, ceil(release - planned.start[op]));
+        }
+        for (int op = 0; op < TOY_OPS; op++)
+            planned.start[op] += delay;
         OK(sjssp_schedule_with_starts(orders, planned.start, TOY_OPS, &schedule, &last));
         memcpy(plan.held, planned.start, sizeof plan.held);
         double postponed[TOY_OPS] = {0}, total = 0, makespan = 0;
