@@ -7,6 +7,15 @@
 
 enum { SJ_MAX_THREADS = 256 };
 
+/* GCC drops the call of a function that only prefetches, so such a function must be inlined. */
+#ifdef __GNUC__
+#define SJ_ALWAYS_INLINE static inline __attribute__((always_inline))
+#define SJ_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define SJ_ALWAYS_INLINE static inline
+#define SJ_PREFETCH(address) (void)(address)
+#endif
+
 /* Seconds on a clock that never goes back. */
 double sj_now(void);
 

@@ -24,7 +24,7 @@ typedef struct sj_budget {
     double floor;
     _Atomic int64_t *enough; /* null with no floor */
 
-    bool over, timed, reached_floor;
+    bool over, timed, out_of_time, reached_floor;
     double fraction; /* of the share that is used */
 
     int64_t earlier; /* iterations of the stages before */
@@ -37,6 +37,9 @@ sj_budget sj_budget_begin(sj_call *call, int32_t worker, double until, int64_t l
 
 /* For a goal's own long work to spend from. */
 sj_meter sj_budget_meter(sj_budget *budget);
+
+/* For a long step to learn that the time is up. It changes nothing until then. */
+sj_watch sj_budget_watch(sj_budget *budget);
 
 /* Count iterations. False once the search must stop. */
 bool sj_budget_spend(sj_budget *budget, int64_t iterations);

@@ -63,6 +63,8 @@ typedef struct sj_cutoff {
     double time, grace;
 } sj_cutoff;
 
+#define SJ_NO_CUTOFF ((sj_cutoff){INFINITY, INFINITY})
+
 /* Whether the cutoff has come by `now`. On worker 0 it also calls the progress callback. */
 bool sj_call_overdue(sj_call *call, int32_t worker, sj_cutoff cutoff, double now);
 

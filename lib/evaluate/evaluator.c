@@ -42,7 +42,7 @@ static void draw(const sjssp_evaluator *e)
     size_t cells = SJ_BLOCK * (size_t)e->instance->sources.count;
     for (int32_t number = 0; e->drawn && number < sj_block_count(e->set.count); number++) {
         sj_block block = sj_block_of(&e->set, number);
-        sj_block_tabulate(&block, e->drawn + (size_t)number * cells);
+        sj_block_tabulate(&block, e->drawn + (size_t)number * cells, (sj_watch){0});
     }
 }
 
@@ -154,7 +154,7 @@ static sjssp_status simulate(sjssp_evaluator *e, sj_entrant *entrants, int32_t c
     }
     sj_scenarios set = e->set;
     if (count > 0)
-        sj_simulate(&e->simulator, &set, entrants, count, (sj_cutoff){INFINITY});
+        sj_simulate(&e->simulator, &set, entrants, count, SJ_NO_CUTOFF);
     atomic_store(&call->cancelled_at, INFINITY);
     if (atomic_exchange(&call->fault.raised, false))
         return SJ_FAIL(error, SJSSP_ERROR_CALLBACK, "%s", call->fault.error.message);

@@ -25,8 +25,9 @@ static sjssp_status simulate(sj_call *call, sjssp_result *result, sj_scenarios s
     sj_simulator simulator = sj_simulator_new(&call->memory, call, &call->goal, 0, 1, 1, 0);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
-    SJ_TRY(sj_result_add_profile(result, set.count, 1, &entrant.profile, error));
-    sj_simulate(&simulator, &set, &entrant, 1, (sj_cutoff){INFINITY});
+    SJ_TRY(sj_result_add_profile(result, result->schedule->instance, set.count, 1, &entrant.profile,
+                                 error));
+    sj_simulate(&simulator, &set, &entrant, 1, SJ_NO_CUTOFF);
     return SJSSP_OK;
 }
 
@@ -114,7 +115,7 @@ static sjssp_status find_quantiles(const sjssp_result *result, const double *lev
         return SJ_NO_MEMORY(error);
     for (int32_t number = 0; number < sj_block_count(s.set.count); number++) {
         sj_block block = sj_block_of(&s.set, number);
-        sj_block_tabulate(&block, s.table);
+        sj_block_tabulate(&block, s.table, (sj_watch){0});
         for (int32_t lane = 0; lane < block.count; lane++)
             run_lane(&s, &block, lane);
     }

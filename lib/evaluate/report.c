@@ -8,6 +8,7 @@
 
 /* Seconds past a cancellation, and past the time limit for an enumeration, which is all or none. */
 static const double GRACE = 0.025;
+enum { FEWEST_SCENARIOS = 4 }; /* one vector of them costs little more than one scenario */
 
 sj_cutoff sj_report_cutoff(const sj_call *call, const sj_scenarios *set)
 {
@@ -47,58 +48,124 @@ const double *sj_report_starts(sj_desk *desk, const sj_plan *plan, const double 
     return memcpy(starts, desk->pass.start, (size_t)plan->count * sizeof *starts);
 }
 
-static sjssp_status begin_result(sj_call *call, const sj_plan *plan, const double *starts,
-                                 sjssp_result **result, sjssp_error *error)
+/* The plan, any start, and any mean plan, side by side. */
+typedef struct showdown {
+    sj_call *call;
+    sj_arena arena;
+    sj_simulator simulator;
+    sj_scenarios set;
+    sj_entrant entrants[3];
+    int32_t count, reported; /* the leading entrants, which get a profile */
+    const double *starts[3]; /* null for those on the means */
+    sjssp_result *results[3];
+    sjssp_status timetabled;
+    sjssp_error *error;
+} showdown;
+
+static sjssp_status line_up(showdown *s, const sj_finalists *finalists, bool hurried)
 {
-    sjssp_result *made = *result = sj_alloc(1, sizeof *made);
-    if (!made)
-        return SJ_NO_MEMORY(error);
-    made->seed = call->seed;
-    made->held = sj_call_holds_to_plan(call);
-    made->deadline = call->goal.claims_chance ? call->goal.parameter : NAN;
-    SJ_TRY(sj_timetable_new(call->goal.instance, plan, starts, &made->schedule, error));
-    return sj_schedule_name_objective(made->schedule, call->objective.spec, error);
+    sj_call *call = s->call;
+    const sj_formula *formula = call->goal.formula;
+    s->entrants[s->count++].plan = finalists->plan;
+    if (finalists->start &&
+        !(hurried && sj_plan_equals(finalists->plan, finalists->start) && !finalists->given[1]))
+        s->entrants[s->count++].plan = finalists->start;
+    s->reported = s->count;
+    if (finalists->mean_plan && !hurried)
+        s->entrants[s->count++].plan = finalists->mean_plan;
+    s->simulator = sj_simulator_new(&s->arena, call, &call->goal, 0, call->threads, s->count,
+                                    (size_t)s->count * (size_t)s->set.count);
+    if (s->reported > 1)
+        s->entrants[1].desks = sj_simulator_desks(&s->simulator, &s->arena);
+    bool held = sj_call_holds_to_plan(call);
+    for (int32_t e = 0; e < s->count && !s->arena.failed; e++) {
+        const double *given = e < s->reported ? finalists->given[e] : NULL;
+        if (given || held || (formula && formula->plans_starts))
+            s->starts[e] =
+                sj_report_starts(s->simulator.desks, s->entrants[e].plan, given, &s->arena);
+        s->entrants[e].held = held ? s->starts[e] : NULL;
+        sjssp_result *made = s->results[e] = sj_alloc(1, sizeof *made);
+        if (!made)
+            return SJ_NO_MEMORY(s->error);
+        made->seed = call->seed;
+        made->held = held;
+        made->deadline = call->goal.claims_chance ? call->goal.parameter : NAN;
+    }
+    return s->arena.failed ? SJ_NO_MEMORY(s->error) : SJSSP_OK;
 }
 
-/*
- * Begins a result for the plan, for any start and for any mean plan, and leaves the one to report
- * in `results[0]`.
- */
-static sjssp_status compare(sj_call *call, sj_finalists *finalists, sj_arena *arena,
-                            sjssp_result *results[3], sjssp_error *error)
+static sjssp_status add_profiles(showdown *s)
 {
-    sj_scenarios set = sj_report_scenarios(call);
-    sj_entrant entrants[3] = {{.plan = finalists->plan}, {.plan = finalists->start}};
-    int32_t reported = finalists->start ? 2 : 1, count = reported;
-    if (finalists->mean_plan)
-        entrants[count++].plan = finalists->mean_plan;
-    sj_simulator simulator = sj_simulator_new(arena, call, &call->goal, 0, call->threads, count,
-                                              (size_t)count * (size_t)set.count);
-    for (int32_t e = 0; e < count; e++) {
-        const double *starts =
-            arena->failed ? NULL
-                          : sj_report_starts(simulator.desks, entrants[e].plan,
-                                             e < reported ? finalists->given[e] : NULL, arena);
-        if (!starts)
-            return SJ_NO_MEMORY(error);
-        entrants[e].held = sj_call_holds_to_plan(call) ? starts : NULL;
-        SJ_TRY(begin_result(call, entrants[e].plan, starts, &results[e], error));
-        if (e < reported)
-            SJ_TRY(sj_result_add_profile(results[e], set.count, call->threads, &entrants[e].profile,
-                                         error));
+    for (int32_t e = 0; e < s->reported; e++)
+        SJ_TRY(sj_result_add_profile(s->results[e], s->call->goal.instance, s->set.count,
+                                     SJ_MIN(s->call->threads, sj_block_count(s->set.count)),
+                                     &s->entrants[e].profile, s->error));
+    return SJSSP_OK;
+}
+
+static sjssp_status add_timetables(showdown *s)
+{
+    for (int32_t e = 0; e < s->count; e++) {
+        sjssp_schedule **schedule = &s->results[e]->schedule;
+        SJ_TRY(sj_timetable_new(s->call->goal.instance, s->entrants[e].plan, s->starts[e], schedule,
+                                s->error));
+        SJ_TRY(sj_schedule_name_objective(*schedule, s->call->objective.spec, s->error));
     }
-    bool whole = sj_simulate(&simulator, &set, entrants, count, sj_report_cutoff(call, &set));
-    for (int32_t e = 0; e < count; e++) {
-        results[e]->schedule->value = entrants[e].estimate.value;
-        results[e]->schedule->standard_error = entrants[e].estimate.standard_error;
+    return SJSSP_OK;
+}
+
+static void do_least(void *context, int32_t worker)
+{
+    showdown *s = context;
+    if (worker == 0)
+        sj_simulate(&s->simulator, &s->set, s->entrants, s->count, SJ_NO_CUTOFF);
+    if (worker == 1 || s->call->threads == 1)
+        s->timetabled = s->results[0]->schedule ? SJSSP_OK : add_timetables(s);
+}
+
+/* What no cutoff prevents on a large shop: the timetables, and a few scenarios. */
+static sjssp_status run_least(showdown *s)
+{
+    s->set = sj_report_scenarios(s->call);
+    if (s->set.count > FEWEST_SCENARIOS)
+        s->set = sj_report_sample(
+            s->call->goal.instance, s->call->isa, s->call->seed,
+            SJ_MIN(FEWEST_SCENARIOS, (int32_t)sj_call_option(s->call, SJ_SCENARIO_COUNT)));
+    s->count = s->reported;
+    SJ_TRY(add_profiles(s));
+    sj_parallel(SJ_MIN(s->call->threads, 2), do_least, s);
+    return s->timetabled;
+}
+
+/* Leaves the result to report in `results[0]`. */
+static sjssp_status compare(showdown *s, sj_finalists *finalists)
+{
+    sj_call *call = s->call;
+    sj_scenarios asked = s->set = sj_report_scenarios(call);
+    bool hurried = sj_must_hurry(call, 0, call->deadline), whole = false;
+    SJ_TRY(line_up(s, finalists, hurried));
+    if (!hurried) {
+        SJ_TRY(add_profiles(s));
+        SJ_TRY(add_timetables(s));
+        whole = sj_simulate(&s->simulator, &s->set, s->entrants, s->count,
+                            sj_report_cutoff(call, &asked));
+    }
+    if (hurried || s->set.count == 0) {
+        SJ_TRY(run_least(s));
+        whole = s->set.count == asked.count && s->set.exact == asked.exact;
+    }
+    for (int32_t e = 0; e < s->count; e++) {
+        s->results[e]->schedule->value = s->entrants[e].estimate.value;
+        s->results[e]->schedule->standard_error = s->entrants[e].estimate.standard_error;
     }
 
-    int winner = finalists->start && !sj_entrant_beats(&entrants[0], &entrants[1]);
-    finalists->start_won = winner && sj_entrant_beats(&entrants[1], &entrants[0]);
-    sjssp_result *result = results[winner];
-    results[winner] = results[0];
-    results[0] = result;
-    result->mean_plan = count > reported ? sj_schedule_share(results[reported]->schedule) : NULL;
+    int winner = s->reported > 1 && !sj_entrant_beats(&s->entrants[0], &s->entrants[1]);
+    finalists->start_won = winner && sj_entrant_beats(&s->entrants[1], &s->entrants[0]);
+    sjssp_result *result = s->results[winner];
+    s->results[winner] = s->results[0];
+    s->results[0] = result;
+    result->mean_plan =
+        s->count > s->reported ? sj_schedule_share(s->results[s->reported]->schedule) : NULL;
     result->stop_reason = whole                     ? SJSSP_STOP_FINISHED
                           : sj_call_cancelled(call) ? SJSSP_STOP_CANCELLED
                                                     : SJSSP_STOP_TIME_LIMIT;
@@ -109,13 +176,12 @@ static sjssp_status compare(sj_call *call, sj_finalists *finalists, sj_arena *ar
 sjssp_status sj_report(sj_call *call, sj_finalists *finalists, sjssp_result **result,
                        sjssp_error *error)
 {
-    sj_arena arena = {0};
-    sjssp_result *results[3] = {NULL};
-    sjssp_status status = compare(call, finalists, &arena, results, error);
-    sj_arena_free(&arena);
-    sjssp_result_free(results[1]);
-    sjssp_result_free(results[2]);
-    return sj_result_deliver(results[0], status, result);
+    showdown s = {.call = call, .error = error};
+    sjssp_status status = compare(&s, finalists);
+    sj_arena_free(&s.arena);
+    sjssp_result_free(s.results[1]);
+    sjssp_result_free(s.results[2]);
+    return sj_result_deliver(s.results[0], status, result);
 }
 
 static sjssp_status evaluate(sj_call *call, const sjssp_schedule *schedule, sjssp_result **result,

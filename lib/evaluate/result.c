@@ -10,11 +10,11 @@ const char *sjssp_stop_reason_name(sjssp_stop_reason reason)
     return SJ_NAME_AT(sj_stop_reason_names, reason);
 }
 
-sjssp_status sj_result_add_profile(sjssp_result *result, int32_t scenarios, int32_t threads,
-                                   sj_profile **profile, sjssp_error *error)
+sjssp_status sj_result_add_profile(sjssp_result *result, const sjssp_instance *instance,
+                                   int32_t scenarios, int32_t threads, sj_profile **profile,
+                                   sjssp_error *error)
 {
-    result->profile =
-        sj_profile_new(&result->memory, result->schedule->instance, scenarios, threads);
+    result->profile = sj_profile_new(&result->memory, instance, scenarios, threads);
     *profile = &result->profile;
     return result->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }

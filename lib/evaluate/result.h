@@ -24,8 +24,9 @@ struct sjssp_result {
 };
 
 /* Make room for a profile, which is still to be filled. */
-sjssp_status sj_result_add_profile(sjssp_result *result, int32_t scenarios, int32_t threads,
-                                   sj_profile **profile, sjssp_error *error);
+sjssp_status sj_result_add_profile(sjssp_result *result, const sjssp_instance *instance,
+                                   int32_t scenarios, int32_t threads, sj_profile **profile,
+                                   sjssp_error *error);
 
 /* Hand over a result that was just filled in with `status`, or free it. */
 sjssp_status sj_result_deliver(sjssp_result *built, sjssp_status status, sjssp_result **out);

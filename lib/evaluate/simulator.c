@@ -1,14 +1,42 @@
 #include "evaluate/simulator.h"
 
+#include "base/tickets.h"
+
 #include <string.h>
 
 enum {
     MOST_TABULATED = 1 << 14, /* sources; a larger table is slower to read than to draw again */
     CENTRE_BLOCKS = 32,       /* of a sample; their error adds a 2,048th to a variance */
-    LEAST_WORK = 1 << 20 /* operation-scenarios that no cutoff prevents: a millisecond or two */
+    LEAST_WORK = 1 << 20, /* operation-scenarios that no cutoff prevents: a millisecond or two */
+    PACE_LOOKS = 8        /* at the watch, after which the time of a whole pass can be foretold */
 };
 
 static const double SECONDS_TO_SCORE = 3e-8; /* for the statistics, for each scenario */
+
+static int32_t rows_of(const sjssp_instance *instance)
+{
+    return instance->operations.count + instance->unit_count + instance->afters.count;
+}
+
+bool sj_is_large(const sjssp_instance *instance)
+{
+    return instance->operations.count > LEAST_WORK / SJ_BLOCK;
+}
+
+bool sj_must_hurry(sj_call *call, int32_t worker, double until)
+{
+    return sj_is_large(call->goal.instance) &&
+           sj_call_overdue(call, worker, (sj_cutoff){until, 0}, sj_now());
+}
+
+sj_desk *sj_simulator_desks(const sj_simulator *simulator, sj_arena *arena)
+{
+    sj_desk *desks = SJ_ARRAY(arena, sj_desk, simulator->threads);
+    for (int32_t t = 0; !arena->failed && t < simulator->threads; t++)
+        desks[t] = sj_desk_new(arena, simulator->goal, simulator->first_worker + t,
+                               simulator->call->isa, SJ_BLOCK, false);
+    return desks;
+}
 
 sj_simulator sj_simulator_new(sj_arena *arena, sj_call *call, const sj_goal *goal,
                               int32_t first_worker, int32_t threads, int32_t entrants, size_t cells)
@@ -19,7 +47,6 @@ sj_simulator sj_simulator_new(sj_arena *arena, sj_call *call, const sj_goal *goa
         .goal = goal,
         .first_worker = first_worker,
         .threads = threads,
-        .desks = SJ_ARRAY(arena, sj_desk, threads),
         .tables = SJ_ARRAY(arena, double *, threads),
         .costs = SJ_ARRAY(arena, double, goal->risk ? cells : 0),
         .centres = goal->risk && goal->measure->gather
@@ -27,11 +54,10 @@ sj_simulator sj_simulator_new(sj_arena *arena, sj_call *call, const sj_goal *goa
                        : NULL,
         .weights = SJ_ARRAY(arena, double, instance->sources.outcomes),
     };
-    for (int32_t t = 0; !arena->failed && t < threads; t++) {
-        simulator.desks[t] = sj_desk_new(arena, goal, first_worker + t, call->isa, SJ_BLOCK, false);
+    simulator.desks = sj_simulator_desks(&simulator, arena);
+    for (int32_t t = 0; !arena->failed && t < threads; t++)
         if (entrants > 1 && instance->sources.count <= MOST_TABULATED)
             simulator.tables[t] = SJ_ARRAY(arena, double, instance->sources.count *SJ_BLOCK);
-    }
     return simulator;
 }
 
@@ -43,7 +69,7 @@ typedef struct run {
     sj_cutoff cutoff;
     bool completions_only, centred;
     const double *weights;
-    atomic_int next_block; /* a block that is taken gets finished, so those done have no gaps */
+    sj_tickets blocks;
 } run;
 
 /* Whether the cutoff has come, with so many blocks taken. */
@@ -51,11 +77,43 @@ static bool must_stop(const run *r, int32_t thread, int32_t taken)
 {
     const sj_simulator *simulator = r->simulator;
     const sjssp_instance *instance = simulator->goal->instance;
-    int32_t rows = instance->operations.count + instance->unit_count + instance->afters.count;
     sj_cutoff cutoff = r->cutoff;
     cutoff.time -= SECONDS_TO_SCORE * SJ_BLOCK * taken * r->count;
     return sj_call_overdue(simulator->call, simulator->first_worker + thread, cutoff, sj_now()) &&
-           taken > LEAST_WORK / SJ_BLOCK / r->count / rows;
+           (sj_is_large(instance) || taken > LEAST_WORK / SJ_BLOCK / r->count / rows_of(instance));
+}
+
+/* One thread's work on one block. */
+typedef struct turn {
+    run *run;
+    int32_t thread, number;
+    int32_t looks;
+    double began;
+} turn;
+
+/* The first block is given up as soon as it is seen to be too slow, to leave time for a narrow one.
+ */
+static bool turn_expired(void *context)
+{
+    turn *t = context;
+    run *r = t->run;
+    double share = (double)++t->looks * SJ_WATCH_STRIDE / r->count / r->entrants->plan->count;
+    bool hopeless =
+        t->number == 0 && share > 0.1 && t->began + (sj_now() - t->began) / share > r->cutoff.time;
+    return (must_stop(r, t->thread, t->number) || hopeless ||
+            sj_tickets_void(&r->blocks, t->number)) &&
+           sj_tickets_give_up(&r->blocks, t->number);
+}
+
+/* False if it was given up. */
+static bool run_pass(turn *t, sj_pass *pass, const sj_plan *plan, const sj_block *block,
+                     bool traced)
+{
+    bool watched = sj_is_large(pass->instance);
+    pass->watch = watched ? (sj_watch){turn_expired, t} : (sj_watch){0};
+    sj_pass_run(pass, plan, block, traced);
+    pass->watch = (sj_watch){0};
+    return !pass->abandoned;
 }
 
 static sj_plan plan_to_run(const sj_entrant *entrant)
@@ -80,33 +138,46 @@ static sj_block block_of(const run *r, int32_t number)
     return block;
 }
 
+static sj_desk *desk_of(const run *r, int32_t entrant, int32_t thread)
+{
+    return (r->entrants[entrant].desks ? r->entrants[entrant].desks : r->simulator->desks) + thread;
+}
+
+/* The first entrant goes last, so that every plan with a profile is still on its desk at the end.
+ */
 static void run_block(run *r, int32_t thread, int32_t number)
 {
     sj_simulator *simulator = r->simulator;
-    sj_desk *desk = &simulator->desks[thread];
     sj_block block = block_of(r, number);
+    turn t = {r, thread, number, .began = sj_now()};
     if (r->count > 1 && !block.table && simulator->tables[thread])
-        sj_block_tabulate(&block, simulator->tables[thread]);
-    for (int32_t e = 0; e < r->count; e++) {
-        const sj_entrant *entrant = &r->entrants[e];
-        bool costed = simulator->goal->risk && !r->completions_only;
-        if (!costed && !entrant->profile)
-            continue;
-        sj_plan plan = plan_to_run(entrant);
-        sj_pass_run(&desk->pass, &plan, &block, entrant->profile != NULL);
+        sj_block_tabulate(&block, simulator->tables[thread], (sj_watch){0});
+    bool costed = simulator->goal->risk && !r->completions_only;
+    for (int32_t e = r->count - 1; e >= 0; e--) {
+        sj_desk *desk = desk_of(r, e, thread);
+        sj_plan plan = plan_to_run(&r->entrants[e]);
+        bool traced = r->entrants[e].profile != NULL;
+        if ((costed || traced) && !run_pass(&t, &desk->pass, &plan, &block, traced))
+            return;
         if (costed)
             simulator->goal->measure->costs(
                 &(sj_outcome){&plan, &block, desk, centre_of(simulator, e)},
                 simulator->costs + (size_t)e * (size_t)r->set->count + (size_t)number * SJ_BLOCK);
+    }
+    if (!sj_tickets_finish(&r->blocks, number))
+        return;
+    for (int32_t e = 0; e < r->count; e++) {
+        sj_profile *profile = r->entrants[e].profile;
+        sj_plan plan = plan_to_run(&r->entrants[e]);
         if (r->completions_only)
-            sj_profile_add_completions(entrant->profile, &desk->pass, &block);
-        else if (entrant->profile)
-            sj_profile_add(entrant->profile, thread, desk, &plan, &block, r->weights);
+            sj_profile_add_completions(profile, &desk_of(r, e, thread)->pass, &block);
+        else if (profile)
+            sj_profile_add(profile, thread, desk_of(r, e, thread), &plan, &block, r->weights);
     }
 }
 
 /* On all the outcomes, or on the start of a sample. False if the cutoff left some out. */
-static bool find_centres(const run *r)
+static bool find_centres(run *r)
 {
     sj_simulator *simulator = r->simulator;
     size_t cells = (size_t)r->count * (size_t)simulator->goal->instance->jobs.count;
@@ -118,9 +189,11 @@ static bool find_centres(const run *r)
     memset(simulator->centres, 0, cells * sizeof(double));
     do {
         sj_block block = block_of(r, number);
+        turn t = {r, 0, 0, .began = sj_now()}; /* giving it up leaves no block for the sample */
         for (int32_t e = 0; e < r->count; e++) {
             sj_plan plan = plan_to_run(&r->entrants[e]);
-            sj_pass_run(&simulator->desks->pass, &plan, &block, false);
+            if (!run_pass(&t, &simulator->desks->pass, &plan, &block, false))
+                return false;
             simulator->goal->measure->gather(&(sj_outcome){&plan, &block, simulator->desks},
                                              r->weights ? r->weights + seen : NULL,
                                              centre_of(simulator, e));
@@ -135,22 +208,16 @@ static bool find_centres(const run *r)
 static void run_blocks(void *context, int32_t thread)
 {
     run *r = context;
-    int32_t blocks = sj_block_count(r->set->count);
-    while (!must_stop(r, thread, atomic_load(&r->next_block))) {
-        int32_t number = atomic_fetch_add(&r->next_block, 1);
-        if (number >= blocks)
-            return;
+    for (int32_t number; !must_stop(r, thread, sj_tickets_taken(&r->blocks)) &&
+                         sj_tickets_take(&r->blocks, &number);)
         run_block(r, thread, number);
-    }
 }
 
 /* Returns how many scenarios were run. */
 static int32_t run_set(run *r)
 {
-    int32_t blocks = sj_block_count(r->set->count);
-    atomic_store(&r->next_block, 0);
-    sj_parallel(SJ_MIN(r->simulator->threads, blocks), run_blocks, r);
-    return SJ_MIN(atomic_load(&r->next_block) * SJ_BLOCK, r->set->count);
+    sj_parallel(SJ_MIN(r->simulator->threads, sj_block_count(r->set->count)), run_blocks, r);
+    return SJ_MIN(sj_tickets_done(&r->blocks) * SJ_BLOCK, r->set->count);
 }
 
 static int32_t run_afresh(run *r)
@@ -164,6 +231,7 @@ static int32_t run_afresh(run *r)
     for (int32_t e = 0; e < r->count; e++)
         if (r->entrants[e].profile)
             sj_profile_begin(r->entrants[e].profile, simulator->goal->instance);
+    sj_tickets_begin(&r->blocks, sj_block_count(r->set->count));
     r->centred = !simulator->centres || find_centres(r);
     return run_set(r);
 }
@@ -175,6 +243,10 @@ static void sample_completions(const run *whole, sj_entrant *entrant)
     sample.exact = false;
     sample.count = entrant->profile->room;
     run r = {whole->simulator, &sample, entrant, 1, whole->cutoff, .completions_only = true};
+    if (sj_is_large(
+            whole->simulator->goal->instance)) /* it has few, and must not be left with none */
+        r.cutoff = SJ_NO_CUTOFF;
+    sj_tickets_begin(&r.blocks, sj_block_count(sample.count));
     entrant->profile->kept = run_set(&r);
     entrant->profile->completions_weighted = false;
 }
@@ -199,6 +271,8 @@ bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_entrant *entrant
 {
     run r = {
         .simulator = simulator, .set = set, .entrants = entrants, .count = count, .cutoff = cutoff};
+    if (sj_is_large(simulator->goal->instance) && isfinite(cutoff.grace))
+        r.cutoff.grace = 0;
     bool needed = simulator->goal->risk || entrants[0].profile;
     int32_t asked = set->count, done = needed ? run_afresh(&r) : asked;
     bool whole = done == asked && (!needed || r.centred);
@@ -206,7 +280,9 @@ bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_entrant *entrant
         set->exact = false;
         done = run_afresh(&r);
     }
-    for (int32_t e = 0; e < count; e++) {
+    for (int32_t e = 0; needed && done == 0 && e < count; e++)
+        entrants[e].cost = entrants[e].mean_cost = INFINITY;
+    for (int32_t e = 0; (!needed || done > 0) && e < count; e++) {
         size_t first = simulator->goal->risk ? (size_t)e * (size_t)asked : 0;
         score(simulator, &entrants[e], (sj_series){simulator->costs + first, r.weights, done});
         sj_profile *profile = entrants[e].profile;
@@ -219,8 +295,14 @@ bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_entrant *entrant
     return whole;
 }
 
+static bool seen_enough(void *looks)
+{
+    return ++*(int32_t *)looks >= PACE_LOOKS;
+}
+
 double sj_simulator_pace(sj_simulator *simulator, const sj_plan *plan)
 {
+    sj_pass *pass = &simulator->desks->pass;
     const sj_sources *sources = &simulator->goal->instance->sources;
     sj_scenarios set = sj_scenarios_sample(sources, simulator->call->isa, 0, SJ_BLOCK);
     sj_block block = sj_block_of(&set, 0);
@@ -228,8 +310,12 @@ double sj_simulator_pace(sj_simulator *simulator, const sj_plan *plan)
     /* The first run pays for cold memory, which matters only while runs are short. */
     for (int run_number = 0; run_number < 3 && (run_number == 0 || least < 1e-3); run_number++) {
         double started = sj_now();
-        sj_pass_run(&simulator->desks->pass, plan, &block, true);
-        least = fmin(least, sj_now() - started);
+        int32_t looks = 0;
+        pass->watch = (sj_watch){seen_enough, &looks};
+        sj_pass_run(pass, plan, &block, true);
+        double share = pass->abandoned ? (double)PACE_LOOKS * SJ_WATCH_STRIDE / plan->count : 1;
+        least = fmin(least, (sj_now() - started) / share);
     }
+    pass->watch = (sj_watch){0};
     return least / SJ_BLOCK;
 }

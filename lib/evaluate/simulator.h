@@ -10,6 +10,7 @@ typedef struct sj_entrant {
     const sj_plan *plan;
     const double *held;  /* optional: by operation, no scenario starts it before this */
     sj_profile *profile; /* optional */
+    sj_desk *desks;      /* by thread: its own, if it has a profile and is not the first entrant */
     sj_estimate estimate;
     double cost;      /* the estimate, to be minimised */
     double mean_cost; /* of the measure, or a formula's guide; it breaks ties */
@@ -39,13 +40,24 @@ sj_simulator sj_simulator_new(sj_arena *arena, sj_call *call, const sj_goal *goa
                               int32_t first_worker, int32_t threads, int32_t entrants,
                               size_t cells);
 
+/* More desks like its own, one for each thread. */
+sj_desk *sj_simulator_desks(const sj_simulator *simulator, sj_arena *arena);
+
 /*
- * Score the entrants, and fill their profiles. A cutoff shortens a sample, though never to nothing;
- * an enumeration that it interrupts gives way to such a short sample. `set` is changed to what was
- * really run. Returns whether that is what was asked.
+ * Score the entrants, and fill their profiles. A cutoff shortens a sample, and an enumeration that
+ * it interrupts gives way to such a short sample. Only on a large shop may that leave no scenario,
+ * and the costs infinite. `set` is changed to what was really run. Returns whether that is what was
+ * asked.
  */
 bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_entrant *entrants, int32_t count,
                  sj_cutoff cutoff);
+
+/* Whether a shop is so large that work on it must stop within a block of scenarios, with no grace.
+ */
+bool sj_is_large(const sjssp_instance *instance);
+
+/* Whether the cutoff has come for such a shop, so that every step that can be is left out. */
+bool sj_must_hurry(sj_call *call, int32_t worker, double until);
 
 /* The seconds that one plan takes for one scenario on one thread, roughly. */
 double sj_simulator_pace(sj_simulator *simulator, const sj_plan *plan);

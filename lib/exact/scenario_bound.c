@@ -37,7 +37,7 @@ sj_proof_set sj_proof_set_new(sj_arena *arena, const sj_call *call, uint64_t see
     for (int32_t b = 0; b < blocks; b++) {
         s.blocks[b] = sj_block_of(set, b);
         if (tables)
-            sj_block_tabulate(&s.blocks[b], tables + (size_t)b * cells);
+            sj_block_tabulate(&s.blocks[b], tables + (size_t)b * cells, (sj_watch){0});
     }
     memcpy(s.means, sources->mean, (size_t)sources->count * sizeof(double));
     if (s.set.exact)

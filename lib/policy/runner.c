@@ -44,8 +44,8 @@ static void draw(sj_runner *r, const sj_scenarios *set, int32_t scenario)
 {
     sj_block block = {.lanes = SJ_BLOCK, .set = set, .number = scenario / SJ_BLOCK};
     if (block.number != r->block || set->seed != r->drawn_from.seed ||
-        set->exact != r->drawn_from.exact)
-        sj_block_tabulate(&block, r->draws);
+        set->exact != r->drawn_from.exact || set->count != r->drawn_from.count)
+        sj_block_tabulate(&block, r->draws, (sj_watch){0});
     r->block = block.number;
     r->drawn_from = *set;
     r->scenario = r->draws + scenario % SJ_BLOCK;

@@ -35,11 +35,13 @@ void sj_sample_by_rejection(const sj_draw *draw, uint32_t block)
     const double *p = dist->parameter;
     if (dist->kind == SJ_PERT) {
         double width = p[2] - p[0], peak = (p[1] - p[0]) / width;
-        for (int i = 0; i < SJ_BLOCK; i++)
+        for (int i = 0; i < draw->needed; i++)
             out[i] = p[0] + width * gsl_ran_beta(&generator, 1 + 4 * peak, 5 - 4 * peak);
     } else {
         double scale = dist->variance / dist->mean;
-        for (int i = 0; i < SJ_BLOCK; i++)
+        for (int i = 0; i < draw->needed; i++)
             out[i] = gsl_ran_gamma(&generator, dist->mean / scale, scale);
     }
+    for (int i = draw->needed; i < (draw->needed > SJ_NARROW ? SJ_BLOCK : SJ_NARROW); i++)
+        out[i] = dist->mean;
 }

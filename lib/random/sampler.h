@@ -8,13 +8,18 @@
 #include "base/system.h"
 #include "random/dist.h"
 
-enum { SJ_BLOCK = 64, SJ_BATCH = 8 };
+enum { SJ_BLOCK = 64, SJ_NARROW = 8, SJ_BATCH = 8 };
 
 /* A request for SJ_BLOCK values from a distribution that has some variance. */
 typedef struct sj_draw {
     const sj_dist *dist;
     uint64_t key;
     double *out;
+    /*
+     * The same throughout a batch. The values after these are valid but meaningless, and if no more
+     * than SJ_NARROW are needed, only so many are sure to be written.
+     */
+    int32_t needed;
 } sj_draw;
 
 /* Serves up to SJ_BATCH requests, and is faster with more of them. */

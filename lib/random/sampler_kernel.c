@@ -82,40 +82,46 @@ static inline void turn(vf *first, vf *second, vu bits, float sd)
     *second = radius * vf_from_bits(vf_bits(cosine) ^ bits << 31);
 }
 
-static void emit_normals(const sj_draw *draw, const vf *z)
+SJ_ALWAYS_INLINE void emit_normals(const sj_draw *draw, const vf *z, int vectors)
 {
     const sj_dist *dist = draw->dist;
     double *out = draw->out, mean = dist->mean, sd = dist->parameter[1], median = dist->median;
     if (dist->log2_sd == 0) {
-        for (size_t v = 0; v < VECTORS; v++)
+        for (size_t v = 0; v < (size_t)vectors; v++)
             emit(out + v * VF_LANES, z[v], mean, sd);
         return;
     }
-    for (int v = 0; v < VECTORS; v++) {
+    for (int v = 0; v < vectors; v++) {
         vf factor = power_of_two(z[v]);
         for (int part = 0; part < VF_LANES / VD_LANES; part++, out += VD_LANES)
             vd_store(out, median * vd_from_part(factor, part));
     }
 }
 
-/* One block is too short to hide so long a chain of steps, so each is taken for all the draws. */
-static void draw_normals(const sj_draw *draws, int32_t count, uint32_t first)
+/*
+ * One block is too short to hide so long a chain of steps, so each is taken for all the draws. They
+ * get their leading `vectors`.
+ */
+SJ_ALWAYS_INLINE void draw_normals(const sj_draw *draws, int32_t count, uint32_t first, int vectors)
 {
     enum { HALF = VECTORS / 2 };
+    const int pairs = vectors < HALF ? vectors : HALF;
     vf z[SJ_BATCH][VECTORS];
     for (int32_t d = 0; d < count; d++)
-        for (uint32_t v = 0; v < VECTORS; v++)
+        for (uint32_t v = 0; v < (uint32_t)pairs; v++) {
             z[d][v] = vf_from_bits(random_bits(draws[d].key, first + v * VF_LANES));
+            z[d][HALF + v] = vf_from_bits(random_bits(draws[d].key, first + (HALF + v) * VF_LANES));
+        }
     for (int32_t d = 0; d < count; d++)
-        for (int v = 0; v < HALF; v++)
+        for (int v = 0; v < pairs; v++)
             z[d][v] = -2.0F * logarithm(unit(vf_bits(z[d][v])));
     for (int32_t d = 0; d < count; d++) {
         float sd = draws[d].dist->log2_sd == 0 ? 1 : (float)draws[d].dist->log2_sd;
-        for (int v = 0; v < HALF; v++)
+        for (int v = 0; v < pairs; v++)
             turn(&z[d][v], &z[d][HALF + v], vf_bits(z[d][HALF + v]), sd);
     }
     for (int32_t d = 0; d < count; d++)
-        emit_normals(&draws[d], z[d]);
+        emit_normals(&draws[d], z[d], vectors);
 }
 
 /* The kinds whose quantile function is short. */
@@ -172,5 +178,9 @@ void SJ_KERNEL(sj_sample)(const sj_draw *draws, int32_t count, uint32_t block)
         else
             sj_sample_by_rejection(draw, block);
     }
-    draw_normals(normals, normal_count, block * SJ_BLOCK);
+    if (draws->needed > SJ_NARROW)
+        draw_normals(normals, normal_count, block * SJ_BLOCK, VECTORS);
+    else
+        draw_normals(normals, normal_count, block * SJ_BLOCK,
+                     (SJ_NARROW + VF_LANES - 1) / VF_LANES);
 }

@@ -1,5 +1,6 @@
 #include "random/scenarios.h"
 
+#include "base/numeric.h"
 #include "random/rng.h"
 
 bool sj_sources_init(sj_sources *sources, sj_arena *arena, int32_t capacity)
@@ -65,7 +66,7 @@ void sj_scenarios_draw(const sj_scenarios *set, const int32_t *sources, int32_t 
                        int32_t block, double *out)
 {
     sj_draw draws[SJ_BATCH];
-    int32_t draw_count = 0;
+    int32_t draw_count = 0, needed = SJ_MIN(SJ_BLOCK, set->count - block * SJ_BLOCK);
     for (const int32_t *source = sources; source < sources + count; source++, out += SJ_BLOCK) {
         const sj_dist *dist = set->sources->dist[*source];
         if (!dist) {
@@ -76,7 +77,7 @@ void sj_scenarios_draw(const sj_scenarios *set, const int32_t *sources, int32_t 
             list_outcomes(dist, set->sources->stride[*source], block * SJ_BLOCK, out);
         } else {
             sj_rng key = {set->seed + (uint64_t)sj_source_stream(set->sources, *source)};
-            draws[draw_count++] = (sj_draw){dist, sj_rng_next(&key), out};
+            draws[draw_count++] = (sj_draw){dist, sj_rng_next(&key), out, needed};
         }
     }
     if (draw_count > 0)

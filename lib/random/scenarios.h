@@ -48,7 +48,7 @@ static inline int32_t sj_block_count(int32_t scenarios)
 
 /*
  * A block's SJ_BLOCK values for each of up to SJ_BATCH sources. Those past the end of the set are
- * valid but meaningless.
+ * meaningless, and are written only up to a multiple of SJ_NARROW.
  */
 void sj_scenarios_draw(const sj_scenarios *set, const int32_t *sources, int32_t count,
                        int32_t block, double *out);

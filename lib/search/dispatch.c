@@ -202,15 +202,16 @@ static void place_pinned(sj_dispatcher *d)
     }
 }
 
-static void run(sj_dispatcher *d, sj_plan *plan)
+static bool run(sj_dispatcher *d, sj_plan *plan, sj_watch watch)
 {
     const sjssp_instance *instance = d->instance;
     d->plan = plan;
-    d->placed = 0;
+    d->placed = d->events.count = 0;
     place_pinned(d);
     for (int32_t m = 0; m < instance->machines.count; m++) {
         sj_range units = instance->machines.at[m].units;
-        d->stations[m].units.count = 0;
+        station *at = &d->stations[m]; /* a run that was given up leaves work behind */
+        *at = (station){.waiting.at = at->waiting.at, .units.at = at->units.at};
         for (int32_t unit = units.first; unit < sj_range_end(units); unit++)
             sj_heap_push(&d->stations[m].units, d->free[unit], unit);
     }
@@ -222,24 +223,27 @@ static void run(sj_dispatcher *d, sj_plan *plan)
         if (d->waits[job] == 0 && op <= last)
             sj_heap_push(&d->events, d->ready[job], op);
     }
-    while (d->events.count > 0) {
+    for (int32_t step = 0; d->events.count > 0; step++) {
+        if (sj_watch_stops(watch, step))
+            return false;
         sj_keyed event = sj_heap_pop(&d->events);
         if (event.number < plan->count)
             arrive(d, event.number, event.key);
         else
             take_work(d, event.number - plan->count, event.key);
     }
+    return true;
 }
 
-void sj_dispatch(sj_dispatcher *d, sj_rule rule, sj_plan *plan)
+bool sj_dispatch_within(sj_dispatcher *d, sj_rule rule, sj_plan *plan, sj_watch watch)
 {
     d->rule = rule;
     d->urgency = NULL;
-    run(d, plan);
+    return run(d, plan, watch);
 }
 
-void sj_dispatch_by(sj_dispatcher *d, const sj_urgency *urgency, sj_plan *plan)
+bool sj_dispatch_by(sj_dispatcher *d, const sj_urgency *urgency, sj_plan *plan, sj_watch watch)
 {
     d->urgency = urgency;
-    run(d, plan);
+    return run(d, plan, watch);
 }

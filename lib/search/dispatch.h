@@ -3,6 +3,7 @@
 #ifndef SJ_SEARCH_DISPATCH_H
 #define SJ_SEARCH_DISPATCH_H
 
+#include "base/watch.h"
 #include "evaluate/config.h"
 #include "model/plan.h"
 
@@ -12,8 +13,16 @@ typedef struct sj_dispatcher sj_dispatcher;
 sj_dispatcher *sj_dispatcher_new(sj_arena *arena, const sjssp_instance *instance,
                                  const sj_pins *pins);
 
-/* Takes O(n log n) time. Each operation goes to the machine that is likely to end it first. */
-void sj_dispatch(sj_dispatcher *dispatcher, sj_rule rule, sj_plan *plan);
+/*
+ * Takes O(n log n) time. Each operation goes to the machine that is likely to end it first. False,
+ * with the plan spoilt, if the watch expired.
+ */
+bool sj_dispatch_within(sj_dispatcher *dispatcher, sj_rule rule, sj_plan *plan, sj_watch watch);
+
+static inline void sj_dispatch(sj_dispatcher *dispatcher, sj_rule rule, sj_plan *plan)
+{
+    sj_dispatch_within(dispatcher, rule, plan, (sj_watch){0});
+}
 
 /* A rule of one's own: first goes the least of its job's number less haste × the job's work left.
  */
@@ -22,6 +31,7 @@ typedef struct sj_urgency {
     double haste;
 } sj_urgency;
 
-void sj_dispatch_by(sj_dispatcher *dispatcher, const sj_urgency *urgency, sj_plan *plan);
+bool sj_dispatch_by(sj_dispatcher *dispatcher, const sj_urgency *urgency, sj_plan *plan,
+                    sj_watch watch);
 
 #endif

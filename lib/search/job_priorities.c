@@ -90,8 +90,10 @@ static void shift_all(search *s, sj_rng *rng, int32_t jobs)
 
 static double dispatch(search *s)
 {
-    sj_budget_spend(&s->walk.place->budget, DISPATCH_PASSES);
-    sj_dispatch_by(s->dispatcher, &s->tried, &s->trial);
+    sj_budget *budget = &s->walk.place->budget;
+    sj_budget_spend(budget, DISPATCH_PASSES);
+    if (!sj_dispatch_by(s->dispatcher, &s->tried, &s->trial, sj_budget_watch(budget)))
+        return INFINITY;
     return sj_walk_jump(&s->walk, &s->trial);
 }
 

@@ -31,9 +31,17 @@ static sjssp_status dispatch(sj_ladder *l, sjssp_error *error)
         offer_first(l, l->start);
     sj_rule chosen = (sj_rule)sj_call_option(call, SJ_RULE);
     sj_cutoff cutoff = {call->started + (call->deadline - call->started) / 2, 0};
+    sj_budget budget = sj_budget_begin(call, 0, cutoff.time, SJ_NO_LIMIT);
+    sj_watch watch = sj_is_large(call->goal.instance) ? sj_budget_watch(&budget) : (sj_watch){0};
     for (sj_rule rule = SJ_MAX(chosen, SJ_BEST_RULE + 1); rule < SJ_RULE_COUNT; rule++) {
-        sj_dispatch(dispatcher, rule, &plan);
+        double began = sj_now();
+        if (!sj_dispatch_within(dispatcher, rule, &plan,
+                                l->rungs->plans.count > 0 ? watch : (sj_watch){0})) {
+            l->timed = true;
+            break;
+        }
         offer_first(l, &plan);
+        l->dispatch_seconds = sj_now() - began;
         if (rule == chosen)
             break;
         if (sj_call_overdue(call, 0, cutoff, sj_now())) {
@@ -80,6 +88,10 @@ static sjssp_status search(sj_ladder *l, sj_rung *rung, const sj_elite *seeds, s
     sj_solver solver = (sj_solver)sj_call_option(call, SJ_SOLVER);
     if (solver == SJ_DISPATCH)
         return SJSSP_OK;
+    if (sj_must_hurry(call, 0, limits->search_until)) {
+        l->timed = true;
+        return SJSSP_OK;
+    }
     double now = sj_now(), bound = sj_goal_root_bound(&rung->goal, &call->memory);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
@@ -155,8 +167,14 @@ sjssp_status sj_ladder_climb(sj_ladder *l, sj_limits limits, sj_plan *best, sjss
     if (l->champion && l->count == 1)
         offer_first(l, l->champion);
     SJ_TRY(search(l, l->rungs, &l->rungs->plans, &limits, error));
-    for (sj_rung *rung = l->rungs + 1; rung <= top; rung++)
+    for (sj_rung *rung = l->rungs + 1; rung <= top; rung++) {
+        if (sj_must_hurry(l->call, 0, limits.search_until)) {
+            l->timed = true;
+            top = rung - 1;
+            break;
+        }
         SJ_TRY(step_up(l, rung, &limits, error));
+    }
 
     field final = {0};
     enter(&final, &top->plans, MOST_FINISHED);

@@ -24,6 +24,9 @@ static void find_arcs(sj_walk *walk)
         sj_pass_run(&walk->desk.pass, outcome.plan, block, true);
     else
         sj_desk_time(&walk->desk, outcome.plan, true);
+    walk->arc_count = walk->chooser_count = 0;
+    if (walk->desk.pass.abandoned)
+        return;
     if (measure->blame)
         measure->costs(&outcome, walk->costs);
     /* A few scenarios at a time make an arc's chance of being tried that of its being critical. */
@@ -34,7 +37,6 @@ static void find_arcs(sj_walk *walk)
         walk->desk.pass.trace.job_lanes[job] =
             measure->blame ? lanes & measure->blame(&outcome, walk->costs, job) : lanes;
     sj_pass_trace_back(&walk->desk.pass, outcome.plan);
-    walk->arc_count = walk->chooser_count = 0;
     for (int32_t op = 0; op < walk->graph.count; op++) {
         walk->arcs[walk->arc_count] = op;
         walk->arc_count += binding_lanes(walk, op) != 0;

@@ -45,9 +45,11 @@ static void fit_in(const sj_goal *goal, old_plan old, sj_arena *arena)
     if (arena->failed)
         return;
     sj_block means = sj_block_of_means(&instance->sources);
-    sj_dispatch(dispatcher, SJ_SLACK, &dispatched);
+    if (memchr(old.fresh, true, (size_t)plan->count)) {
+        sj_dispatch(dispatcher, SJ_SLACK, &dispatched);
+        sj_pass_run(&other, &dispatched, &means, false);
+    }
     sj_pass_run(&kept, plan, &means, false);
-    sj_pass_run(&other, &dispatched, &means, false);
     for (int32_t i = 0; i < plan->count; i++) {
         int32_t op = plan->order[i];
         if (old.fresh[op]) {

@@ -39,7 +39,7 @@ static void reserve_time(solve *s)
 {
     sj_call *call = &s->call;
     s->search_until = s->race_until = call->deadline;
-    if (isinf(call->deadline))
+    if (isinf(call->deadline) || sj_must_hurry(call, 0, call->deadline))
         return;
     double limit = call->deadline - call->started;
     double pace = sj_simulator_pace(&s->ladder.probe, sj_ladder_mean_plan(&s->ladder)) /
@@ -48,7 +48,9 @@ static void reserve_time(solve *s)
     bool insisted =
         report.exact || report.count > sjssp_config_option(SJ_SCENARIO_COUNT)->default_value;
     double passes = s->ladder.start ? 4 : 2.5;
-    s->race_until -= fmin(passes * pace * report.count + 0.003, limit * (insisted ? 0.5 : 0.1));
+    double least = sj_is_large(call->goal.instance) ? passes / 2 * s->ladder.dispatch_seconds : 0;
+    s->race_until -=
+        least + fmin(passes * pace * report.count + 0.003, limit * (insisted ? 0.5 : 0.1));
     s->search_until = s->race_until;
     if (sj_goal_uncertain(&call->goal))
         s->search_until -= fmin(0.5 * pace * sj_ladder_race_work(), limit * 0.04);
@@ -69,7 +71,9 @@ static sjssp_status search(solve *s, sj_limits limits, sjssp_error *error)
 {
     SJ_TRY(sj_ladder_climb(&s->ladder, limits, &s->best, error));
     const sj_timing *timing = sj_goal_timing(&s->call.goal);
-    if (timing) {
+    if (timing && sj_must_hurry(&s->call, 0, limits.race_until)) {
+        s->timed = true;
+    } else if (timing) {
         sj_budget budget = sj_budget_begin(&s->call, 0, limits.race_until, SJ_NO_LIMIT);
         timing->tune(&s->desk, &s->best, sj_budget_meter(&budget));
         s->call.iterations = budget.earlier;
@@ -185,7 +189,7 @@ static sjssp_status prepare(solve *s, sjssp_error *error)
 static const sj_plan *mean_plan(solve *s)
 {
     const sj_timing *timing = sj_goal_timing(&s->call.goal);
-    if (s->ladder.count == 1)
+    if (s->ladder.count == 1 || sj_must_hurry(&s->call, 0, s->call.deadline))
         return NULL;
     sj_plan_copy(&s->mean_plan, sj_ladder_mean_plan(&s->ladder));
     if (timing) {

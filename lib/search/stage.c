@@ -35,6 +35,8 @@ static double validate(const team *t, worker *w, const sj_plan *plan)
     sj_budget *budget = &w->place.budget;
     bool whole = sj_simulate(&w->simulator, &set, &entrant, 1, (sj_cutoff){budget->until, 0});
     budget->timed |= !whole;
+    if (isinf(entrant.cost)) /* there was no time for any scenario */
+        return entrant.cost;
     if (set.exact || !t->stage->goal->risk)
         sj_budget_found(budget, entrant.cost);
     else if (whole)
@@ -54,7 +56,7 @@ static void choose_start(const team *t, worker *w, int32_t index)
 static void tune_starts(const team *t, worker *w)
 {
     const sj_timing *timing = sj_goal_timing(t->stage->goal);
-    if (timing)
+    if (timing && !sj_must_hurry(t->call, w->place.budget.worker, t->stage->until))
         timing->tune(w->simulator.desks, &w->plan, sj_budget_meter(&w->place.budget));
 }
 

@@ -55,7 +55,9 @@ static double guide(sj_change change, heat h)
 static void sweep_once(search *s, int side, heat h)
 {
     sj_sweep *sweep = &s->sweep;
-    sj_sweep_begin(sweep, side, h.lanes, sj_rng_next(&s->place->rng));
+    sweep->watch = sj_budget_watch(&s->place->budget);
+    if (!sj_sweep_begin(sweep, side, h.lanes, sj_rng_next(&s->place->rng)))
+        return;
     set_window(s);
     while (sj_sweep_next(sweep)) {
         double allowed = h.threshold * h.lanes * sj_rng_unit(&s->place->rng);

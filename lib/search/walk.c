@@ -1,5 +1,7 @@
 #include "search/walk.h"
 
+#include <float.h>
+
 enum {
     MOST_CELLS = 1 << 21, /* sources times lanes that are kept in tables */
     MOVES_PER_SAMPLE = 150
@@ -36,6 +38,7 @@ void sj_walk_init(sj_walk *walk, sj_arena *arena, sj_workplace *place)
     walk->costs = SJ_ARRAY(arena, double, lanes);
     walk->desk = sj_desk_new(arena, place->goal, place->budget.worker, place->isa,
                              place->goal->risk ? SJ_BLOCK : 1, false);
+    walk->desk.pass.watch = sj_budget_watch(&place->budget);
     if (place->goal->risk && place->goal->measure->gather)
         walk->centre = SJ_ARRAY(arena, double, instance->jobs.count);
     if (sj_goal_timing(place->goal))
@@ -48,7 +51,8 @@ static void tabulate(sj_walk *walk)
     walk->block_count = sj_block_count(walk->set.count);
     for (int32_t b = 0; b < walk->block_count; b++) {
         walk->blocks[b] = sj_block_of(&walk->set, b);
-        sj_block_tabulate(&walk->blocks[b], walk->tables + (size_t)b * cells);
+        sj_block_tabulate(&walk->blocks[b], walk->tables + (size_t)b * cells,
+                          walk->desk.pass.watch);
     }
     if (walk->complete)
         sj_scenarios_weights(&walk->set, walk->weights);
@@ -61,6 +65,8 @@ static void find_centre(sj_walk *walk, const sj_plan *plan)
     for (int32_t b = 0; b < walk->block_count; b++) {
         const double *weights = walk->weights ? walk->weights + (size_t)b * SJ_BLOCK : NULL;
         sj_pass_run(&walk->desk.pass, plan, &walk->blocks[b], false);
+        if (walk->desk.pass.abandoned)
+            return;
         walk->place->goal->measure->gather(&(sj_outcome){plan, &walk->blocks[b], &walk->desk},
                                            weights, walk->centre);
     }
@@ -68,6 +74,7 @@ static void find_centre(sj_walk *walk, const sj_plan *plan)
         walk->centre[job] /= walk->set.count;
 }
 
+/* The costs mean nothing if the pass is abandoned, which it is only once the budget is over. */
 static sj_series run(sj_walk *walk, const sj_plan *plan)
 {
     if (walk->centre)
@@ -75,6 +82,8 @@ static sj_series run(sj_walk *walk, const sj_plan *plan)
     for (int32_t b = walk->block_count - 1; b >= 0; b--) {
         if (!walk->centre || b < walk->block_count - 1) /* or the pass holds it already */
             sj_pass_run(&walk->desk.pass, plan, &walk->blocks[b], false);
+        if (walk->desk.pass.abandoned)
+            break;
         walk->place->goal->measure->costs(
             &(sj_outcome){plan, &walk->blocks[b], &walk->desk, walk->centre},
             walk->costs + (size_t)b * SJ_BLOCK);
@@ -90,6 +99,8 @@ static sj_score score_value(sj_walk *walk, const sj_plan *plan)
     if (!goal->risk)
         return sj_desk_score(&walk->desk, plan);
     sj_series costs = run(walk, plan);
+    if (walk->desk.pass.abandoned)
+        return (sj_score){INFINITY, DBL_MAX};
     sj_score out = {0};
     if (walk->complete)
         out.guide = out.cost = sj_goal_cost(goal, goal->risk->estimate(goal, costs).value);
@@ -133,6 +144,8 @@ static void renew(sj_walk *walk, double progress)
         if (!walk->complete || !walk->blocks[0].set)
             tabulate(walk);
         sj_series costs = run(walk, &walk->graph.plan);
+        if (walk->desk.pass.abandoned)
+            return;
         walk->window = goal->risk->window(goal, costs);
         if (goal->baseline && goal->maximise) /* a chance of 1 is about the costs' whole spread */
             walk->guide_per_cost = sqrt(sj_series_variance(costs, -INFINITY)) + SJ_ABSOLUTE_SLACK;

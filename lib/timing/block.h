@@ -2,10 +2,11 @@
 #ifndef SJ_TIMING_BLOCK_H
 #define SJ_TIMING_BLOCK_H
 
+#include "base/watch.h"
 #include "random/scenarios.h"
 
 typedef struct sj_block {
-    int32_t lanes;           /* the length of every row: 1, or a multiple of 8 */
+    int32_t lanes;           /* the length of every row: 1, or a multiple of SJ_NARROW */
     int32_t count;           /* the leading lanes that hold scenarios */
     const double *table;     /* [source][lane], or null to draw each row when it is needed */
     const sj_scenarios *set; /* null for the means */
@@ -27,8 +28,11 @@ static inline sj_block sj_block_of_means(const sj_sources *sources)
 /* A block of a set. It draws on demand, which takes no memory and suits a single pass. */
 sj_block sj_block_of(const sj_scenarios *set, int32_t number);
 
-/* Draw all rows now, for many passes. The table holds `lanes` doubles for each source. */
-void sj_block_tabulate(sj_block *block, double *table);
+/*
+ * Draw all rows now, for many passes. The table holds `lanes` doubles for each source. If the watch
+ * expires first, the block goes on drawing on demand.
+ */
+void sj_block_tabulate(sj_block *block, double *table, sj_watch watch);
 
 /* A source's row, which may be left in `scratch`. */
 static inline const double *sj_block_row(const sj_block *block, int32_t source,

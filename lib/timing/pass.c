@@ -1,5 +1,7 @@
 #include "timing/pass.h"
 
+#include "timing/ahead.h"
+
 #include <string.h>
 
 sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa, int32_t lanes)
@@ -94,6 +96,13 @@ void sj_pass_trace_back(sj_pass *pass, const sj_plan *plan)
     sj_trace trace = pass->trace;
     memset(trace.unit_lanes, 0, (size_t)instance->unit_count * sizeof(uint64_t));
     for (int32_t i = plan->count - 1; i >= 0; i--) {
+        if (i >= 2 * SJ_AHEAD && plan->count >= SJ_UNCACHED) {
+            int32_t soon = plan->order[i - 2 * SJ_AHEAD];
+            SJ_PREFETCH(&instance->operations.at[soon]);
+            SJ_PREFETCH(&plan->unit[soon]);
+            SJ_PREFETCH(&trace.on_job[soon]);
+            SJ_PREFETCH(&trace.on_unit[soon]);
+        }
         int32_t op = plan->order[i], number = instance->operations.at[op].job;
         uint64_t absent = pass->absent[number], passing = trace.unit_lanes[plan->unit[op]];
         uint64_t lanes = (trace.job_lanes[number] | passing) & ~absent;

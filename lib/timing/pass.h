@@ -41,6 +41,9 @@ struct sj_pass {
     int32_t *previous;      /* by operation: see sj_pass_link */
     sj_bookmark *bookmarks; /* by unit, if the shop has downtime */
     sj_trace trace;
+    /* It may end a run of several lanes, whose times then mean nothing. */
+    sj_watch watch;
+    bool abandoned; /* it ended the latest run */
 };
 
 /* For blocks of up to `lanes` lanes. */

@@ -2,15 +2,11 @@
 
 #include "base/lanes.h"
 #include "model/machine.h"
-
-#ifdef __GNUC__
-#define SPECIALISED static inline __attribute__((always_inline))
-#else
-#define SPECIALISED static inline
-#endif
+#include "timing/ahead.h"
 
 /* The lanes in which `time` plus `wait` reaches `other`, rounding aside. */
-SPECIALISED uint64_t reaches(const double *time, double wait, const double *other, size_t lanes)
+SJ_ALWAYS_INLINE uint64_t reaches(const double *time, double wait, const double *other,
+                                  size_t lanes)
 {
     uint64_t bits = 0;
     for (size_t i = 0; i < lanes; i += VD_LANES) {
@@ -21,7 +17,7 @@ SPECIALISED uint64_t reaches(const double *time, double wait, const double *othe
 }
 
 /* The same for one time in all lanes. */
-SPECIALISED uint64_t lanes_reaching(const double *time, double other, size_t lanes)
+SJ_ALWAYS_INLINE uint64_t lanes_reaching(const double *time, double other, size_t lanes)
 {
     uint64_t bits = 0;
     for (size_t i = 0; i < lanes; i += VD_LANES)
@@ -31,14 +27,14 @@ SPECIALISED uint64_t lanes_reaching(const double *time, double other, size_t lan
     return bits;
 }
 
-SPECIALISED void delay(double *ready, const double *time, double wait, size_t lanes)
+SJ_ALWAYS_INLINE void delay(double *ready, const double *time, double wait, size_t lanes)
 {
     for (size_t i = 0; i < lanes; i += VD_LANES)
         vd_store(ready + i, vd_max(vd_load(ready + i), vd_load(time + i) + wait));
 }
 
 /* Hold a job back for its lag, or at its first operation for the jobs that it comes after. */
-SPECIALISED void hold_job(sj_pass *pass, int32_t op, size_t lanes, bool traced)
+SJ_ALWAYS_INLINE void hold_job(sj_pass *pass, int32_t op, size_t lanes, bool traced)
 {
     const sjssp_instance *instance = pass->instance;
     const sj_operation *operations = instance->operations.at;
@@ -80,9 +76,9 @@ static inline const sj_bookmark *look_up_break(sj_pass *pass, int32_t unit, doub
  * As sj_work in every lane: `start` holds when each is ready. The lanes meet much the same breaks,
  * so each break is applied to them all at once, unless they lie too far apart for that to pay.
  */
-SPECIALISED void work_with_breaks(sj_pass *pass, int32_t unit, double *restrict start,
-                                  const double *restrict duration, double *restrict end,
-                                  size_t lanes)
+SJ_ALWAYS_INLINE void work_with_breaks(sj_pass *pass, int32_t unit, double *restrict start,
+                                       const double *restrict duration, double *restrict end,
+                                       size_t lanes)
 {
     double ready[SJ_BLOCK], least[VD_LANES], first = INFINITY;
     vd soonest = vd_all(-INFINITY);
@@ -123,7 +119,7 @@ SPECIALISED void work_with_breaks(sj_pass *pass, int32_t unit, double *restrict 
 }
 
 /* A setup needs the machine but not the job, so it starts as soon as the unit is free. */
-SPECIALISED void set_up(sj_pass *pass, int32_t op, int32_t machine, int32_t unit, size_t lanes)
+SJ_ALWAYS_INLINE void set_up(sj_pass *pass, int32_t op, int32_t machine, int32_t unit, size_t lanes)
 {
     const sjssp_instance *instance = pass->instance;
     double time = sj_setup_time(instance, machine, pass->family[unit], op);
@@ -189,8 +185,8 @@ static void hold_to_plan(sj_pass *pass, int32_t op, int32_t machine, double plan
 }
 
 /* Work from when both the job and the unit are ready. `start` may be null. */
-SPECIALISED void work(double *job, double *unit, const double *duration, double *start,
-                      size_t lanes)
+SJ_ALWAYS_INLINE void work(double *job, double *unit, const double *duration, double *start,
+                           size_t lanes)
 {
     for (size_t i = 0; i < lanes; i += VD_LANES) {
         vd begin = vd_max(vd_load(job + i), vd_load(unit + i)), end = begin + vd_load(duration + i);
@@ -201,8 +197,8 @@ SPECIALISED void work(double *job, double *unit, const double *duration, double 
     }
 }
 
-SPECIALISED void work_and_pause(sj_pass *pass, int32_t number, double *job, double *unit,
-                                const double *duration, double *start, size_t lanes)
+SJ_ALWAYS_INLINE void work_and_pause(sj_pass *pass, int32_t number, double *job, double *unit,
+                                     const double *duration, double *start, size_t lanes)
 {
     double own[SJ_BLOCK];
     start = start ? start : own;
@@ -212,7 +208,7 @@ SPECIALISED void work_and_pause(sj_pass *pass, int32_t number, double *job, doub
     memcpy(unit, job, lanes * sizeof *job);
 }
 
-SPECIALISED void begin(sj_pass *pass, const sj_block *block, size_t lanes, double *scratch)
+SJ_ALWAYS_INLINE void begin(sj_pass *pass, const sj_block *block, size_t lanes, double *scratch)
 {
     const sjssp_instance *instance = pass->instance;
     for (int32_t job = 0; job < instance->jobs.count; job++)
@@ -239,14 +235,27 @@ static inline const double *draw_ahead(const sjssp_instance *instance, const sj_
     if (position % SJ_BATCH == 0) {
         int32_t sources[SJ_BATCH], count = SJ_MIN(SJ_BATCH, plan->count - position);
         for (int32_t k = 0; k < count; k++)
-            sources[k] = instance->modes.at[plan->mode[plan->order[position + k]]].duration.source;
+            sources[k] = sj_source_at(instance, plan, position + k);
         sj_scenarios_draw(block->set, sources, count, block->number, batch);
     }
     return batch + (size_t)(position % SJ_BATCH) * SJ_BLOCK;
 }
 
-SPECIALISED void run(sj_pass *pass, const sj_plan *plan, sj_block block, size_t lanes, bool plain,
-                     bool traced)
+SJ_ALWAYS_INLINE void expect_writes(const sj_pass *pass, int32_t op, size_t lanes, bool traced)
+{
+    SJ_PREFETCH(pass->done + (size_t)pass->instance->operations.at[op].job * lanes);
+    if (lanes == 1) {
+        SJ_PREFETCH(pass->start + op);
+        SJ_PREFETCH(pass->end + op);
+    }
+    if (traced) {
+        SJ_PREFETCH(pass->trace.on_job + op);
+        SJ_PREFETCH(pass->trace.on_unit + op);
+    }
+}
+
+SJ_ALWAYS_INLINE void run(sj_pass *pass, const sj_plan *plan, sj_block block, size_t lanes,
+                          bool plain, bool traced)
 {
     const sjssp_instance *instance = pass->instance;
     const sj_operation *operations = instance->operations.at;
@@ -255,7 +264,17 @@ SPECIALISED void run(sj_pass *pass, const sj_plan *plan, sj_block block, size_t 
     double *const done = pass->done, *const free = pass->free;
     _Alignas(64) double scratch[SJ_BATCH * SJ_BLOCK], unit_before[SJ_BLOCK];
     begin(pass, &block, lanes, scratch);
+    const int32_t looking = sj_ahead_count(plan);
+    pass->abandoned = false;
     for (int32_t i = 0; i < p.count; i++) {
+        if (i < looking) {
+            sj_look_ahead(instance, &p, &block, i);
+            expect_writes(pass, p.order[i + SJ_AHEAD], lanes, traced);
+        }
+        if (lanes > 1 && sj_watch_stops(pass->watch, i)) {
+            pass->abandoned = true;
+            return;
+        }
         int32_t op = p.order[i];
         const sj_mode *mode = &modes[p.mode[op]];
         size_t row = (size_t)operations[op].job * lanes;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { EFFORT_PER_LOOK = 1 << 15 }; /* rows read between looks at the watch */
+
 sj_sweep sj_sweep_new(sj_arena *arena, const sj_pool *pool, const sj_pins *pins, sj_isa isa)
 {
     static const sj_sweep_kernels *const kernels[SJ_ISA_COUNT] = {
@@ -105,7 +107,7 @@ static void put_ahead(sj_sweep *sweep, int32_t op)
     sweep->tails[job_of(sweep, op)] = sweep->tails[unit_arc(sweep, op)] = tail;
 }
 
-void sj_sweep_begin(sj_sweep *sweep, int side, int32_t lanes, uint64_t salt)
+bool sj_sweep_begin(sj_sweep *sweep, int side, int32_t lanes, uint64_t salt)
 {
     const sj_graph *graph = &sweep->graph;
     int32_t jobs = graph->instance->jobs.count;
@@ -120,14 +122,18 @@ void sj_sweep_begin(sj_sweep *sweep, int side, int32_t lanes, uint64_t salt)
         sweep->heads[arc] = sweep->entry[arc];
         sweep->tails[arc] = sweep->zeros;
     }
-    for (int32_t i = graph->count - 1; i >= 0; i--)
+    for (int32_t i = graph->count - 1; i >= 0; i--) {
+        if (sj_watch_stops(sweep->watch, i))
+            return false;
         put_ahead(sweep, graph->plan.order[step_position(sweep, i)]);
+    }
     for (int32_t lane = 0; lane < lanes; lane++) {
         sweep->lanes.makespan[lane] = 1; /* above `proposed`, so that every lane is settled */
         sweep->lanes.proposed[lane] = 0;
     }
     sweep->kernels->settle(sweep->heads, sweep->tails, jobs, &sweep->lanes);
     memcpy(sweep->lanes.makespan, sweep->lanes.proposed, (size_t)lanes * sizeof(float));
+    return true;
 }
 
 static void put_behind(sj_sweep *sweep, int32_t op)
@@ -145,9 +151,28 @@ static void put_behind(sj_sweep *sweep, int32_t op)
     sweep->passed[step_position(sweep, sweep->passed_count++)] = op;
 }
 
+/* What the line has not passed keeps its order. */
+static bool end_sweep(sj_sweep *sweep)
+{
+    sj_graph *graph = &sweep->graph;
+    for (; sweep->cursor < graph->count; sweep->cursor++) {
+        int32_t op = graph->plan.order[step_position(sweep, sweep->cursor)];
+        if (!sweep->behind[op])
+            sweep->passed[step_position(sweep, sweep->passed_count++)] = op;
+    }
+    memcpy(graph->plan.order, sweep->passed, (size_t)graph->count * sizeof(int32_t));
+    return false;
+}
+
 bool sj_sweep_next(sj_sweep *sweep)
 {
     sj_graph *graph = &sweep->graph;
+    if (sweep->effort >= EFFORT_PER_LOOK) {
+        sweep->effort = 0;
+        if (sj_watch_expired(sweep->watch))
+            return end_sweep(sweep);
+    }
+    sweep->effort += EFFORT_PER_LOOK / SJ_WATCH_STRIDE;
     if (sweep->u >= 0)
         put_behind(sweep, sweep->u);
     for (; sweep->cursor < graph->count; sweep->cursor++) {
@@ -163,8 +188,7 @@ bool sj_sweep_next(sj_sweep *sweep)
         }
         put_behind(sweep, u);
     }
-    memcpy(graph->plan.order, sweep->passed, (size_t)graph->count * sizeof(int32_t));
-    return false;
+    return end_sweep(sweep);
 }
 
 sj_change sj_sweep_bound(sj_sweep *sweep)
@@ -194,6 +218,7 @@ sj_change sj_sweep_settle(sj_sweep *sweep, sj_change bound)
     const sjssp_instance *instance = sweep->graph.instance;
     int32_t own[3] = {job_of(sweep, sweep->u), job_of(sweep, sweep->v), unit_arc(sweep, sweep->u)};
     const float *tails[3];
+    sweep->effort += instance->jobs.count + instance->unit_count;
     for (int i = 0; i < 3; i++) {
         tails[i] = sweep->tails[own[i]];
         sweep->tails[own[i]] = sweep->zeros;

@@ -9,6 +9,7 @@
 #ifndef SJ_TIMING_SWEEP_H
 #define SJ_TIMING_SWEEP_H
 
+#include "base/watch.h"
 #include "timing/graph.h"
 #include "timing/pool.h"
 #include "timing/sweep_kernel.h"
@@ -32,14 +33,18 @@ typedef struct sj_sweep {
 
     double *mean_end; /* by node */
     sj_sorter sorter;
+    sj_watch watch; /* optional */
+    int32_t effort;
 } sj_sweep;
 
 sj_sweep sj_sweep_new(sj_arena *arena, const sj_pool *pool, const sj_pins *pins, sj_isa isa);
 
-/* Start a sweep of the graph on the scenarios that `salt` picks. Fills `lanes.makespan`. */
-void sj_sweep_begin(sj_sweep *sweep, int side, int32_t lanes, uint64_t salt);
+/* Start a sweep of the graph on the scenarios that `salt` picks. Fills `lanes.makespan`. False if
+ * the watch expired. */
+bool sj_sweep_begin(sj_sweep *sweep, int side, int32_t lanes, uint64_t salt);
 
-/* Move on to the next pair that can be swapped. False at the end, which must be reached. */
+/* Move on to the next pair that can be swapped. False at the end or once the watch expires, which
+ * must be waited for. */
 bool sj_sweep_next(sj_sweep *sweep);
 
 /* A cheap lower bound on what swapping the pair changes, and after that the exact change. */

@@ -79,7 +79,7 @@ static void set_up(rig *r, sj_arena *arena, const sjssp_instance *instance, sj_i
     sj_dispatch(dispatcher, SJ_MWKR, &r->plan);
     r->set = sj_scenarios_sample(&instance->sources, isa, 1, 1024);
     r->tabulated = sj_block_of(&r->set, 0);
-    sj_block_tabulate(&r->tabulated, table);
+    sj_block_tabulate(&r->tabulated, table, (sj_watch){0});
     for (int32_t row = 0; row < r->pool.rows; row++)
         sj_pool_fill(&r->pool, row);
     sj_graph_load(&r->sweep.graph, &r->plan);

@@ -1,0 +1,28 @@
+/* How a loop over a whole shop learns that its time is up. */
+#ifndef SJ_BASE_WATCH_H
+#define SJ_BASE_WATCH_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Steps between looks. A shorter loop is never interrupted. */
+enum { SJ_WATCH_STRIDE = 1024 };
+
+/* One that is all zeros never expires. */
+typedef struct sj_watch {
+    bool (*expired)(void *context);
+    void *context;
+} sj_watch;
+
+static inline bool sj_watch_expired(sj_watch watch)
+{
+    return watch.expired && watch.expired(watch.context);
+}
+
+/* Whether a loop should give up before this step, counted from 0. */
+static inline bool sj_watch_stops(sj_watch watch, int32_t step)
+{
+    return (uint32_t)step % SJ_WATCH_STRIDE == 0 && step > 0 && sj_watch_expired(watch);
+}
+
+#endif
