@@ -69,6 +69,7 @@ support = declare_dependency(
 # Most tests use the installed library. These few look inside it.
 internal_tests = [
   'base/test_text',
+  'base/test_tickets',
   'evaluate/test_evaluator',
   'exact/test_bounds',
   'fuzz/test_replay',
@@ -90,6 +91,7 @@ public_tests = [
   'exact/test_limits',
   'fit/test_fit',
   'host/test_extremes',
+  'host/test_large',
   'host/test_limits',
   'host/test_locale',
   'host/test_sequences',

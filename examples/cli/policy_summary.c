@@ -67,6 +67,8 @@ static void print_gain(const sjssp_policy *policy)
 {
     double plain = sjssp_policy_mean_method_cost(policy);
     double gain = plain - sjssp_policy_expected_cost(policy);
+    if (isnan(plain))
+        return;
     fputs("Gain        ", stdout);
     if (gain > 1e-9 * plain + 2 * sjssp_policy_gain_standard_error(policy))
         printf("%.*f%%", gain < 0.01 * plain ? 2 : 1, 100 * gain / plain);

@@ -174,6 +174,7 @@ SJSSP_API double sjssp_policy_gap(const sjssp_policy *policy);
 /**
  * The cost, on the same scenarios, of a policy that was made with every quantity at its mean and
  * every order taken as sure; its sampling error; and that of the difference between the two costs.
+ * NaN if a large shop ran out of time before it was made or measured.
  */
 SJSSP_API double sjssp_policy_mean_method_cost(const sjssp_policy *policy);
 SJSSP_API double sjssp_policy_mean_method_standard_error(const sjssp_policy *policy);

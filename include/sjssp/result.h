@@ -47,7 +47,8 @@ SJSSP_API sjssp_optimality sjssp_result_optimality(const sjssp_result *result);
 
 /**
  * The objective's value, on the same scenarios, for the best plan that the search found on mean
- * durations. NaN after an evaluation, or if the objective is itself one on mean durations.
+ * durations. NaN after an evaluation, if the objective is itself one on mean durations, or if a
+ * large shop ran out of time.
  */
 SJSSP_API double sjssp_result_mean_plan_value(const sjssp_result *result);
 

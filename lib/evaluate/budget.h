@@ -41,6 +41,12 @@ sj_meter sj_budget_meter(sj_budget *budget);
 /* For a long step to learn that the time is up. It changes nothing until then. */
 sj_watch sj_budget_watch(sj_budget *budget);
 
+/* The same for a step that only a large shop may do without. */
+static inline sj_watch sj_budget_watch_if_large(sj_budget *budget)
+{
+    return sj_is_large(budget->call->goal.instance) ? sj_budget_watch(budget) : (sj_watch){0};
+}
+
 /* Count iterations. False once the search must stop. */
 bool sj_budget_spend(sj_budget *budget, int64_t iterations);
 

@@ -68,6 +68,22 @@ typedef struct sj_cutoff {
 /* Whether the cutoff has come by `now`. On worker 0 it also calls the progress callback. */
 bool sj_call_overdue(sj_call *call, int32_t worker, sj_cutoff cutoff, double now);
 
+/*
+ * Whether one step over the whole shop takes so long that it must be given up when a cutoff comes,
+ * with no grace. On smaller shops a step that has begun is finished, and some work is always done.
+ */
+static inline bool sj_is_large(const sjssp_instance *instance)
+{
+    return instance->operations.count > 1 << 14;
+}
+
+/* Whether the cutoff has come for such a shop, so that every step that can be is left out. */
+static inline bool sj_must_hurry(sj_call *call, int32_t worker, double until)
+{
+    return sj_is_large(call->goal.instance) &&
+           sj_call_overdue(call, worker, (sj_cutoff){until, 0}, sj_now());
+}
+
 static inline bool sj_call_cancelled(sj_call *call)
 {
     return isfinite(atomic_load(&call->cancelled_at));

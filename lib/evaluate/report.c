@@ -30,22 +30,25 @@ sj_scenarios sj_report_scenarios(const sj_call *call)
     return set;
 }
 
+static const double *copy_starts(const sj_desk *desk, sj_arena *arena)
+{
+    size_t count = (size_t)desk->goal->instance->operations.count;
+    double *starts = SJ_ARRAY(arena, double, count);
+    return starts ? memcpy(starts, desk->pass.start, count * sizeof *starts) : NULL;
+}
+
 const double *sj_report_starts(sj_desk *desk, const sj_plan *plan, const double *given,
                                sj_arena *arena)
 {
     const sj_formula *formula = desk->goal->formula;
-    bool own = formula && formula->plans_starts;
-    if (given && !own)
-        return given;
-    double *starts = SJ_ARRAY(arena, double, plan->count);
-    if (!starts)
-        return NULL;
     sj_block means = sj_block_of_means(&desk->goal->instance->sources);
-    if (own)
+    if (formula && formula->plans_starts)
         sj_desk_time(desk, plan, false);
+    else if (given)
+        return given;
     else
         sj_pass_run(&desk->pass, plan, &means, false);
-    return memcpy(starts, desk->pass.start, (size_t)plan->count * sizeof *starts);
+    return copy_starts(desk, arena);
 }
 
 /* The plan, any start, and any mean plan, side by side. */
@@ -57,6 +60,7 @@ typedef struct showdown {
     sj_entrant entrants[3];
     int32_t count, reported; /* the leading entrants, which get a profile */
     const double *starts[3]; /* null for those on the means */
+    sj_score scores[3];
     sjssp_result *results[3];
     sjssp_status timetabled;
     sjssp_error *error;
@@ -79,8 +83,19 @@ static sjssp_status line_up(showdown *s, const sj_finalists *finalists, bool hur
         s->entrants[1].desks = sj_simulator_desks(&s->simulator, &s->arena);
     bool held = sj_call_holds_to_plan(call);
     for (int32_t e = 0; e < s->count && !s->arena.failed; e++) {
+        if (e == s->reported && sj_must_hurry(call, 0, call->deadline)) {
+            s->count = e;
+            break;
+        }
         const double *given = e < s->reported ? finalists->given[e] : NULL;
-        if (given || held || (formula && formula->plans_starts))
+        bool own = formula && formula->plans_starts;
+        if (formula) { /* now, so that the simulation may use all the time that is left */
+            s->scores[e] = sj_desk_score(s->simulator.desks, s->entrants[e].plan);
+            s->entrants[e].formula = &s->scores[e];
+        }
+        if (own)
+            s->starts[e] = copy_starts(s->simulator.desks, &s->arena);
+        else if (given || held)
             s->starts[e] =
                 sj_report_starts(s->simulator.desks, s->entrants[e].plan, given, &s->arena);
         s->entrants[e].held = held ? s->starts[e] : NULL;
@@ -144,6 +159,7 @@ static sjssp_status compare(showdown *s, sj_finalists *finalists)
     sj_scenarios asked = s->set = sj_report_scenarios(call);
     bool hurried = sj_must_hurry(call, 0, call->deadline), whole = false;
     SJ_TRY(line_up(s, finalists, hurried));
+    hurried = hurried || sj_must_hurry(call, 0, call->deadline);
     if (!hurried) {
         SJ_TRY(add_profiles(s));
         SJ_TRY(add_timetables(s));

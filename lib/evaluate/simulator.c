@@ -18,17 +18,6 @@ static int32_t rows_of(const sjssp_instance *instance)
     return instance->operations.count + instance->unit_count + instance->afters.count;
 }
 
-bool sj_is_large(const sjssp_instance *instance)
-{
-    return instance->operations.count > LEAST_WORK / SJ_BLOCK;
-}
-
-bool sj_must_hurry(sj_call *call, int32_t worker, double until)
-{
-    return sj_is_large(call->goal.instance) &&
-           sj_call_overdue(call, worker, (sj_cutoff){until, 0}, sj_now());
-}
-
 sj_desk *sj_simulator_desks(const sj_simulator *simulator, sj_arena *arena)
 {
     sj_desk *desks = SJ_ARRAY(arena, sj_desk, simulator->threads);
@@ -258,7 +247,8 @@ static void score(sj_simulator *simulator, sj_entrant *entrant, sj_series costs)
         entrant->estimate = goal->risk->estimate(goal, costs);
         entrant->mean_cost = sj_series_mean(costs);
     } else {
-        sj_score formula = sj_desk_score(simulator->desks, entrant->plan);
+        sj_score formula =
+            entrant->formula ? *entrant->formula : sj_desk_score(simulator->desks, entrant->plan);
         entrant->estimate = (sj_estimate){sj_goal_cost(goal, formula.cost), 0};
         entrant->mean_cost = formula.guide;
     }

@@ -11,6 +11,7 @@ typedef struct sj_entrant {
     const double *held;  /* optional: by operation, no scenario starts it before this */
     sj_profile *profile; /* optional */
     sj_desk *desks;      /* by thread: its own, if it has a profile and is not the first entrant */
+    const sj_score *formula; /* optional: its score by the goal's formula, if that is known */
     sj_estimate estimate;
     double cost;      /* the estimate, to be minimised */
     double mean_cost; /* of the measure, or a formula's guide; it breaks ties */
@@ -51,13 +52,6 @@ sj_desk *sj_simulator_desks(const sj_simulator *simulator, sj_arena *arena);
  */
 bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_entrant *entrants, int32_t count,
                  sj_cutoff cutoff);
-
-/* Whether a shop is so large that work on it must stop within a block of scenarios, with no grace.
- */
-bool sj_is_large(const sjssp_instance *instance);
-
-/* Whether the cutoff has come for such a shop, so that every step that can be is left out. */
-bool sj_must_hurry(sj_call *call, int32_t worker, double until);
 
 /* The seconds that one plan takes for one scenario on one thread, roughly. */
 double sj_simulator_pace(sj_simulator *simulator, const sj_plan *plan);

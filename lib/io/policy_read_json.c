@@ -14,19 +14,22 @@ static sjssp_status read_figures(sj_figures *figures, const sj_json *root, sjssp
     const struct {
         const char *key;
         double *value, max;
+        bool optional;
     } numbers[] = {
         {"expected_cost", &figures->cost.value, LARGEST_FIGURE},
         {"standard_error", &figures->cost.standard_error, LARGEST_FIGURE},
         {"bound", &figures->bound, LARGEST_FIGURE},
         {"dual_bound", &figures->dual_bound, LARGEST_FIGURE},
-        {"mean_method_cost", &figures->mean_method.value, LARGEST_FIGURE},
-        {"mean_method_standard_error", &figures->mean_method.standard_error, LARGEST_FIGURE},
-        {"gain_standard_error", &figures->gain_error, LARGEST_FIGURE},
+        {"mean_method_cost", &figures->mean_method.value, LARGEST_FIGURE, true},
+        {"mean_method_standard_error", &figures->mean_method.standard_error, LARGEST_FIGURE, true},
+        {"gain_standard_error", &figures->gain_error, LARGEST_FIGURE, true},
         {"scenarios", &scenarios, 0x1p53},
         {"iterations", &iterations, 0x1p53}};
+    figures->mean_method = (sj_estimate){NAN, NAN};
+    figures->gain_error = NAN;
     for (int32_t i = 0; i < SJ_COUNT(numbers); i++)
-        SJ_TRY(sj_json_within(root, numbers[i].key, SJ_REQUIRED, (sj_json_range){0, numbers[i].max},
-                              numbers[i].value, error));
+        SJ_TRY(sj_json_within(root, numbers[i].key, numbers[i].optional ? SJ_OPTIONAL : SJ_REQUIRED,
+                              (sj_json_range){0, numbers[i].max}, numbers[i].value, error));
     figures->scenarios = (int64_t)scenarios;
     figures->iterations = (int64_t)iterations;
     figures->elapsed = NAN;

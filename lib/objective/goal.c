@@ -36,6 +36,8 @@ sj_score sj_desk_score(sj_desk *desk, const sj_plan *plan)
     sj_block means = sj_block_of_means(&goal->instance->sources);
     sj_outcome outcome = {plan, &means, desk};
     sj_desk_time(desk, plan, false);
+    if (desk->pass.abandoned)
+        return SJ_NO_SCORE;
     double cost = sj_goal_cost(goal, goal->formula->value(&outcome));
     return (sj_score){cost, goal->formula->guide ? goal->formula->guide(&outcome) : cost};
 }

@@ -17,6 +17,8 @@
 #include "timing/partial.h"
 #include "timing/pass.h"
 
+#include <float.h>
+
 typedef struct sj_goal sj_goal;
 
 /* What one thread needs to score plans for a goal. */
@@ -217,6 +219,9 @@ static inline double sj_desk_price(const sj_desk *desk, const sj_plan *plan)
 typedef struct sj_score {
     double cost, guide; /* both to be minimised */
 } sj_score;
+
+/* Of a plan whose pass was abandoned. */
+#define SJ_NO_SCORE ((sj_score){INFINITY, DBL_MAX})
 
 /* For a goal with a formula: time a plan at the desk, and score it. */
 void sj_desk_time(sj_desk *desk, const sj_plan *plan, bool traced);

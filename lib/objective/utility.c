@@ -8,6 +8,7 @@
 #include "objective/utility.h"
 
 #include "objective/hooks.h"
+#include "timing/ahead.h"
 
 static double factor_of(double dial)
 {
@@ -148,6 +149,24 @@ static bool place_if_forced(sj_desk *desk, int32_t op, const sj_operation *opera
     return true;
 }
 
+/* See timing/ahead.h. */
+SJ_ALWAYS_INLINE void look_ahead(const sj_desk *desk, const sj_plan *plan, int32_t position)
+{
+    const sj_utility_room *r = desk->room;
+    if (position >= sj_ahead_count(plan))
+        return;
+    int32_t far = plan->order[position + 3 * SJ_AHEAD / 2];
+    SJ_PREFETCH(&r->law[far]);
+    SJ_PREFETCH(&r->floor[far]);
+    SJ_PREFETCH(&r->reach[far]);
+    SJ_PREFETCH(&r->setup[far]);
+    SJ_PREFETCH(&desk->pass.previous[far]);
+    SJ_PREFETCH(&desk->pass.start[far]);
+    SJ_PREFETCH(&desk->goal->instance->operations.at[far]);
+    SJ_PREFETCH(r->law[plan->order[position + SJ_AHEAD]]);
+    SJ_PREFETCH(r->law[plan->order[position + SJ_AHEAD / 2]]->dist);
+}
+
 static void plan_starts(sj_desk *desk, const sj_plan *plan)
 {
     const sjssp_instance *instance = desk->goal->instance;
@@ -155,6 +174,9 @@ static void plan_starts(sj_desk *desk, const sj_plan *plan)
     sj_pass *pass = &desk->pass;
     sj_utility_begin(desk, plan);
     for (int32_t i = 0; i < plan->count; i++) {
+        if (sj_pass_gives_up(pass, i))
+            return;
+        look_ahead(desk, plan, i);
         int32_t op = plan->order[i];
         if (plan->planned) {
             r->penalties += sj_utility_penalty(desk, op, plan->planned[op]);
@@ -175,7 +197,8 @@ void sj_utility_adopt(sj_desk *desk, sj_plan *plan, const double *starts)
 {
     const sj_utility_room *r = desk->room;
     sj_utility_begin(desk, plan);
-    for (int32_t i = 0; i < plan->count; i++) {
+    for (int32_t i = 0; i < plan->count && !sj_pass_gives_up(&desk->pass, i); i++) {
+        look_ahead(desk, plan, i);
         int32_t op = plan->order[i];
         double factor = INFINITY;
         for (sj_rivals rival = {op}; sj_rivals_next(&rival, desk, starts[op]);) {

@@ -22,8 +22,8 @@ typedef struct tuner {
 /* Score the trial's dials, and keep them if they are better. */
 static bool offer(tuner *t)
 {
-    double cost = sj_desk_score(t->desk, &t->trial).cost;
-    if (!sj_costs_more(t->cost, cost))
+    double cost = t->desk->pass.abandoned ? INFINITY : sj_desk_score(t->desk, &t->trial).cost;
+    if (isinf(cost) || !sj_costs_more(t->cost, cost))
         return false;
     t->cost = cost;
     memcpy(t->plan->dial, t->trial.dial, (size_t)t->plan->count * sizeof(double));
@@ -97,12 +97,14 @@ static void move_starts(tuner *t, double step)
     const sj_plan *plan = t->plan;
     double makespan = 0;
     sj_desk_time(desk, plan, false);
+    if (desk->pass.abandoned)
+        return;
     sj_utility_link_next(desk, plan);
     for (int32_t op = 0; op < plan->count; op++)
         makespan = SJ_MAX(makespan, desk->pass.end[op]);
-    for (int32_t i = plan->count - 1; i >= 0; i--)
+    for (int32_t i = plan->count - 1; i >= 0 && !sj_pass_gives_up(&desk->pass, i); i--)
         move_start(desk, plan->order[i], SJ_AFTER, makespan, step);
-    for (int32_t i = 0; i < plan->count; i++)
+    for (int32_t i = 0; i < plan->count && !sj_pass_gives_up(&desk->pass, i); i++)
         move_start(desk, plan->order[i], SJ_BEFORE, makespan, step);
     memcpy(t->starts, desk->pass.start, (size_t)plan->count * sizeof(double));
     sj_utility_adopt(desk, &t->trial, t->starts);
@@ -114,6 +116,8 @@ static bool stretch(tuner *t, double factor)
     const double *start = t->desk->pass.start;
     double origin = INFINITY;
     sj_desk_time(t->desk, t->plan, false);
+    if (t->desk->pass.abandoned)
+        return false;
     for (int32_t op = 0; op < t->plan->count; op++)
         origin = SJ_MIN(origin, start[op]);
     for (int32_t op = 0; op < t->plan->count; op++)

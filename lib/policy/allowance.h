@@ -28,6 +28,14 @@ static inline void sj_allowance_merge(sj_allowance *whole, const sj_allowance *p
     whole->counted |= part->counted;
 }
 
+/* See sj_must_hurry. */
+static inline bool sj_allowance_hurries(sj_allowance *allowance)
+{
+    bool hurried = sj_must_hurry(allowance->call, 0, allowance->until);
+    allowance->timed |= hurried;
+    return hurried;
+}
+
 /* One worker's budget for a phase that has no use for more than `enough` steps. */
 static inline sj_budget sj_allowance_budget(const sj_allowance *part, int32_t worker, double enough)
 {

@@ -26,6 +26,9 @@ static sjssp_status race(school *s, const sj_tactic *tactics, int32_t count, sj_
     sj_trial trial = {set, tactics, count, {sj_allowance_share(s->allowance, share).until}};
     SJ_TRY(sj_trial_run(&trial, s->lesson->track, s->arena, error));
     s->allowance->timed |= !trial.whole;
+    *winner = 0;
+    if (trial.set.count == 0)
+        return SJSSP_OK;
     double least = INFINITY;
     for (int32_t i = 0; i < count; i++) {
         double cost = sj_series_mean(sj_trial_costs(&trial, i));
@@ -73,7 +76,7 @@ static sjssp_status improve(school *s, method *apply, double share, sj_sketch sk
 {
     sj_lesson *lesson = s->lesson;
     const sj_outlook *outlook = lesson->track->outlook;
-    if (s->solved || outlook->operations == 0)
+    if (s->solved || outlook->operations == 0 || sj_allowance_hurries(s->allowance))
         return SJSSP_OK;
     sj_tactic tactics[] = {{&lesson->book, lesson->dials},
                            {&lesson->book, sj_dials_new(s->arena, outlook->history->instance)}};
@@ -98,11 +101,15 @@ static sjssp_status learn(school *s, sj_arena *kept, sjssp_error *error)
     sj_lesson *lesson = s->lesson;
     const sj_outlook *outlook = lesson->track->outlook;
     sj_call *call = s->allowance->call;
-    const sj_periods *periods = sj_periods_new(s->arena, outlook->forecast, lesson->grid);
-    if (!periods)
+    sj_budget whole = sj_allowance_budget(s->allowance, 0, INFINITY);
+    sj_watch watch = sj_budget_watch_if_large(&whole);
+    const sj_periods *periods = sj_periods_new(s->arena, outlook->forecast, lesson->grid, watch);
+    if (s->arena->failed)
         return SJ_NO_MEMORY(error);
     sj_call_enter(call, outlook->forecast->on_means ? "means" : "prices", &call->goal);
     s->market = (sj_market){periods, outlook, lesson->prices, lesson->upper};
+    if (sj_allowance_hurries(s->allowance) || !periods)
+        return SJSSP_OK;
     sj_allowance part = sj_allowance_share(s->allowance, PRICING_SHARE);
     SJ_TRY(sj_market_clear(&s->market, &part, s->arena, error));
     sj_allowance_merge(s->allowance, &part);
@@ -113,7 +120,11 @@ static sjssp_status learn(school *s, sj_arena *kept, sjssp_error *error)
         sj_allowance_merge(s->allowance, &part);
     }
 
-    lesson->book = sj_playbook_new(kept, periods, lesson->prices);
+    if (sj_allowance_hurries(s->allowance))
+        return SJSSP_OK;
+    lesson->book = sj_playbook_new(kept, periods, lesson->prices, watch);
+    if (sj_allowance_hurries(s->allowance) && !lesson->book.forecast)
+        return SJSSP_OK;
     lesson->dials = sj_dials_new(kept, outlook->history->instance);
     if (kept->failed)
         return SJ_NO_MEMORY(error);

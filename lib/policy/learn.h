@@ -21,7 +21,8 @@ typedef struct sj_lesson {
     sj_dials dials;
 } sj_lesson;
 
-/* The playbook and the dials go in the arena. */
+/* The playbook and the dials go in the arena. A large shop that runs out of time may get neither.
+ */
 sjssp_status sj_learn(sj_lesson *lesson, sj_allowance *allowance, sj_arena *arena,
                       sjssp_error *error);
 

@@ -110,10 +110,11 @@ static sj_clock clock_of(const sj_periods *p, int32_t machine, sj_arena *arena)
     return clock;
 }
 
-sj_periods *sj_periods_new(sj_arena *arena, const sj_forecast *forecast, sj_grid grid)
+sj_periods *sj_periods_new(sj_arena *arena, const sj_forecast *forecast, sj_grid grid,
+                           sj_watch watch)
 {
     const sjssp_instance *instance = forecast->instance;
-    int32_t operations = instance->operations.count, used = 0;
+    int32_t operations = instance->operations.count, used = 0, unwatched = 0;
     size_t room = 0;
     for (int32_t mode = 0; mode < instance->modes.count; mode++)
         room += 2 * (size_t)sj_duration_belief(forecast, mode)->count;
@@ -129,6 +130,10 @@ sj_periods *sj_periods_new(sj_arena *arena, const sj_forecast *forecast, sj_grid
                        .clocks = SJ_ARRAY(arena, sj_clock, instance->machines.count)};
     sj_periods *periods = SJ_ARRAY(arena, sj_periods, 1);
     for (int32_t job = 0; !arena->failed && job < instance->jobs.count; job++) {
+        unwatched += instance->jobs.at[job].operations.count;
+        if (unwatched > SJ_WATCH_STRIDE && sj_watch_expired(watch))
+            return NULL;
+        unwatched %= SJ_WATCH_STRIDE + 1;
         list_job(&made, job, &used);
         made.ideal[job] = find_ideal(&made, job);
     }

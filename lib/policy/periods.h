@@ -8,6 +8,7 @@
 #ifndef SJ_POLICY_PERIODS_H
 #define SJ_POLICY_PERIODS_H
 
+#include "base/watch.h"
 #include "policy/grid.h"
 
 typedef struct sj_span {
@@ -35,8 +36,9 @@ typedef struct sj_periods {
     sj_clock *clocks;
 } sj_periods;
 
-/* Null if the arena fails. */
-sj_periods *sj_periods_new(sj_arena *arena, const sj_forecast *forecast, sj_grid grid);
+/* Null if the arena fails or the watch expires. */
+sj_periods *sj_periods_new(sj_arena *arena, const sj_forecast *forecast, sj_grid grid,
+                           sj_watch watch);
 
 /*
  * A bound on the cost to go of a job that is ready for an operation in this period, at no prices.

@@ -34,13 +34,15 @@ static double to_go(const sj_subproblem *s, int32_t op, double period)
                                   : sj_unpriced_cost(p, s->job, op, period);
 }
 
-static void fill_urgency(sj_playbook *book, sj_subproblem *s, int32_t stride)
+static bool fill_urgency(sj_playbook *book, sj_subproblem *s, int32_t stride, sj_watch watch)
 {
     const sj_periods *p = s->tolls->periods;
     const sjssp_instance *instance = p->forecast->instance;
     double delay = fmax(1, round(DELAY * p->forecast->typical / p->grid.period));
     double scale = 1 / (delay * p->grid.period * least_increment(p->forecast));
     for (int32_t op = 0; op < instance->operations.count; op++) {
+        if (sj_watch_stops(watch, op))
+            return false;
         int32_t job = instance->operations.at[op].job;
         if (op == instance->jobs.at[job].operations.first)
             sj_subproblem_solve(s, job, op);
@@ -52,9 +54,11 @@ static void fill_urgency(sj_playbook *book, sj_subproblem *s, int32_t stride)
             book->most_urgency[op] = SJ_MAX(book->most_urgency[op], row[column]);
         }
     }
+    return true;
 }
 
-sj_playbook sj_playbook_new(sj_arena *arena, const sj_periods *periods, const double *prices)
+sj_playbook sj_playbook_new(sj_arena *arena, const sj_periods *periods, const double *prices,
+                            sj_watch watch)
 {
     sj_grid grid = periods->grid;
     double fine = periods->forecast->typical / TICKS;
@@ -78,7 +82,8 @@ sj_playbook sj_playbook_new(sj_arena *arena, const sj_periods *periods, const do
     arena->failed |= own.failed;
     if (!arena->failed) {
         sj_tolls_set(&tolls, prices);
-        fill_urgency(&book, &subproblem, stride);
+        if (!fill_urgency(&book, &subproblem, stride, watch))
+            book = (sj_playbook){0};
     }
     sj_arena_free(&own);
     return book;

@@ -5,6 +5,7 @@
 #ifndef SJ_POLICY_PLAYBOOK_H
 #define SJ_POLICY_PLAYBOOK_H
 
+#include "base/watch.h"
 #include "policy/periods.h"
 
 typedef struct sj_playbook {
@@ -22,7 +23,9 @@ typedef struct sj_playbook {
 
 /* With no sense of urgency, for a first look at the shop. Look at the arena for a failure. */
 sj_playbook sj_playbook_rough(sj_arena *arena, const sj_forecast *forecast, double origin);
-sj_playbook sj_playbook_new(sj_arena *arena, const sj_periods *periods, const double *prices);
+/* All zeros if the watch expired. */
+sj_playbook sj_playbook_new(sj_arena *arena, const sj_periods *periods, const double *prices,
+                            sj_watch watch);
 
 /* The rule's weights, in typical lengths of an operation. */
 enum { SJ_URGENCY, SJ_IDLING, SJ_PATIENCE, SJ_WINDOW, SJ_WEIGHT_COUNT };

@@ -28,9 +28,9 @@ sjssp_status sj_policy_set_grid(sjssp_policy *policy, sj_grid grid, sjssp_error 
 sjssp_status sj_policy_open_book(sjssp_policy *policy, sjssp_error *error)
 {
     sj_arena own = {0};
-    const sj_periods *periods = sj_periods_new(&own, policy->forecast, policy->grid);
+    const sj_periods *periods = sj_periods_new(&own, policy->forecast, policy->grid, (sj_watch){0});
     if (periods)
-        policy->book = sj_playbook_new(&policy->memory, periods, policy->prices);
+        policy->book = sj_playbook_new(&policy->memory, periods, policy->prices, (sj_watch){0});
     sj_arena_free(&own);
     return periods && !policy->memory.failed ? SJSSP_OK : SJ_NO_MEMORY(error);
 }

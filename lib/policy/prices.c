@@ -5,6 +5,7 @@
  */
 #include "policy/prices.h"
 
+enum { CELLS_PER_LOOK = 1 << 17 }; /* at the clock */
 enum { CELLS_PER_THREAD = 30000 }; /* a thread with fewer takes longer to start than it saves */
 
 /*
@@ -38,6 +39,9 @@ typedef struct ascent {
     double *held; /* as a response's load: that of the operations that are running */
     double *trial, *gradient, *direction; /* [machine][period] */
     sj_sketch answer, mean;
+    sj_budget *budget;
+    bool urgent; /* a try of prices may be given up when the budget's time is up */
+    atomic_bool given_up;
 } ascent;
 
 sj_sketch sj_sketch_new(sj_arena *arena, const sj_outlook *outlook)
@@ -126,16 +130,28 @@ static void answer_prices(void *context, int32_t thread)
     sj_response response = {t->load, a->answer.planned, a->answer.share};
     double cost = 0;
     memset(t->load, 0, load_cells(a) * sizeof *t->load);
+    sj_cutoff cutoff = {a->budget->until, 0};
+    int64_t cells = 0;
     for (int32_t job = t->first_job; job < t->end_job; job++) {
         if (outlook->jobs[job].chance == 0)
             continue;
+        if (a->urgent && cells >= CELLS_PER_LOOK) {
+            cells = 0;
+            if (sj_call_overdue(a->budget->call, thread, cutoff, sj_now())) {
+                atomic_store(&a->given_up, true);
+                return;
+            }
+        }
+        cells += (int64_t)outlook->history->instance->jobs.at[job].operations.count *
+                 a->market->periods->grid.count;
         sj_subproblem_solve(&t->subproblem, job, outlook->jobs[job].next);
         cost += sj_subproblem_follow(&t->subproblem, outlook, response);
     }
     t->cost = cost;
 }
 
-/* The dual function at the trial prices, less its rounding error, and the subgradient there. */
+/* The dual function at the trial prices, less its rounding error, and the subgradient there. Minus
+ * infinity if it was given up. */
 static double try_prices(ascent *a)
 {
     const sj_periods *p = a->market->periods;
@@ -143,6 +159,10 @@ static double try_prices(ascent *a)
     size_t count = (size_t)p->grid.count;
     sj_tolls_set(&a->tolls, a->trial);
     sj_parallel(a->threads, answer_prices, a);
+    if (atomic_load(&a->given_up)) {
+        a->budget->over = a->budget->timed = true;
+        return -INFINITY;
+    }
     double costs = a->market->outlook->spent, income = 0, *load = a->traders->load;
     for (const trader *t = a->traders; t < a->traders + a->threads; t++) {
         costs += t->cost;
@@ -220,6 +240,8 @@ static bool advance(ascent *a, int64_t steps, double *hope)
     sj_market *m = a->market;
     double bound = try_prices(a),
            weight = sj_clamp(MEMORY / (double)steps, LEAST_WEIGHT, MOST_WEIGHT);
+    if (atomic_load(&a->given_up))
+        return false;
     blend(a->direction, a->gradient, a->cells, weight);
     blend_sketch(a, a->mean, a->answer, weight);
     if (bound <= m->bound)
@@ -242,12 +264,14 @@ static double set_out(ascent *a)
     memcpy(a->trial, m->prices, a->cells * sizeof(double));
     if (warm)
         m->bound = try_prices(a);
-    if (m->bound < unpriced) {
+    if (m->bound < unpriced && !atomic_load(&a->given_up)) {
         warm = false;
         memset(a->trial, 0, a->cells * sizeof(double));
         memset(m->prices, 0, a->cells * sizeof(double));
         m->bound = try_prices(a);
     }
+    if (atomic_load(&a->given_up))
+        return 0;
     blend(a->direction, a->gradient, a->cells, 1);
     blend_sketch(a, a->mean, a->answer, 1);
     return (warm ? WARM_HOPE : FIRST_HOPE) * fmax(m->upper - m->bound, 0.01 * m->bound);
@@ -257,6 +281,7 @@ static void climb(ascent *a, sj_budget *budget, sj_arena *arena)
 {
     const sj_market *m = a->market;
     double hope = set_out(a), first_hope = hope, round_began = m->bound;
+    a->urgent = true;
     int64_t next_sketch = 0;
     int failures = 0, idle_rounds = 0;
     while (idle_rounds < MOST_IDLE_ROUNDS && hope > 0 && step(a, hope) &&
@@ -284,8 +309,9 @@ sjssp_status sj_market_clear(sj_market *market, sj_allowance *allowance, sj_aren
                              sjssp_error *error)
 {
     sj_arena own = {0};
-    ascent a = {market};
     sj_budget budget = sj_allowance_budget(allowance, 0, INFINITY);
+    ascent a = {market, .budget = &budget,
+                .urgent = sj_is_large(market->outlook->history->instance)};
     begin(&a, allowance->call->threads, &own);
     bool failed = own.failed;
     if (!failed)

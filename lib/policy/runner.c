@@ -3,6 +3,8 @@
 #include "model/machine.h"
 #include "timing/block.h"
 
+enum { MOST_DRAWN_AHEAD = 1 << 14 }; /* sources */
+
 /* Times are never negative, so their bits are in the same order, and compare without branches. */
 static inline void agenda_set(sj_agenda *agenda, int32_t slot, double when)
 {
@@ -23,6 +25,12 @@ static inline void agenda_set(sj_agenda *agenda, int32_t slot, double when)
     at[1].slot = owner;
 }
 
+static void agenda_clear(sj_agenda *agenda)
+{
+    for (int32_t node = 0; node < 2 * agenda->leaves; node++)
+        agenda->at[node].time = INFINITY;
+}
+
 sj_runner sj_runner_new(sj_arena *arena, const sj_outlook *outlook)
 {
     const sjssp_instance *instance = outlook->history->instance;
@@ -35,25 +43,33 @@ sj_runner sj_runner_new(sj_arena *arena, const sj_outlook *outlook)
                         .block = -1,
                         .start = SJ_ARRAY(arena, double, instance->operations.count),
                         .completion = SJ_ARRAY(arena, double, jobs)};
-    for (int32_t node = 0; !arena->failed && node < 2 * leaves; node++)
-        runner.agenda.at[node].time = INFINITY; /* as every run leaves it */
+    if (!arena->failed)
+        agenda_clear(&runner.agenda); /* as every run leaves it */
     return runner;
 }
 
-static void draw(sj_runner *r, const sj_scenarios *set, int32_t scenario)
+/* A large shop may have time for only a few runs, so it draws those first. */
+static bool draw(sj_runner *r, const sj_scenarios *set, int32_t scenario)
 {
-    sj_block block = {.lanes = SJ_BLOCK, .set = set, .number = scenario / SJ_BLOCK};
-    if (block.number != r->block || set->seed != r->drawn_from.seed ||
-        set->exact != r->drawn_from.exact || set->count != r->drawn_from.count)
-        sj_block_tabulate(&block, r->draws, (sj_watch){0});
-    r->block = block.number;
-    r->drawn_from = *set;
-    r->scenario = r->draws + scenario % SJ_BLOCK;
+    int32_t number = scenario / SJ_BLOCK, lane = scenario % SJ_BLOCK;
+    if (number != r->block || lane >= r->lanes || set->seed != r->drawn_from.seed ||
+        set->exact != r->drawn_from.exact || set->count != r->drawn_from.count) {
+        sj_scenarios leading = *set;
+        if (scenario < SJ_NARROW && set->sources->count > MOST_DRAWN_AHEAD)
+            leading.count = SJ_MIN(set->count, SJ_NARROW);
+        sj_block block = sj_block_of(&leading, number);
+        sj_block_tabulate(&block, r->draws, r->watch);
+        r->block = block.table ? number : -1;
+        r->lanes = block.lanes;
+        r->drawn_from = *set;
+    }
+    r->scenario = r->draws + lane;
+    return r->block >= 0;
 }
 
 static inline double value_of(const sj_runner *r, int32_t source, double certain)
 {
-    return source < 0 ? certain : r->scenario[(size_t)source * SJ_BLOCK];
+    return source < 0 ? certain : r->scenario[(size_t)source * (size_t)r->lanes];
 }
 
 static void begin_job(sj_runner *r, int32_t job)
@@ -112,11 +128,11 @@ static int32_t next_stirred(sj_floor *floor)
     return -1;
 }
 
-static void play(sj_runner *r, const sj_playbook *book)
+static bool play(sj_runner *r, const sj_playbook *book)
 {
     int32_t jobs = r->floor.instance->jobs.count;
     sj_moment moment = sj_moment_at(book, r->outlook->history->now);
-    for (;;) {
+    for (uint32_t step = 1; step % SJ_WATCH_STRIDE != 0 || !sj_watch_expired(r->watch); step++) {
         while (r->agenda.at[1].time <= moment.horizon)
             happen(r, (int32_t)r->agenda.at[1].slot, r->agenda.at[1].time);
         int32_t machine = next_stirred(&r->floor);
@@ -126,11 +142,15 @@ static void play(sj_runner *r, const sj_playbook *book)
             if (decision.mode >= 0)
                 start(r, decision.mode, moment.now);
         } else if (isinf(r->agenda.at[1].time)) {
-            return;
+            return true;
         } else {
             moment = sj_moment_at(book, r->agenda.at[1].time);
         }
     }
+    agenda_clear(&r->agenda);
+    while (next_stirred(&r->floor) >= 0)
+        continue;
+    return false;
 }
 
 /* The job's due date, or the one that was drawn for it, which is then kept in the scratch. */
@@ -149,12 +169,14 @@ double sj_runner_run(sj_runner *r, sj_tactic tactic, const sj_scenarios *set, in
 {
     const sj_outlook *outlook = r->outlook;
     const sjssp_instance *instance = r->floor.instance;
-    draw(r, set, scenario);
+    if (!draw(r, set, scenario))
+        return NAN;
     sj_floor_load(&r->floor, tactic.book, tactic.dials, outlook->history);
     r->end = outlook->history->now;
     for (int32_t job = 0; job < instance->jobs.count; job++)
         begin_job(r, job);
-    play(r, tactic.book);
+    if (!play(r, tactic.book))
+        return NAN;
     double cost = outlook->spent;
     for (int32_t job = 0; job < instance->jobs.count; job++) {
         if (isnan(r->completion[job]))

@@ -2,6 +2,7 @@
 #ifndef SJ_POLICY_RUNNER_H
 #define SJ_POLICY_RUNNER_H
 
+#include "base/watch.h"
 #include "policy/floor.h"
 
 /* A policy, as far as decisions go. */
@@ -30,9 +31,10 @@ typedef struct sj_runner {
     sj_floor floor;
     sj_agenda agenda;
     int32_t *mode; /* by job: that of its running operation, or -1 before it arrives */
-    double *draws; /* [source][SJ_BLOCK] */
+    double *draws; /* [source][lanes] */
     sj_scenarios drawn_from;
-    int32_t block;
+    int32_t block, lanes;
+    sj_watch watch; /* optional */
 
     /* Of the latest run. */
     const double *scenario;
@@ -44,7 +46,8 @@ typedef struct sj_runner {
 /* Look at the arena for a failure. */
 sj_runner sj_runner_new(sj_arena *arena, const sj_outlook *outlook);
 
-/* The cost of a scenario in a set on the outlook's sources. Runs are fastest in order. */
+/* The cost of a scenario in a set on the outlook's sources. Runs are fastest in order. NaN if the
+ * watch expired. */
 double sj_runner_run(sj_runner *runner, sj_tactic tactic, const sj_scenarios *set,
                      int32_t scenario);
 

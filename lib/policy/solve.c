@@ -4,7 +4,7 @@
 #include "policy/learn.h"
 #include "random/rng.h"
 
-enum { BRANCH_PILOT, BRANCH_MEANS, BRANCH_POLICY, PILOT_RUNS = 8 };
+enum { BRANCH_PILOT, BRANCH_MEANS, BRANCH_POLICY, PILOT_RUNS = 8, FEWEST_RUNS = 2 };
 static const double MEAN_METHOD_SHARE = 0.2; /* it has one scenario to learn, not many */
 static const double HORIZON_MARGIN = 1.2;
 
@@ -16,6 +16,8 @@ typedef struct solve {
     sj_track track;
     /* From runs of a rough rule: its cost, the time until it was done, and a run's seconds. */
     double upper, span, pace;
+    sj_dials rough;
+    sj_playbook fallback;
     sj_scenarios report;
     sj_allowance allowance;
     sj_lesson on_means, in_earnest;
@@ -31,6 +33,7 @@ static sjssp_status run_pilot(solve *s, sjssp_error *error)
     if (arena->failed)
         return SJ_NO_MEMORY(error);
     sj_dials_from_sketch(tactic.dials, &book, sketch);
+    s->rough = tactic.dials;
     int32_t runs = (int32_t)sj_clamp(1e5 / s->policy->instance->operations.count, 1, PILOT_RUNS);
     sj_scenarios set =
         sj_track_scenarios(&s->track, sj_seed_branch(s->seed, BRANCH_PILOT), runs, 0);
@@ -38,12 +41,11 @@ static sjssp_status run_pilot(solve *s, sjssp_error *error)
     for (int32_t job = 0; job < s->policy->instance->jobs.count; job++)
         if (outlook->jobs[job].comes_source >= 0)
             s->span = fmax(s->span, outlook->jobs[job].pending.late - book.grid.origin);
-    s->pace = INFINITY;
-    for (int32_t run = 0; run < runs; run++) {
+    for (int32_t run = 0; run < runs && !sj_must_hurry(&s->call, 0, s->call.deadline); run++) {
         double began = sj_now();
         s->upper += sj_runner_run(s->track.runners, tactic, &set, run) / runs;
         s->span = fmax(s->span, s->track.runners->end - book.grid.origin);
-        s->pace = fmin(s->pace, sj_now() - began);
+        s->pace = fmin(run ? s->pace : INFINITY, sj_now() - began);
     }
     return SJSSP_OK;
 }
@@ -76,6 +78,8 @@ static void plan_report(solve *s)
     bool insisted =
         s->report.exact || count > sjssp_config_option(SJ_SCENARIO_COUNT)->default_value;
     double kept = fmin(each * s->report.count + 0.003, limit * (insisted ? 0.5 : 0.08));
+    if (sj_is_large(s->policy->instance))
+        kept += FEWEST_RUNS * s->pace;
     s->allowance = (sj_allowance){call, call->deadline - kept, isnan(steps) ? INFINITY : steps};
     s->allowance.timed = !s->report.exact && s->track.outlook->sources.outcomes > 0;
 }
@@ -129,6 +133,33 @@ static sjssp_status learn_in_earnest(solve *s, sjssp_error *error)
     return SJSSP_OK;
 }
 
+/* What a large shop falls back on with no time for prices: one period without any. */
+static sjssp_status prepare_fallback(solve *s, sjssp_error *error)
+{
+    sjssp_policy *policy = s->policy;
+    sj_grid grid = {sj_grid_origin(s->track.outlook), policy->forecast->typical, 1, true};
+    SJ_TRY(sj_policy_set_grid(policy, grid, error));
+    SJ_TRY(sj_policy_open_book(policy, error));
+    s->fallback = policy->book;
+    return SJSSP_OK;
+}
+
+/* It gets the best dials that there are. */
+static sjssp_status fall_back(solve *s, sjssp_error *error)
+{
+    sjssp_policy *policy = s->policy;
+    SJ_TRY(sj_policy_set_grid(policy, s->fallback.grid, error));
+    policy->book = s->fallback;
+    policy->dials = sj_dials_new(&policy->memory, policy->instance);
+    if (!policy->dials.weight)
+        return SJ_NO_MEMORY(error);
+    if (!(s->old && sj_carry_dials(policy->dials, policy->instance, s->old)))
+        sj_dials_copy(policy->dials, s->on_means.dials.weight ? s->on_means.dials : s->rough);
+    s->in_earnest.bound = s->in_earnest.dual_bound = 0;
+    s->allowance.timed = true;
+    return SJSSP_OK;
+}
+
 static sjssp_stop_reason stop_reason(solve *s, bool optimal)
 {
     bool counted = !isnan(sj_call_option(&s->call, SJ_ITERATION_LIMIT));
@@ -145,11 +176,16 @@ static sjssp_status measure(solve *s, sjssp_error *error)
     sjssp_policy *policy = s->policy;
     sj_figures *figures = &policy->figures;
     sj_tactic tactics[] = {{&policy->book, policy->dials}, {&s->on_means.book, s->on_means.dials}};
-    int32_t count = s->on_means.dials.weight ? 2 : 1;
-    sj_trial trial = {s->report, tactics, count, sj_report_cutoff(&s->call, &s->report),
-                      policy->on_time};
+    sj_trial trial = {s->report, tactics, s->on_means.dials.weight ? 2 : 1,
+                      sj_report_cutoff(&s->call, &s->report), policy->on_time};
+    int32_t fewest = SJ_MIN(FEWEST_RUNS, s->report.count);
     sj_call_enter(&s->call, "simulation", NULL);
     SJ_TRY(sj_trial_run(&trial, &s->track, &s->call.memory, error));
+    if (trial.set.count < fewest) {
+        trial = (sj_trial){s->report, tactics, 1, trial.cutoff, policy->on_time, fewest};
+        SJ_TRY(sj_trial_run(&trial, &s->track, &s->call.memory, error));
+    }
+    int32_t count = trial.count;
     s->allowance.timed |= !trial.whole;
     sj_series own = sj_trial_costs(&trial, 0), other = sj_trial_costs(&trial, count - 1);
     *figures = (sj_figures){sj_mean_estimate(own),
@@ -162,6 +198,10 @@ static sjssp_status measure(solve *s, sjssp_error *error)
     for (int32_t i = 0; i < own.count; i++)
         trial.costs[i] -= other.value[i];
     figures->gain_error = sj_mean_estimate(own).standard_error;
+    if (count == 1 && !is_certain(s)) { /* there was no time for the mean method */
+        figures->mean_method = (sj_estimate){NAN, NAN};
+        figures->gain_error = NAN;
+    }
     bool optimal = figures->exact && !policy->grid.rounded &&
                    sj_meets_bound(figures->cost.value, figures->bound);
     figures->bound = optimal ? figures->cost.value : figures->bound;
@@ -181,12 +221,17 @@ static sjssp_status run(solve *s, sjssp_error *error)
     if (arena->failed || !outlook)
         return SJ_NO_MEMORY(error);
     s->seed = sj_seed_branch(s->call.seed, SJ_SEED_SEARCH);
+    if (sj_is_large(policy->instance))
+        SJ_TRY(prepare_fallback(s, error));
     SJ_TRY(run_pilot(s, error));
-    SJ_TRY(lay_grid(s, error));
     plan_report(s);
-    if (!is_certain(s))
+    SJ_TRY(lay_grid(s, error));
+    if (!is_certain(s) && !sj_allowance_hurries(&s->allowance))
         SJ_TRY(learn_on_means(s, error));
-    SJ_TRY(learn_in_earnest(s, error));
+    if (!sj_allowance_hurries(&s->allowance))
+        SJ_TRY(learn_in_earnest(s, error));
+    if (!policy->dials.weight)
+        SJ_TRY(fall_back(s, error));
     return measure(s, error);
 }
 
@@ -195,6 +240,7 @@ static sjssp_status solve_from(const sjssp_policy *old, double now, const sjssp_
                                sjssp_policy **policy, sjssp_error *error)
 {
     solve s = {.old = old};
+    double began = sj_now();
     sjssp_status status = sj_policy_begin(instance, objective, &s.policy, error);
     if (status == SJSSP_OK && old) {
         status = sj_history_carry(&s.policy->history, &old->history, now, error);
@@ -203,6 +249,8 @@ static sjssp_status solve_from(const sjssp_policy *old, double now, const sjssp_
     }
     if (status == SJSSP_OK)
         status = sj_call_begin(&s.call, instance, objective, config, SJ_DEFAULT_SECONDS, error);
+    s.call.deadline -= s.call.started - began; /* the forecast counts too */
+    s.call.started = began;
     if (status == SJSSP_OK)
         status = run(&s, error);
     sj_arena_free(&s.call.memory);

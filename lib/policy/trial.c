@@ -1,5 +1,7 @@
 #include "policy/trial.h"
 
+#include "base/tickets.h"
+
 enum {
     CHUNK_WORK = 4096,   /* operations that a thread runs between looks at the clock */
     LEAST_WORK = 20000,  /* operations that no cutoff prevents: a few milliseconds */
@@ -31,9 +33,10 @@ typedef struct tally {
 typedef struct heat {
     sj_trial *trial;
     const sj_track *track;
-    tally *tallies; /* [thread][job] */
-    int32_t chunk, least;
-    atomic_int next; /* a chunk that is taken gets finished, so those done have no gaps */
+    tally *tallies;       /* [thread][job] */
+    int32_t chunk, least; /* scenarios */
+    sj_cutoff cutoff;
+    sj_tickets chunks;
 } heat;
 
 static void count_jobs(const heat *h, int32_t thread, int32_t scenario)
@@ -50,24 +53,59 @@ static void count_jobs(const heat *h, int32_t thread, int32_t scenario)
     }
 }
 
+/* One thread's work on one chunk. */
+typedef struct turn {
+    heat *heat;
+    int32_t thread, number;
+} turn;
+
+static bool must_stop(const heat *h, int32_t thread, int32_t number)
+{
+    return sj_call_overdue(h->track->call, thread, h->cutoff, sj_now()) &&
+           number * h->chunk >= h->least;
+}
+
+static bool turn_expired(void *context)
+{
+    turn *t = context;
+    return (must_stop(t->heat, t->thread, t->number) ||
+            sj_tickets_void(&t->heat->chunks, t->number)) &&
+           sj_tickets_give_up(&t->heat->chunks, t->number);
+}
+
+/*
+ * A chunk that can be given up has one scenario. The first tactic goes last, so that the jobs are
+ * counted only once it is sure to count.
+ */
+static void run_chunk(turn *t)
+{
+    heat *h = t->heat;
+    const sj_trial *trial = h->trial;
+    int32_t first = t->number * h->chunk;
+    for (int32_t s = first; s < SJ_MIN(first + h->chunk, trial->set.count); s++) {
+        for (int32_t i = trial->count - 1; i >= 0; i--) {
+            double cost =
+                sj_runner_run(&h->track->runners[t->thread], trial->tactics[i], &trial->set, s);
+            if (isnan(cost))
+                return;
+            trial->costs[(size_t)i * (size_t)trial->asked + (size_t)s] = cost;
+        }
+        if (sj_tickets_finish(&h->chunks, t->number) && h->tallies)
+            count_jobs(h, t->thread, s);
+    }
+}
+
 static void run_chunks(void *context, int32_t thread)
 {
-    heat *h = context;
-    const sj_trial *trial = h->trial;
-    while (!sj_call_overdue(h->track->call, thread, trial->cutoff, sj_now()) ||
-           atomic_load(&h->next) < h->least) {
-        int32_t first = atomic_fetch_add(&h->next, h->chunk);
-        if (first >= trial->set.count)
-            return;
-        for (int32_t s = first; s < SJ_MIN(first + h->chunk, trial->set.count); s++) {
-            for (int32_t t = 0; t < trial->count; t++) {
-                trial->costs[(size_t)t * (size_t)trial->asked + (size_t)s] =
-                    sj_runner_run(&h->track->runners[thread], trial->tactics[t], &trial->set, s);
-                if (t == 0 && h->tallies)
-                    count_jobs(h, thread, s);
-            }
-        }
-    }
+    turn t = {context, thread};
+    heat *h = t.heat;
+    sj_runner *runner = &h->track->runners[thread];
+    if (h->chunk == 1 && sj_is_large(runner->floor.instance))
+        runner->watch = (sj_watch){turn_expired, &t};
+    while (!must_stop(h, thread, sj_tickets_taken(&h->chunks)) &&
+           sj_tickets_take(&h->chunks, &t.number))
+        run_chunk(&t);
+    runner->watch = (sj_watch){0};
 }
 
 static void sum_tallies(const heat *h, int32_t jobs)
@@ -88,16 +126,24 @@ static int32_t run_heat(sj_trial *trial, const sj_track *track, sj_arena *arena)
     const sjssp_instance *instance = track->outlook->history->instance;
     int32_t jobs = instance->jobs.count, count = trial->set.count;
     double work = (double)trial->count * (track->outlook->operations + jobs);
-    heat h = {trial, track,
+    heat h = {trial,
+              track,
               trial->on_time ? SJ_ARRAY(arena, tally, (size_t)track->threads * (size_t)jobs) : NULL,
               (int32_t)sj_clamp(CHUNK_WORK / work, 1, SJ_BLOCK),
-              (int32_t)fmax(2, LEAST_WORK / work)};
+              (int32_t)fmax(2, LEAST_WORK / work),
+              trial->cutoff};
+    if (sj_is_large(instance)) {
+        h.least = trial->least;
+        h.cutoff.grace = 0;
+    }
+    int32_t chunks = (count + h.chunk - 1) / h.chunk;
+    sj_tickets_begin(&h.chunks, chunks);
     if (arena->failed)
         return 0;
-    sj_parallel(SJ_MIN(track->threads, (count + h.chunk - 1) / h.chunk), run_chunks, &h);
+    sj_parallel(SJ_MIN(track->threads, chunks), run_chunks, &h);
     if (h.tallies)
         sum_tallies(&h, jobs);
-    return SJ_MIN(atomic_load(&h.next), count);
+    return SJ_MIN(sj_tickets_done(&h.chunks) * h.chunk, count);
 }
 
 sjssp_status sj_trial_run(sj_trial *trial, const sj_track *track, sj_arena *arena,

@@ -26,6 +26,7 @@ typedef struct sj_trial {
     int32_t count;
     sj_cutoff cutoff;
     double *on_time; /* null, or by job: to fill in for the first tactic */
+    int32_t least;   /* scenarios that a large shop runs whatever the cutoff */
 
     bool whole;
     double *costs, *weights; /* [tactic][scenario as first asked], and null for a sample */

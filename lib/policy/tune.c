@@ -156,6 +156,8 @@ static void take_step(const workshop *w, int32_t thread)
             sj_runner_run(&tuning->track->runners[thread],
                           (sj_tactic){tuning->tactic.book, t->trial}, &t->set, t->scenario);
     }
+    if (isnan(cost[0] + cost[1]))
+        return;
     t->scenario = (t->scenario + 1) % t->set.count;
     double difference = cost[0] - cost[1];
     t->steps += t->steps < 200;
@@ -173,8 +175,11 @@ static void run_round(void *context, int32_t thread)
     const workshop *w = context;
     tuner *t = &w->tuners[thread];
     sj_dials_copy(t->dials, w->tuning->tactic.dials);
+    sj_runner *runner = &w->tuning->track->runners[thread];
+    runner->watch = sj_budget_watch_if_large(&t->budget);
     for (int32_t step = 0; step < w->round && sj_budget_spend(&t->budget, 2); step++)
         take_step(w, thread);
+    runner->watch = (sj_watch){0};
 }
 
 /* The threads' moves add up, but for some damping of the many that did not see each other. */
@@ -196,6 +201,8 @@ static void run_phase(workshop *w, sj_allowance *whole)
     double enough =
         w->phase->enough * (w->phase->broad ? 1 : w->tuning->track->outlook->operations);
     int32_t threads = w->tuning->track->threads;
+    if (sj_allowance_hurries(whole))
+        return;
     sj_allowance part = sj_allowance_share(whole, w->phase->share);
     for (int32_t t = 0; t < threads; t++) {
         w->tuners[t].budget = sj_allowance_budget(&part, t, enough);

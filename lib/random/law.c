@@ -126,15 +126,35 @@ double sj_law_beyond(const sj_law *law, double x)
     return x == law->low && law->dist->kind != SJ_NORMAL ? 1 : continuous_beyond(law, x);
 }
 
-/* GSL's inverses reach its error handler, so this halves an interval, by ratio while it is wide. */
+/*
+ * GSL's inverses reach its error handler, so this narrows an interval. It begins around a normal
+ * law's answer, and goes on by false position on the logarithm of the tail in the Illinois form
+ * (Dowell and Jarratt 1971). Where that is slow it halves, by ratio while the interval is wide.
+ */
 static double invert(const sj_law *law, double beyond)
 {
-    double low = SJ_MAX(law->low, 1e-300), high = law->top;
-    for (int step = 0; step < 80 && high - low > 1e-13 * high; step++) {
-        double middle = high > 4 * low ? sqrt(low) * sqrt(high) : (low + high) / 2;
-        *(sj_law_beyond(law, middle) > beyond ? &low : &high) = middle;
+    enum { GUIDED_STEPS = 16 };
+    double end[2] = {SJ_MAX(law->low, 1e-300), law->top}, miss[2] = {NAN, NAN};
+    double next = law->mean + law->sd * gsl_cdf_ugaussian_Qinv(beyond);
+    for (int step = 0, last = -1; step < GUIDED_STEPS + 80 && end[1] - end[0] > 1e-13 * end[1];
+         step++) {
+        if (step >= GUIDED_STEPS || !(next > end[0] && next < end[1]))
+            next = end[1] > 4 * end[0] && (step >= GUIDED_STEPS || step % 2)
+                       ? sqrt(end[0]) * sqrt(end[1])
+                       : (end[0] + end[1]) / 2;
+        double tail = sj_law_beyond(law, next);
+        int side = tail <= beyond;
+        end[side] = next;
+        miss[side] = log(tail / beyond);
+        miss[!side] /= side == last ? 2 : 1;
+        last = side;
+        double least = 0.6e-13 * next; /* a step that ends the search if it crosses the answer */
+        double move = isnan(miss[!side])
+                          ? law->sd / 2
+                          : (end[1] - end[0]) * miss[side] / (miss[side] - miss[!side]);
+        next += (side ? -1 : 1) * SJ_MAX(least, move);
     }
-    return high;
+    return end[1];
 }
 
 double sj_law_quantile(const sj_law *law, double level)

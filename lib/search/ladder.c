@@ -32,7 +32,7 @@ static sjssp_status dispatch(sj_ladder *l, sjssp_error *error)
     sj_rule chosen = (sj_rule)sj_call_option(call, SJ_RULE);
     sj_cutoff cutoff = {call->started + (call->deadline - call->started) / 2, 0};
     sj_budget budget = sj_budget_begin(call, 0, cutoff.time, SJ_NO_LIMIT);
-    sj_watch watch = sj_is_large(call->goal.instance) ? sj_budget_watch(&budget) : (sj_watch){0};
+    sj_watch watch = sj_budget_watch_if_large(&budget);
     for (sj_rule rule = SJ_MAX(chosen, SJ_BEST_RULE + 1); rule < SJ_RULE_COUNT; rule++) {
         double began = sj_now();
         if (!sj_dispatch_within(dispatcher, rule, &plan,

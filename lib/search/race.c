@@ -1,5 +1,6 @@
 #include "search/race.h"
 
+#include "evaluate/budget.h"
 #include "random/rng.h"
 
 static const double GRACE = 0.005; /* seconds after a cancellation */
@@ -57,12 +58,16 @@ static void score_in_turn(sj_race *race, sj_simulator *simulator, sj_entrant *en
                           int32_t count)
 {
     sj_cutoff cutoff = {race->until, GRACE};
+    sj_budget budget = sj_budget_begin(simulator->call, 0, race->until, SJ_NO_LIMIT);
+    simulator->desks->pass.watch = sj_budget_watch_if_large(&budget);
     for (int32_t e = 0; e < count; e++) {
         race->timed |= e > 0 && sj_call_overdue(simulator->call, 0, cutoff, sj_now());
         entrants[e].cost = entrants[e].mean_cost = INFINITY;
         if (!race->timed)
             sj_simulate(simulator, &(sj_scenarios){0}, &entrants[e], 1, cutoff);
     }
+    race->timed |= budget.over;
+    simulator->desks->pass.watch = (sj_watch){0};
     sort(entrants, count);
 }
 

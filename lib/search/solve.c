@@ -34,6 +34,20 @@ typedef struct solve {
     bool timed; /* the clock has cut some step short */
 } solve;
 
+/* On a large shop, the seconds that a report needs for a plan however few its scenarios. */
+static double least_per_plan(solve *s)
+{
+    if (!sj_is_large(s->call.goal.instance))
+        return 0;
+    double began = sj_now();
+    sj_budget budget = sj_budget_begin(&s->call, 0, s->call.deadline, SJ_NO_LIMIT);
+    s->desk.pass.watch = sj_budget_watch(&budget);
+    if (s->call.goal.formula && !s->call.goal.follows_measure)
+        sj_desk_score(&s->desk, sj_ladder_mean_plan(&s->ladder));
+    s->desk.pass.watch = (sj_watch){0};
+    return 0.6 * s->ladder.dispatch_seconds + 1.5 * (sj_now() - began);
+}
+
 /* Keep back from the search what the race and the report will need, within a share of the limit. */
 static void reserve_time(solve *s)
 {
@@ -48,7 +62,7 @@ static void reserve_time(solve *s)
     bool insisted =
         report.exact || report.count > sjssp_config_option(SJ_SCENARIO_COUNT)->default_value;
     double passes = s->ladder.start ? 4 : 2.5;
-    double least = sj_is_large(call->goal.instance) ? passes / 2 * s->ladder.dispatch_seconds : 0;
+    double least = (s->ladder.start ? 3 : 2) * least_per_plan(s);
     s->race_until -=
         least + fmin(passes * pace * report.count + 0.003, limit * (insisted ? 0.5 : 0.1));
     s->search_until = s->race_until;
@@ -75,7 +89,9 @@ static sjssp_status search(solve *s, sj_limits limits, sjssp_error *error)
         s->timed = true;
     } else if (timing) {
         sj_budget budget = sj_budget_begin(&s->call, 0, limits.race_until, SJ_NO_LIMIT);
+        s->desk.pass.watch = sj_budget_watch_if_large(&budget);
         timing->tune(&s->desk, &s->best, sj_budget_meter(&budget));
+        s->desk.pass.watch = (sj_watch){0};
         s->call.iterations = budget.earlier;
         s->timed |= budget.over;
     }
@@ -194,9 +210,12 @@ static const sj_plan *mean_plan(solve *s)
     sj_plan_copy(&s->mean_plan, sj_ladder_mean_plan(&s->ladder));
     if (timing) {
         sj_desk_time(s->ladder.probe.desks, &s->mean_plan, false);
+        sj_budget budget = sj_budget_begin(&s->call, 0, s->call.deadline, SJ_NO_LIMIT);
+        s->desk.pass.watch = sj_budget_watch_if_large(&budget);
         timing->adopt(&s->desk, &s->mean_plan, s->ladder.probe.desks->pass.start);
+        s->desk.pass.watch = (sj_watch){0};
     }
-    return &s->mean_plan;
+    return timing && s->desk.pass.abandoned ? NULL : &s->mean_plan;
 }
 
 static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)

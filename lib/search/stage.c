@@ -35,7 +35,7 @@ static double validate(const team *t, worker *w, const sj_plan *plan)
     sj_budget *budget = &w->place.budget;
     bool whole = sj_simulate(&w->simulator, &set, &entrant, 1, (sj_cutoff){budget->until, 0});
     budget->timed |= !whole;
-    if (isinf(entrant.cost)) /* there was no time for any scenario */
+    if (isinf(entrant.cost)) /* there was no time to score it */
         return entrant.cost;
     if (set.exact || !t->stage->goal->risk)
         sj_budget_found(budget, entrant.cost);
@@ -143,6 +143,8 @@ static void hire(team *t, sj_arena *arena, int32_t index)
     w->polish = stage->recipe.polish ? stage->recipe.polish->create(arena, &w->place) : NULL;
     w->simulator =
         sj_simulator_new(arena, t->call, stage->goal, index, 1, 1, (size_t)t->validation.count);
+    if (!arena->failed && stage->goal->formula)
+        w->simulator.desks->pass.watch = sj_budget_watch_if_large(&w->place.budget);
     sj_elite_init(&w->elite, arena, stage->goal, stage->recipe.population);
     w->breeder = sj_breeder_new(arena, stage->goal);
     w->plan = sj_goal_plan(stage->goal, arena);

@@ -1,7 +1,5 @@
 #include "search/walk.h"
 
-#include <float.h>
-
 enum {
     MOST_CELLS = 1 << 21, /* sources times lanes that are kept in tables */
     MOVES_PER_SAMPLE = 150
@@ -100,7 +98,7 @@ static sj_score score_value(sj_walk *walk, const sj_plan *plan)
         return sj_desk_score(&walk->desk, plan);
     sj_series costs = run(walk, plan);
     if (walk->desk.pass.abandoned)
-        return (sj_score){INFINITY, DBL_MAX};
+        return SJ_NO_SCORE;
     sj_score out = {0};
     if (walk->complete)
         out.guide = out.cost = sj_goal_cost(goal, goal->risk->estimate(goal, costs).value);

@@ -41,10 +41,16 @@ struct sj_pass {
     int32_t *previous;      /* by operation: see sj_pass_link */
     sj_bookmark *bookmarks; /* by unit, if the shop has downtime */
     sj_trace trace;
-    /* It may end a run of several lanes, whose times then mean nothing. */
+    /* It may end a run of several lanes or of a slow formula, whose times then mean nothing. */
     sj_watch watch;
     bool abandoned; /* it ended the latest run */
 };
+
+/* For a formula's own loop over the operations: whether to abandon it before this step. */
+static inline bool sj_pass_gives_up(sj_pass *pass, int32_t step)
+{
+    return pass->abandoned = sj_watch_stops(pass->watch, step);
+}
 
 /* For blocks of up to `lanes` lanes. */
 sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa, int32_t lanes);

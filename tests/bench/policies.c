@@ -73,8 +73,9 @@ static double time_iteration(int scale, int periods)
     double least = INFINITY;
     for (int repeat = 0; repeat < 5; repeat++) {
         must(sj_policy_set_grid(policy, (sj_grid){0, 1, periods}, &bench_error));
-        sj_market market = {sj_periods_new(&call.memory, policy->forecast, policy->grid), outlook,
-                            policy->prices, 1e5 * scale};
+        sj_market market = {
+            sj_periods_new(&call.memory, policy->forecast, policy->grid, (sj_watch){0}), outlook,
+            policy->prices, 1e5 * scale};
         must(call.memory.failed ? SJ_NO_MEMORY(&bench_error) : SJSSP_OK);
         sj_allowance allowance = {&call, INFINITY, TIMED_ITERATIONS};
         call.iterations = 0;

@@ -27,8 +27,8 @@ static answer solve_example(double later_price)
     OK(sj_objective_parse("expected:measure=earliness-tardiness", &objective, &last));
     OK(sj_policy_begin(instance, &objective, &policy, &last));
     sj_arena *arena = &policy->memory;
-    sj_tolls tolls =
-        sj_tolls_new(arena, sj_periods_new(arena, policy->forecast, (sj_grid){0, 1, PERIODS}));
+    sj_tolls tolls = sj_tolls_new(
+        arena, sj_periods_new(arena, policy->forecast, (sj_grid){0, 1, PERIODS}, (sj_watch){0}));
     sj_subproblem subproblem = sj_subproblem_new(arena, &tolls);
     sj_tolls_set(&tolls, (const double *)prices);
     sj_subproblem_solve(&subproblem, 0, 0);

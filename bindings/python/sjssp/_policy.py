@@ -91,13 +91,13 @@ class Policy(Writable):
     dual_bound = _Figure("policy_dual_bound", float, "The bound that the prices alone give.")
     gap = _Figure("policy_gap", float, "(cost - bound) / bound.")
     mean_method_cost = _Figure(
-        "policy_mean_method_cost", float, "The cost of a policy made on the means."
+        "policy_mean_method_cost", optional, "The cost of a policy made on the means."
     )
     mean_method_standard_error = _Figure(
-        "policy_mean_method_standard_error", float, "The sampling error of that."
+        "policy_mean_method_standard_error", optional, "The sampling error of that."
     )
     gain_standard_error = _Figure(
-        "policy_gain_standard_error", float, "That of the difference between the two costs."
+        "policy_gain_standard_error", optional, "That of the difference between the two costs."
     )
     horizon_start = _Figure("policy_horizon_start", float, "When the first period begins.")
     period = _Figure("policy_period", float, "The length of each.")
