@@ -179,7 +179,7 @@ if get_option('b_sanitize') in ['none', '', []]
   ]
 endif
 foreach name : scripts
-  test(name, env, args: ['python3', files(name + '.py')], env: paths, depends: [sjssp_command, libsjssp, examples, python_package], timeout: 600)
+  test(name, env, args: ['python3', files(name + '.py')], suite: 'scripts', env: paths, depends: [sjssp_command, libsjssp, examples, python_package], timeout: 600)
 endforeach
 
 # Each public header must compile alone, as C99 and as C++.

@@ -94,7 +94,7 @@ bool sj_call_overdue(sj_call *call, int32_t worker, sj_cutoff cutoff, double now
     if ((call->config.canceller && atomic_load(&call->config.canceller->raised)) ||
         atomic_load(&call->fault.raised))
         lower(&call->cancelled_at, now);
-    if (worker == 0 && call->config.progress && now >= call->next_progress &&
+    if (worker == 0 && call->config.progress && call->stage && now >= call->next_progress &&
         !sj_call_cancelled(call))
         tell_progress(call, now);
     return now >= cutoff.time || now >= atomic_load(&call->cancelled_at) + cutoff.grace;

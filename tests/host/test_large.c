@@ -29,7 +29,7 @@ static sjssp_config *ending(int number)
 {
     char options[64];
     bool cancels = number < COUNT(stages);
-    snprintf(options, sizeof options, "time=%g change_cost=1 threads=%d",
+    snprintf(options, sizeof options, "time_limit=%g change_cost=1 threads=%d",
              cancels ? 0.2 : limits[number - COUNT(stages)], 1 + number % 2);
     sjssp_config *config = config_from(options);
     if (cancels)
