@@ -43,19 +43,35 @@ def drop_unreachable(corpus):
             corpus.remove(unit)
 
 
-def describe(library):
-    corpus = ElementTree.fromstring(subprocess.check_output([*DUMP.split(), library]))
-    hide_handles(corpus)
-    drop_unreachable(corpus)
+def text_of(corpus):
     ElementTree.indent(corpus)
     return ElementTree.tostring(corpus, encoding="unicode").replace('"', "'") + "\n"
 
 
+def describe(library):
+    corpus = ElementTree.fromstring(subprocess.check_output([*DUMP.split(), library]))
+    hide_handles(corpus)
+    drop_unreachable(corpus)
+    return text_of(corpus)
+
+
+def hide_growth(corpus):
+    """A struct that begins with its size may grow at the end. A suppression would hide more."""
+    for old in ElementTree.parse(RECORD).iterfind(".//class-decl[data-member]"):
+        if old.find("data-member/var-decl").get("name") == "size":
+            for struct in corpus.iterfind(f".//class-decl[@name='{old.get('name')}']"):
+                if len(struct) > len(old):
+                    del struct[len(old) :]
+                    struct.set("size-in-bits", old.get("size-in-bits"))
+
+
 def differs(description):
+    corpus = ElementTree.fromstring(description)
+    hide_growth(corpus)
     with tempfile.NamedTemporaryFile("w", suffix=".abi") as now:
-        print(description, file=now, flush=True)
-        options = ["--no-added-syms", "--suppressions", HERE / "allowed.suppr"]
-        return subprocess.run(["abidiff", *options, RECORD, now.name], check=False).returncode != 0
+        print(text_of(corpus), file=now, flush=True)
+        command = ["abidiff", "--no-added-syms", RECORD, now.name]
+        return subprocess.run(command, check=False).returncode != 0
 
 
 def main(library, task="check"):
