@@ -27,6 +27,8 @@ bool sj_reserve(void *items, size_t *capacity, size_t needed, size_t size);
 #define SJ_ROOM(list)                                                                              \
     ((list).count < INT32_MAX &&                                                                   \
      sj_reserve(&(list).at, &(list).capacity, (size_t)(list).count + 1, sizeof *(list).at))
+/* An empty list may be null, to which not even zero may be added. */
+#define SJ_END(list) ((list).count > 0 ? (list).at + (list).count : (list).at)
 #define SJ_PUSH(list) ((list).at[(list).count++])
 #define SJ_INSERT(list, index)                                                                     \
     (memmove((list).at + (index) + 1, (list).at + (index),                                         \

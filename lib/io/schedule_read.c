@@ -27,8 +27,7 @@ static bool is_row(const sj_entry *entry)
 static sjssp_status check_shortened(const reader *r, const bool *shortened, sjssp_error *error)
 {
     const sjssp_instance *shop = r->updated;
-    for (const sj_entry *e = r->entries.list.at; e < r->entries.list.at + r->entries.list.count;
-         e++) {
+    for (const sj_entry *e = r->entries.list.at; e != SJ_END(r->entries.list); e++) {
         int32_t op, job = sjssp_instance_find_job(shop, e->job);
         if (job >= 0 && shortened[job] && is_row(e) &&
             sj_entry_operation(e, shop, &op, NULL) == SJSSP_OK &&
@@ -51,8 +50,7 @@ static sjssp_status note_dropped(const reader *r, bool *shortened, sjssp_error *
         "finished operations that the instance lacks, whose lags and setups are not seen"};
     int32_t count[SJSSP_STATE_CANCELLED + 1] = {0}, op;
     const char *first[SJSSP_STATE_CANCELLED + 1] = {0};
-    for (const sj_entry *e = r->entries.list.at; e < r->entries.list.at + r->entries.list.count;
-         e++) {
+    for (const sj_entry *e = r->entries.list.at; e != SJ_END(r->entries.list); e++) {
         if (!is_row(e) || sj_entry_operation(e, r->updated, &op, NULL) == SJSSP_OK)
             continue;
         int32_t job = sjssp_instance_find_job(r->updated, e->job), state = SJ_MAX(e->state, 0);
@@ -175,19 +173,19 @@ static sjssp_status read_verdict(sjssp_schedule *schedule, const sj_json *root, 
 static sjssp_status fill(reader *r, sjssp_error *error)
 {
     sjssp_schedule *schedule = r->schedule;
-    sj_entry *first = r->entries.list.at, *end = first + r->entries.list.count;
+    sj_entry *first = r->entries.list.at, *end = SJ_END(r->entries.list);
     schedule->fresh = r->loose ? SJ_ARRAY(&schedule->memory, bool, schedule->plan.count) : NULL;
     if (schedule->memory.failed)
         return SJ_NO_MEMORY(error);
     sj_listing listing = sj_listing_begin(schedule->instance, &schedule->plan, schedule->fresh);
-    for (sj_entry *e = first; e < end && is_row(e); e++)
+    for (sj_entry *e = first; e != end && is_row(e); e++)
         SJ_TRY_AT(list_entry(&listing, e, error), "%s", sj_entry_place(&r->entries, e).text);
     if (r->loose && listing.count == 0 && r->entries.list.count > 0)
         SJ_TRY(sj_instance_add_note(r->updated, error,
                                     "the old plan has no operation in common with the instance"));
     SJ_TRY(sj_listing_end(&listing, r->root != NULL, error));
     SJ_TRY(sj_timetable_fill(schedule, error));
-    for (const sj_entry *e = first; e < end; e++)
+    for (const sj_entry *e = first; e != end; e++)
         if (e->index >= 0 && !sj_pinned(&schedule->instance->pins, e->index))
             SJ_TRY_AT(take_times(schedule, e, error), "%s", sj_entry_place(&r->entries, e).text);
     const char *objective = NULL;

@@ -21,15 +21,16 @@
 #define RUN(name) cmocka_unit_test(name)
 
 /*
- * The sanitizers are up to ten times as slow. Under them, long loops take every STRIDE-th case,
- * and tests of quality alone are left to the plain build.
+ * Sanitizers and emulators are ten times as slow, or more. Under them, long loops take every
+ * STRIDE-th case, and tests of quality alone are left to the plain build.
  */
 #ifdef __has_feature
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
 #define SANITIZED
 #endif
 #endif
-#if defined SANITIZED || defined __SANITIZE_ADDRESS__ || defined __SANITIZE_THREAD__
+#if defined SANITIZED || defined EMULATED || defined __SANITIZE_ADDRESS__ ||                       \
+    defined __SANITIZE_THREAD__
 enum { STRIDE = 5 };
 #define QUALITY_ALONE() skip()
 #else
