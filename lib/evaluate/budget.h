@@ -44,7 +44,7 @@ sj_watch sj_budget_watch(sj_budget *budget);
 /* The same for a step that only a large shop may do without. */
 static inline sj_watch sj_budget_watch_if_large(sj_budget *budget)
 {
-    return sj_is_large(budget->call->goal.instance) ? sj_budget_watch(budget) : (sj_watch){0};
+    return sj_is_large(budget->call) ? sj_budget_watch(budget) : (sj_watch){0};
 }
 
 /* Count iterations. False once the search must stop. */

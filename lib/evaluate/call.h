@@ -69,19 +69,19 @@ typedef struct sj_cutoff {
 bool sj_call_overdue(sj_call *call, int32_t worker, sj_cutoff cutoff, double now);
 
 /*
- * Whether one step over the whole shop takes so long that it must be given up when a cutoff comes,
- * with no grace. On smaller shops a step that has begun is finished, and some work is always done.
+ * Whether one step over the whole shop, for its size or its objective, takes so long that it must
+ * be given up when a cutoff comes, with no grace. On smaller shops a step that has begun is
+ * finished, and some work is always done.
  */
-static inline bool sj_is_large(const sjssp_instance *instance)
+static inline bool sj_is_large(const sj_call *call)
 {
-    return instance->operations.count > 1 << 14;
+    return call->goal.instance->operations.count > 1 << 14 || call->goal.slow;
 }
 
 /* Whether the cutoff has come for such a shop, so that every step that can be is left out. */
 static inline bool sj_must_hurry(sj_call *call, int32_t worker, double until)
 {
-    return sj_is_large(call->goal.instance) &&
-           sj_call_overdue(call, worker, (sj_cutoff){until, 0}, sj_now());
+    return sj_is_large(call) && sj_call_overdue(call, worker, (sj_cutoff){until, 0}, sj_now());
 }
 
 static inline bool sj_call_cancelled(sj_call *call)

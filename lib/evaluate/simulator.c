@@ -69,7 +69,8 @@ static bool must_stop(const run *r, int32_t thread, int32_t taken)
     sj_cutoff cutoff = r->cutoff;
     cutoff.time -= SECONDS_TO_SCORE * SJ_BLOCK * taken * r->count;
     return sj_call_overdue(simulator->call, simulator->first_worker + thread, cutoff, sj_now()) &&
-           (sj_is_large(instance) || taken > LEAST_WORK / SJ_BLOCK / r->count / rows_of(instance));
+           (sj_is_large(simulator->call) ||
+            taken > LEAST_WORK / SJ_BLOCK / r->count / rows_of(instance));
 }
 
 /* One thread's work on one block. */
@@ -98,7 +99,7 @@ static bool turn_expired(void *context)
 static bool run_pass(turn *t, sj_pass *pass, const sj_plan *plan, const sj_block *block,
                      bool traced)
 {
-    bool watched = sj_is_large(pass->instance);
+    bool watched = sj_is_large(t->run->simulator->call);
     pass->watch = watched ? (sj_watch){turn_expired, t} : (sj_watch){0};
     sj_pass_run(pass, plan, block, traced);
     pass->watch = (sj_watch){0};
@@ -232,8 +233,7 @@ static void sample_completions(const run *whole, sj_entrant *entrant)
     sample.exact = false;
     sample.count = entrant->profile->room;
     run r = {whole->simulator, &sample, entrant, 1, whole->cutoff, .completions_only = true};
-    if (sj_is_large(
-            whole->simulator->goal->instance)) /* it has few, and must not be left with none */
+    if (sj_is_large(whole->simulator->call)) /* it must not be left with none */
         r.cutoff = SJ_NO_CUTOFF;
     sj_tickets_begin(&r.blocks, sj_block_count(sample.count));
     entrant->profile->kept = run_set(&r);
@@ -261,7 +261,7 @@ bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_entrant *entrant
 {
     run r = {
         .simulator = simulator, .set = set, .entrants = entrants, .count = count, .cutoff = cutoff};
-    if (sj_is_large(simulator->goal->instance) && isfinite(cutoff.grace))
+    if (sj_is_large(simulator->call) && isfinite(cutoff.grace))
         r.cutoff.grace = 0;
     bool needed = simulator->goal->risk || entrants[0].profile;
     int32_t asked = set->count, done = needed ? run_afresh(&r) : asked;

@@ -165,6 +165,9 @@ struct sj_goal {
     /* The value stands for the chance that the makespan is at most `parameter`. */
     bool claims_chance;
 
+    /* Scoring a plan takes as long as simulating a large shop. */
+    bool slow;
+
     sj_least least;
     /* Optional: a value that no schedule beats whose times are no sooner than these, or NaN. */
     double (*bound)(const sj_goal *goal, const sj_relaxation *relaxation);
@@ -208,6 +211,13 @@ sj_plan sj_goal_plan(const sj_goal *goal, sj_arena *arena);
 /* For blocks of up to `lanes` lanes. Look at the arena for a failure. */
 sj_desk sj_desk_new(sj_arena *arena, const sj_goal *goal, int32_t worker, sj_isa isa, int32_t lanes,
                     bool proving);
+
+/* For a formula's own loop over the operations: whether to abandon its pass before this step. */
+static inline bool sj_desk_gives_up(sj_desk *desk, int32_t step)
+{
+    return desk->pass.abandoned =
+               sj_watch_stops(desk->pass.watch, desk->goal->slow ? 64 * step : step);
+}
 
 /* What a plan's changes add to its cost. */
 static inline double sj_desk_price(const sj_desk *desk, const sj_plan *plan)

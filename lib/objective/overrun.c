@@ -24,8 +24,10 @@ double *sj_deviations_new(sj_arena *arena, const sjssp_instance *instance, doubl
     return deviation;
 }
 
-sjssp_status sj_require_affordable(double steps, const char *because, sjssp_error *error)
+sjssp_status sj_require_affordable(sj_goal *goal, double steps, const char *because,
+                                   sjssp_error *error)
 {
+    goal->slow = steps > MOST_STEPS / 200;
     if (steps <= MOST_STEPS)
         return SJSSP_OK;
     return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED, "scoring one plan would take too long: %s",

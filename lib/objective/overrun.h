@@ -12,8 +12,9 @@ extern const sjssp_option sj_deviation_option;
 /* By mode: that share of its mean, or with NaN its distribution's own. */
 double *sj_deviations_new(sj_arena *arena, const sjssp_instance *instance, double share);
 
-/* Refuse an objective that would take more steps than this to score one plan. */
-sjssp_status sj_require_affordable(double steps, const char *because, sjssp_error *error);
+/* Take note of the steps that scoring one plan takes, and refuse too many. */
+sjssp_status sj_require_affordable(sj_goal *goal, double steps, const char *because,
+                                   sjssp_error *error);
 
 /* A growing set of deviations. Start it as {room}, where `room` holds as many as will be added. */
 typedef struct sj_overruns {

@@ -68,6 +68,8 @@ static void buffer_starts(sj_desk *desk, const sj_plan *plan)
     sj_pass *pass = &desk->pass;
     sj_pass_link(pass, plan);
     for (int32_t i = 0; i < plan->count; i++) {
+        if (sj_desk_gives_up(desk, i))
+            return;
         int32_t op = plan->order[i];
         double on_job = job_ready(desk, plan, op);
         runs r = runs_begin(desk, t->on_unit,
@@ -126,7 +128,7 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
                                        .room = room, .tighten = tighten};
     const sjssp_instance *instance = goal->instance;
     SJ_TRY(sj_require_no_downtime(instance, error));
-    SJ_TRY(sj_require_affordable(steps_to_score(instance),
+    SJ_TRY(sj_require_affordable(goal, steps_to_score(instance),
                                  "its jobs or machines have too many operations each", error));
     tables *t = SJ_ARRAY(arena, tables, 1);
     const double *deviation = sj_deviations_new(arena, instance, parameter[DEVIATION]);

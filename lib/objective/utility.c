@@ -174,7 +174,7 @@ static void plan_starts(sj_desk *desk, const sj_plan *plan)
     sj_pass *pass = &desk->pass;
     sj_utility_begin(desk, plan);
     for (int32_t i = 0; i < plan->count; i++) {
-        if (sj_pass_gives_up(pass, i))
+        if (sj_desk_gives_up(desk, i))
             return;
         look_ahead(desk, plan, i);
         int32_t op = plan->order[i];
@@ -197,7 +197,7 @@ void sj_utility_adopt(sj_desk *desk, sj_plan *plan, const double *starts)
 {
     const sj_utility_room *r = desk->room;
     sj_utility_begin(desk, plan);
-    for (int32_t i = 0; i < plan->count && !sj_pass_gives_up(&desk->pass, i); i++) {
+    for (int32_t i = 0; i < plan->count && !sj_desk_gives_up(desk, i); i++) {
         look_ahead(desk, plan, i);
         int32_t op = plan->order[i];
         double factor = INFINITY;

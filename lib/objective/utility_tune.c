@@ -102,9 +102,9 @@ static void move_starts(tuner *t, double step)
     sj_utility_link_next(desk, plan);
     for (int32_t op = 0; op < plan->count; op++)
         makespan = SJ_MAX(makespan, desk->pass.end[op]);
-    for (int32_t i = plan->count - 1; i >= 0 && !sj_pass_gives_up(&desk->pass, i); i--)
+    for (int32_t i = plan->count - 1; i >= 0 && !sj_desk_gives_up(desk, i); i--)
         move_start(desk, plan->order[i], SJ_AFTER, makespan, step);
-    for (int32_t i = 0; i < plan->count && !sj_pass_gives_up(&desk->pass, i); i++)
+    for (int32_t i = 0; i < plan->count && !sj_desk_gives_up(desk, i); i++)
         move_start(desk, plan->order[i], SJ_BEFORE, makespan, step);
     memcpy(t->starts, desk->pass.start, (size_t)plan->count * sizeof(double));
     sj_utility_adopt(desk, &t->trial, t->starts);

@@ -112,6 +112,8 @@ static void follow_paths(sj_desk *desk, const sj_plan *plan)
         set_row(t, row_of(t, s->job, job), goal->least.release[job]);
     memset(s->unit, 0, (size_t)instance->unit_count * (size_t)t->width * sizeof(double));
     for (int32_t i = 0; i < plan->count; i++) {
+        if (sj_desk_gives_up(desk, i))
+            return;
         int32_t op = plan->order[i];
         double *job = row_of(t, s->job, instance->operations.at[op].job);
         double *unit = row_of(t, s->unit, plan->unit[op]);
@@ -190,7 +192,8 @@ static sjssp_status fill(sj_goal *goal, const double *parameter, sj_arena *arena
                   budget - floor(budget)};
     double rows =
         instance->operations.count + 100.0 * (instance->jobs.count + instance->unit_count);
-    SJ_TRY(sj_require_affordable(rows * t->width, "gamma is too large for such a shop", error));
+    SJ_TRY(
+        sj_require_affordable(goal, rows * t->width, "gamma is too large for such a shop", error));
     goal->formula = &formula;
     goal->data = t;
     goal->parameter = budget;

@@ -310,8 +310,7 @@ sjssp_status sj_market_clear(sj_market *market, sj_allowance *allowance, sj_aren
 {
     sj_arena own = {0};
     sj_budget budget = sj_allowance_budget(allowance, 0, INFINITY);
-    ascent a = {market, .budget = &budget,
-                .urgent = sj_is_large(market->outlook->history->instance)};
+    ascent a = {market, .budget = &budget, .urgent = sj_is_large(allowance->call)};
     begin(&a, allowance->call->threads, &own);
     bool failed = own.failed;
     if (!failed)

@@ -78,7 +78,7 @@ static void plan_report(solve *s)
     bool insisted =
         s->report.exact || count > sjssp_config_option(SJ_SCENARIO_COUNT)->default_value;
     double kept = fmin(each * s->report.count + 0.003, limit * (insisted ? 0.5 : 0.08));
-    if (sj_is_large(s->policy->instance))
+    if (sj_is_large(&s->call))
         kept += FEWEST_RUNS * s->pace;
     s->allowance = (sj_allowance){call, call->deadline - kept, isnan(steps) ? INFINITY : steps};
     s->allowance.timed = !s->report.exact && s->track.outlook->sources.outcomes > 0;
@@ -221,7 +221,7 @@ static sjssp_status run(solve *s, sjssp_error *error)
     if (arena->failed || !outlook)
         return SJ_NO_MEMORY(error);
     s->seed = sj_seed_branch(s->call.seed, SJ_SEED_SEARCH);
-    if (sj_is_large(policy->instance))
+    if (sj_is_large(&s->call))
         SJ_TRY(prepare_fallback(s, error));
     SJ_TRY(run_pilot(s, error));
     plan_report(s);

@@ -100,7 +100,7 @@ static void run_chunks(void *context, int32_t thread)
     turn t = {context, thread};
     heat *h = t.heat;
     sj_runner *runner = &h->track->runners[thread];
-    if (h->chunk == 1 && sj_is_large(runner->floor.instance))
+    if (h->chunk == 1 && sj_is_large(h->track->call))
         runner->watch = (sj_watch){turn_expired, &t};
     while (!must_stop(h, thread, sj_tickets_taken(&h->chunks)) &&
            sj_tickets_take(&h->chunks, &t.number))
@@ -132,7 +132,7 @@ static int32_t run_heat(sj_trial *trial, const sj_track *track, sj_arena *arena)
               (int32_t)sj_clamp(CHUNK_WORK / work, 1, SJ_BLOCK),
               (int32_t)fmax(2, LEAST_WORK / work),
               trial->cutoff};
-    if (sj_is_large(instance)) {
+    if (sj_is_large(track->call)) {
         h.least = trial->least;
         h.cutoff.grace = 0;
     }

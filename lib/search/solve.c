@@ -37,7 +37,7 @@ typedef struct solve {
 /* On a large shop, the seconds that a report needs for a plan however few its scenarios. */
 static double least_per_plan(solve *s)
 {
-    if (!sj_is_large(s->call.goal.instance))
+    if (!sj_is_large(&s->call))
         return 0;
     double began = sj_now();
     sj_budget budget = sj_budget_begin(&s->call, 0, s->call.deadline, SJ_NO_LIMIT);

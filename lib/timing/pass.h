@@ -46,12 +46,6 @@ struct sj_pass {
     bool abandoned; /* it ended the latest run */
 };
 
-/* For a formula's own loop over the operations: whether to abandon it before this step. */
-static inline bool sj_pass_gives_up(sj_pass *pass, int32_t step)
-{
-    return pass->abandoned = sj_watch_stops(pass->watch, step);
-}
-
 /* For blocks of up to `lanes` lanes. */
 sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa, int32_t lanes);
 

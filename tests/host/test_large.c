@@ -57,7 +57,7 @@ static void check_true(const sjssp_result *result, const char *objective)
 TEST(a_solve_that_is_cut_short_reports_the_truth)
 {
     static const char *const objectives[] = {"expected", "cvar:measure=tardiness", "utility",
-                                             "chance"};
+                                             "chance", "worst-case:gamma=20"};
     sjssp_instance *shop = large_shop();
     for (int i = 0; i < COUNT(objectives) * ENDINGS; i += STRIDE) {
         sjssp_config *config = ending(i % ENDINGS);
