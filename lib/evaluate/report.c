@@ -71,8 +71,7 @@ static sjssp_status line_up(showdown *s, const sj_finalists *finalists, bool hur
     sj_call *call = s->call;
     const sj_formula *formula = call->goal.formula;
     s->entrants[s->count++].plan = finalists->plan;
-    if (finalists->start &&
-        !(hurried && sj_plan_equals(finalists->plan, finalists->start) && !finalists->given[1]))
+    if (finalists->start && !(hurried && finalists->start_ranked && !finalists->given[1]))
         s->entrants[s->count++].plan = finalists->start;
     s->reported = s->count;
     if (finalists->mean_plan && !hurried)

@@ -12,7 +12,8 @@ typedef struct sj_finalists {
     const sj_plan *mean_plan; /* optional: valued, but given no profile */
     /* Optional: by operation, the starts that `plan` and `start` came with. */
     const double *given[2];
-    bool start_won; /* set by the report */
+    bool start_ranked; /* the search has weighed it, so a report in a hurry need not */
+    bool start_won;    /* set by the report */
 } sj_finalists;
 
 /* The sample that a user's seed stands for. */

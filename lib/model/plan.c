@@ -21,13 +21,6 @@ void sj_plan_copy(sj_plan *to, const sj_plan *from)
         to->dial[op] = from->dial ? from->dial[op] : 0;
 }
 
-bool sj_plan_equals(const sj_plan *a, const sj_plan *b)
-{
-    size_t bytes = (size_t)a->count * sizeof(int32_t);
-    return memcmp(a->order, b->order, bytes) == 0 && memcmp(a->unit, b->unit, bytes) == 0 &&
-           memcmp(a->mode, b->mode, bytes) == 0 && !a->dial && !b->dial;
-}
-
 sj_pins sj_pins_new(sj_arena *arena, const sjssp_instance *instance)
 {
     sj_plan room = sj_plan_new(arena, instance);

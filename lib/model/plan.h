@@ -21,8 +21,6 @@ typedef struct sj_plan {
 /* One without dials. */
 sj_plan sj_plan_new(sj_arena *arena, const sjssp_instance *instance);
 void sj_plan_copy(sj_plan *to, const sj_plan *from);
-/* Whether they list the same operations in the same places, and have no dials. */
-bool sj_plan_equals(const sj_plan *a, const sj_plan *b);
 
 /* An operation's unit as users count it, within its machine. */
 static inline int32_t sj_plan_unit_number(const sjssp_instance *instance, const sj_plan *plan,

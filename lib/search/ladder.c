@@ -26,8 +26,7 @@ static sjssp_status dispatch(sj_ladder *l, sjssp_error *error)
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
     sj_call_enter(call, "means", &l->rungs->goal);
-    if (l->start &&
-        (l->count == 1 || call->goal.baseline)) /* or it would pass for a plan made on the means */
+    if (l->start && sj_ladder_ranks_start(l))
         offer_first(l, l->start);
     sj_rule chosen = (sj_rule)sj_call_option(call, SJ_RULE);
     sj_cutoff cutoff = {call->started + (call->deadline - call->started) / 2, 0};

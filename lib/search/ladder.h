@@ -45,6 +45,13 @@ sjssp_status sj_ladder_climb(sj_ladder *ladder, sj_limits limits, sj_plan *best,
 /* The plan-scenarios of the race that ends a climb, at most. */
 double sj_ladder_race_work(void);
 
+/* Whether the start is among the first rung's plans. Elsewhere it would pass for one made on means.
+ */
+static inline bool sj_ladder_ranks_start(const sj_ladder *ladder)
+{
+    return ladder->count == 1 || ladder->call->goal.baseline;
+}
+
 static inline const sj_plan *sj_ladder_mean_plan(const sj_ladder *ladder)
 {
     return &ladder->rungs[0].plans.at[0].plan;

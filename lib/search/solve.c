@@ -229,7 +229,8 @@ static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
     sj_finalists finalists = {&s->best,
                               s->ladder.start,
                               mean_plan(s),
-                              {NULL, sj_call_holds_to_plan(call) && !s->old ? s->starts : NULL}};
+                              {NULL, sj_call_holds_to_plan(call) && !s->old ? s->starts : NULL},
+                              sj_ladder_ranks_start(&s->ladder)};
     SJ_TRY(sj_report(call, &finalists, result, error));
     if (call->goal.hooks && (*result)->schedule->standard_error == 0)
         sj_hooks_check_bound(call->goal.hooks, sj_goal_cost(&call->goal, s->bound),
