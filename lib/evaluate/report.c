@@ -66,6 +66,14 @@ typedef struct showdown {
     sjssp_error *error;
 } showdown;
 
+/* Before each entrant's turn: the mean plan is the one that can be done without. */
+static bool drops_mean_plan(showdown *s, int32_t entrant)
+{
+    if (entrant == s->reported && sj_must_hurry(s->call, 0, s->call->deadline))
+        s->count = entrant;
+    return entrant == s->count;
+}
+
 static sjssp_status line_up(showdown *s, const sj_finalists *finalists, bool hurried)
 {
     sj_call *call = s->call;
@@ -74,7 +82,7 @@ static sjssp_status line_up(showdown *s, const sj_finalists *finalists, bool hur
     if (finalists->start && !(hurried && finalists->start_ranked && !finalists->given[1]))
         s->entrants[s->count++].plan = finalists->start;
     s->reported = s->count;
-    if (finalists->mean_plan && !hurried)
+    if (finalists->mean_plan)
         s->entrants[s->count++].plan = finalists->mean_plan;
     s->simulator = sj_simulator_new(&s->arena, call, &call->goal, 0, call->threads, s->count,
                                     (size_t)s->count * (size_t)s->set.count);
@@ -82,10 +90,8 @@ static sjssp_status line_up(showdown *s, const sj_finalists *finalists, bool hur
         s->entrants[1].desks = sj_simulator_desks(&s->simulator, &s->arena);
     bool held = sj_call_holds_to_plan(call);
     for (int32_t e = 0; e < s->count && !s->arena.failed; e++) {
-        if (e == s->reported && sj_must_hurry(call, 0, call->deadline)) {
-            s->count = e;
+        if (drops_mean_plan(s, e))
             break;
-        }
         const double *given = e < s->reported ? finalists->given[e] : NULL;
         bool own = formula && formula->plans_starts;
         if (formula) { /* now, so that the simulation may use all the time that is left */
@@ -119,7 +125,7 @@ static sjssp_status add_profiles(showdown *s)
 
 static sjssp_status add_timetables(showdown *s)
 {
-    for (int32_t e = 0; e < s->count; e++) {
+    for (int32_t e = 0; e < s->count && !drops_mean_plan(s, e); e++) {
         sjssp_schedule **schedule = &s->results[e]->schedule;
         SJ_TRY(sj_timetable_new(s->call->goal.instance, s->entrants[e].plan, s->starts[e], schedule,
                                 s->error));

@@ -193,10 +193,12 @@ sjssp_status sj_stage_run(sj_stage *stage, sj_call *call, const sj_elite *seeds,
     sj_scenarios_enumerate(&t.validation, t.validation.count);
     if (methods[0]->needs_pool || methods[t.method_count - 1]->needs_pool)
         make_pool(&t, &arena);
-    for (int32_t i = 0; !arena.failed && i < call->threads; i++)
-        hire(&t, &arena, i);
+    int32_t hired = 0;
+    while (!arena.failed && hired < call->threads && !sj_must_hurry(call, 0, stage->until))
+        hire(&t, &arena, hired++);
     bool ok = !arena.failed;
-    if (ok) {
+    stage->timed |= hired < call->threads;
+    if (ok && hired == call->threads) {
         sj_parallel(call->threads, work, &t);
         gather(&t, found);
     }
