@@ -41,8 +41,10 @@ fuzz_targets = static_library(
   include_directories: private_include,
   dependencies: jansson,
 )
+# Built always, so that it is linted and cannot rot.
+fuzz_main = static_library('fuzz-main', 'fuzz/main.c', include_directories: public_include)
 if get_option('fuzzer')
-  executable('sjssp-fuzz', 'fuzz/main.c', link_with: fuzz_targets, link_args: '-fsanitize=fuzzer', dependencies: sjssp_built_in)
+  executable('sjssp-fuzz', link_whole: fuzz_main, link_with: fuzz_targets, link_args: '-fsanitize=fuzzer', dependencies: sjssp_built_in)
 endif
 
 support = declare_dependency(

@@ -61,7 +61,8 @@ static bool parse_exponent(const char *text, const char *end, long *exponent)
 static double value_of(char *digits, size_t count, size_t room, long exponent)
 {
     static const double powers[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
-    if (count > DBL_DIG || labs(exponent) >= SJ_COUNT(powers) || FLT_EVAL_METHOD != 0) {
+    if (count > DBL_DIG || exponent <= -SJ_COUNT(powers) || exponent >= SJ_COUNT(powers) ||
+        FLT_EVAL_METHOD != 0) {
         snprintf(digits + count, room - count, "e%ld", exponent);
         return strtod(digits, NULL);
     }

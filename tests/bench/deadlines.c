@@ -69,12 +69,13 @@ static double overrun(const setting *s, double limit, double delay)
     sjssp_policy *policy = NULL;
     alarm a = {.delay = delay};
     pthread_t ringer;
+    bool cancels = delay > 0;
     must(sjssp_objective_new(s->what.objective, &objective, &bench_error));
     must(sjssp_config_set(config, "change_cost", "1", &bench_error));
     must(sjssp_canceller_new(&a.canceller, &bench_error));
     must(sjssp_config_set_canceller(config, a.canceller, &bench_error));
     double began = bench_now();
-    if (delay > 0 && pthread_create(&ringer, NULL, ring, &a) != 0)
+    if (cancels && pthread_create(&ringer, NULL, ring, &a) != 0)
         exit(2);
     if (s->what.call == POLICY)
         must(sjssp_policy_solve(s->shop, objective, config, &policy, &bench_error));
@@ -84,14 +85,14 @@ static double overrun(const setting *s, double limit, double delay)
         must((s->what.call == REPLAN ? sjssp_replan : sjssp_evaluate)(
             s->shop, s->plan, objective, config, &result, &bench_error));
     double ended = bench_now();
-    if (delay > 0)
+    if (cancels)
         pthread_join(ringer, NULL);
     sjssp_result_free(result);
     sjssp_policy_free(policy);
     sjssp_canceller_free(a.canceller);
     sjssp_config_free(config);
     sjssp_objective_free(objective);
-    return ended - (delay > 0 ? a.rang : began + limit);
+    return ended - (cancels ? a.rang : began + limit);
 }
 
 static int by_size(const void *left, const void *right)

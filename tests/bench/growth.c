@@ -77,12 +77,14 @@ bool bench_growth(const bench_options *options)
     (void)options;
     puts("Growth: milliseconds, and peak megabytes, at 10,000 and 100,000 operations, and their\n"
          "ratios. Target: a ratio of at most 15, and under 500 MB.");
-    return compare(read_text, (task){"read JSON", "json"}) &
-           compare(read_text, (task){"read CSV", "csv"}) & compare(simulate, (task){"simulate"}) &
-           compare(simulate, (task){"simulate, rich", .shop = SHOP_RICH}) &
-           compare(solve, (task){"solve makespan", NULL, "expected"}) &
-           compare(solve, (task){"solve tardiness, many jobs", NULL, "expected:measure=tardiness",
-                                 SHOP_MANY_JOBS}) &
-           compare(solve, (task){"solve makespan, rich", NULL, "expected", SHOP_RICH}) &
-           compare(solve, (task){"policy"});
+    bool met = compare(read_text, (task){"read JSON", "json"});
+    met &= compare(read_text, (task){"read CSV", "csv"});
+    met &= compare(simulate, (task){"simulate"});
+    met &= compare(simulate, (task){"simulate, rich", .shop = SHOP_RICH});
+    met &= compare(solve, (task){"solve makespan", NULL, "expected"});
+    met &= compare(solve, (task){"solve tardiness, many jobs", NULL, "expected:measure=tardiness",
+                                 SHOP_MANY_JOBS});
+    met &= compare(solve, (task){"solve makespan, rich", NULL, "expected", SHOP_RICH});
+    met &= compare(solve, (task){"policy"});
+    return met;
 }

@@ -178,11 +178,11 @@ CALL(find_policy)
     }
 #define WRITE(what, as)                                                                            \
     {                                                                                              \
-#what " as " as, write_text, .variant = what, .format = as                                 \
+#what " as " as, write_text, .variant = (what), .format = (as)                             \
     }
 #define NUMBERED(call, number)                                                                     \
     {                                                                                              \
-#call " " #number, call, .variant = number                                                 \
+#call " " #number, call, .variant = (number)                                               \
     }
 #define ON(call, shop, ...)                                                                        \
     {                                                                                              \
