@@ -55,6 +55,13 @@ static void note_thin_tail(const sjssp_objective *objective, const sjssp_result 
              "            lower the level, or raise --scenarios and --time");
 }
 
+static void note_few_scenarios(int64_t count, bool exact)
+{
+    if (count < 64 && !exact)
+        printf("Note        the figures rest on only %d scenario%s; raise --time or --scenarios\n",
+               (int)count, plural(count));
+}
+
 /* Its name may be misspelt, and then its downtime and setups have no effect. */
 static void note_idle_machine(const sjssp_instance *instance)
 {
@@ -84,6 +91,7 @@ void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objectiv
     note_no_overruns(instance, objective);
     note_overlaps(schedule, objective, result);
     note_thin_tail(objective, result);
+    note_few_scenarios(sjssp_result_scenarios(result), sjssp_result_is_exact(result) == 1);
     note_idle_machine(instance);
 }
 
@@ -110,5 +118,6 @@ void print_replan_notes(const sjssp_instance *instance, const run *r)
 void print_policy_notes(const sjssp_policy *policy)
 {
     note_missing_dates(sjssp_policy_instance(policy), sjssp_policy_objective(policy));
+    note_few_scenarios(sjssp_policy_scenarios(policy), sjssp_policy_is_exact(policy) == 1);
     note_idle_machine(sjssp_policy_instance(policy));
 }

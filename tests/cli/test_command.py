@@ -93,6 +93,9 @@ class Command(CommandCase):
         for note in ["no job has a due date", "fewer than 10 scenarios", 'machine "Saw"']:
             self.assertIn(note, summary)
         self.assertNotIn("Note", self.sjssp("solve", SAIPA, *QUICK).stdout)
+        for command in ["solve", "policy"]:
+            words = ["--noise", "gamma:0.2", "--scenarios", "5", "--iterations", "5"]
+            self.assertIn("only 5 scenarios", self.sjssp(command, "-", *words, stdin=shop).stdout)
 
     def test_policy_gives_its_cost_its_bound_and_the_mean_method(self):
         policy = self.document("policy", ORDERS, "--iterations", "100000")
