@@ -27,10 +27,10 @@ sj_meter sj_budget_meter(sj_budget *budget)
 static bool expired(void *context)
 {
     sj_budget *budget = context;
-    if (!budget->out_of_time &&
-        sj_call_overdue(budget->call, budget->worker, (sj_cutoff){budget->until, 0}, sj_now()))
-        budget->over = budget->timed = budget->out_of_time = true;
-    return budget->out_of_time;
+    if (!sj_call_overdue(budget->call, budget->worker, (sj_cutoff){budget->until, 0}, sj_now()))
+        return false;
+    budget->over = budget->timed = true;
+    return true;
 }
 
 sj_watch sj_budget_watch(sj_budget *budget)
@@ -48,7 +48,7 @@ static void look_at_clock(sj_budget *budget)
     if (budget->worker == 0)
         budget->call->iterations = budget->earlier + budget->used;
     if (sj_call_overdue(budget->call, budget->worker, (sj_cutoff){budget->until, 0}, now))
-        budget->over = budget->timed = budget->out_of_time = true;
+        budget->over = budget->timed = true;
     else
         budget->time_fraction = (now - budget->from) / (budget->until - budget->from);
 }

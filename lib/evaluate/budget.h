@@ -24,7 +24,7 @@ typedef struct sj_budget {
     double floor;
     _Atomic int64_t *enough; /* null with no floor */
 
-    bool over, timed, out_of_time, reached_floor;
+    bool over, timed, reached_floor;
     double fraction; /* of the share that is used */
 
     int64_t earlier; /* iterations of the stages before */

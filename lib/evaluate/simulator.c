@@ -13,11 +13,6 @@ enum {
 
 static const double SECONDS_TO_SCORE = 3e-8; /* for the statistics, for each scenario */
 
-static int32_t rows_of(const sjssp_instance *instance)
-{
-    return instance->operations.count + instance->unit_count + instance->afters.count;
-}
-
 sj_desk *sj_simulator_desks(const sj_simulator *simulator, sj_arena *arena)
 {
     sj_desk *desks = SJ_ARRAY(arena, sj_desk, simulator->threads);
@@ -66,11 +61,11 @@ static bool must_stop(const run *r, int32_t thread, int32_t taken)
 {
     const sj_simulator *simulator = r->simulator;
     const sjssp_instance *instance = simulator->goal->instance;
+    int32_t rows = instance->operations.count + instance->unit_count + instance->afters.count;
     sj_cutoff cutoff = r->cutoff;
     cutoff.time -= SECONDS_TO_SCORE * SJ_BLOCK * taken * r->count;
     return sj_call_overdue(simulator->call, simulator->first_worker + thread, cutoff, sj_now()) &&
-           (sj_is_large(simulator->call) ||
-            taken > LEAST_WORK / SJ_BLOCK / r->count / rows_of(instance));
+           (sj_is_large(simulator->call) || taken > LEAST_WORK / SJ_BLOCK / r->count / rows);
 }
 
 /* One thread's work on one block. */
@@ -270,9 +265,11 @@ bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_entrant *entrant
         set->exact = false;
         done = run_afresh(&r);
     }
-    for (int32_t e = 0; needed && done == 0 && e < count; e++)
-        entrants[e].cost = entrants[e].mean_cost = INFINITY;
-    for (int32_t e = 0; (!needed || done > 0) && e < count; e++) {
+    for (int32_t e = 0; e < count; e++) {
+        if (needed && done == 0) {
+            entrants[e].cost = entrants[e].mean_cost = INFINITY;
+            continue;
+        }
         size_t first = simulator->goal->risk ? (size_t)e * (size_t)asked : 0;
         score(simulator, &entrants[e], (sj_series){simulator->costs + first, r.weights, done});
         sj_profile *profile = entrants[e].profile;

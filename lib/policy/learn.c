@@ -26,8 +26,7 @@ static sjssp_status race(school *s, const sj_tactic *tactics, int32_t count, sj_
     sj_trial trial = {set, tactics, count, {sj_allowance_share(s->allowance, share).until}};
     SJ_TRY(sj_trial_run(&trial, s->lesson->track, s->arena, error));
     s->allowance->timed |= !trial.whole;
-    *winner = 0;
-    if (trial.set.count == 0)
+    if (trial.set.count == 0) /* the winner stays as it was */
         return SJSSP_OK;
     double least = INFINITY;
     for (int32_t i = 0; i < count; i++) {

@@ -277,8 +277,9 @@ static double set_out(ascent *a)
     return (warm ? WARM_HOPE : FIRST_HOPE) * fmax(m->upper - m->bound, 0.01 * m->bound);
 }
 
-static void climb(ascent *a, sj_budget *budget, sj_arena *arena)
+static void climb(ascent *a, sj_arena *arena)
 {
+    sj_budget *budget = a->budget;
     const sj_market *m = a->market;
     double hope = set_out(a), first_hope = hope, round_began = m->bound;
     a->urgent = true;
@@ -314,7 +315,7 @@ sjssp_status sj_market_clear(sj_market *market, sj_allowance *allowance, sj_aren
     begin(&a, allowance->call->threads, &own);
     bool failed = own.failed;
     if (!failed)
-        climb(&a, &budget, arena);
+        climb(&a, arena);
     sj_allowance_settle(allowance, &budget);
     sj_arena_free(&own);
     return failed || arena->failed ? SJ_NO_MEMORY(error) : SJSSP_OK;

@@ -128,8 +128,8 @@ double sj_law_beyond(const sj_law *law, double x)
 
 /*
  * GSL's inverses reach its error handler, so this narrows an interval. It begins around a normal
- * law's answer, and goes on by false position on the logarithm of the tail in the Illinois form
- * (Dowell and Jarratt 1971). Where that is slow it halves, by ratio while the interval is wide.
+ * law's answer, and goes on by false position on the logarithm of the tail in the Illinois form.
+ * Where that is slow it halves, by ratio while the interval is wide.
  */
 static double invert(const sj_law *law, double beyond)
 {

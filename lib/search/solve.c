@@ -29,6 +29,7 @@ typedef struct solve {
     sj_plan start, best, mean_plan;
     double *starts; /* by operation: those that the start came with */
     sj_desk desk;
+    sj_budget whole; /* to the deadline, for the desk to watch */
     double search_until, race_until;
     sj_proof proof;
     bool timed; /* the clock has cut some step short */
@@ -40,11 +41,8 @@ static double least_per_plan(solve *s)
     if (!sj_is_large(&s->call))
         return 0;
     double began = sj_now();
-    sj_budget budget = sj_budget_begin(&s->call, 0, s->call.deadline, SJ_NO_LIMIT);
-    s->desk.pass.watch = sj_budget_watch(&budget);
     if (s->call.goal.formula && !s->call.goal.follows_measure)
         sj_desk_score(&s->desk, sj_ladder_mean_plan(&s->ladder));
-    s->desk.pass.watch = (sj_watch){0};
     return 0.6 * s->ladder.dispatch_seconds + 1.5 * (sj_now() - began);
 }
 
@@ -91,7 +89,7 @@ static sjssp_status search(solve *s, sj_limits limits, sjssp_error *error)
         sj_budget budget = sj_budget_begin(&s->call, 0, limits.race_until, SJ_NO_LIMIT);
         s->desk.pass.watch = sj_budget_watch_if_large(&budget);
         timing->tune(&s->desk, &s->best, sj_budget_meter(&budget));
-        s->desk.pass.watch = (sj_watch){0};
+        s->desk.pass.watch = sj_budget_watch_if_large(&s->whole);
         s->call.iterations = budget.earlier;
         s->timed |= budget.over;
     }
@@ -210,10 +208,7 @@ static const sj_plan *mean_plan(solve *s)
     sj_plan_copy(&s->mean_plan, sj_ladder_mean_plan(&s->ladder));
     if (timing) {
         sj_desk_time(s->ladder.probe.desks, &s->mean_plan, false);
-        sj_budget budget = sj_budget_begin(&s->call, 0, s->call.deadline, SJ_NO_LIMIT);
-        s->desk.pass.watch = sj_budget_watch_if_large(&budget);
         timing->adopt(&s->desk, &s->mean_plan, s->ladder.probe.desks->pass.start);
-        s->desk.pass.watch = (sj_watch){0};
     }
     return timing && s->desk.pass.abandoned ? NULL : &s->mean_plan;
 }
@@ -223,6 +218,8 @@ static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
     sj_call *call = &s->call;
     s->bound = sj_goal_root_bound(&call->goal, &call->memory);
     SJ_TRY(prepare(s, error));
+    s->whole = sj_budget_begin(call, 0, call->deadline, SJ_NO_LIMIT);
+    s->desk.pass.watch = sj_budget_watch_if_large(&s->whole);
     reserve_time(s);
     SJ_TRY(find_best(s, error));
     sj_call_enter(call, "simulation", call->goal.follows_measure ? &call->goal : NULL);
