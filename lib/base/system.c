@@ -86,3 +86,14 @@ void sj_parallel(int32_t count, void (*task)(void *context, int32_t worker), voi
             task(context, i);
     }
 }
+
+void sj_lock_take(sj_lock *lock)
+{
+    while (atomic_exchange_explicit(lock, true, memory_order_acquire))
+        sched_yield();
+}
+
+void sj_lock_release(sj_lock *lock)
+{
+    atomic_store_explicit(lock, false, memory_order_release);
+}

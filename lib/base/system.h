@@ -2,6 +2,7 @@
 #ifndef SJ_BASE_SYSTEM_H
 #define SJ_BASE_SYSTEM_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -41,5 +42,11 @@ sj_isa sj_isa_widest(void);
  * the calling thread, and after it any worker whose thread could not be started.
  */
 void sj_parallel(int32_t count, void (*task)(void *context, int32_t worker), void *context);
+
+/* For short turns at what threads share. Zeroed, it is free. */
+typedef atomic_bool sj_lock;
+
+void sj_lock_take(sj_lock *lock);
+void sj_lock_release(sj_lock *lock);
 
 #endif

@@ -2,24 +2,21 @@
  * Tabu search on the makespan of a plain shop, on the goal's typical times.
  *
  * A move takes an operation of a critical block to one of the block's ends, or one from an end into
- * the block. Heads and tails estimate each move in the time that it takes to walk over it, and only
- * the chosen one is made and timed.
+ * the block. Heads and tails estimate each move in constant time, and only the chosen one is made
+ * and timed. A large shop is searched a slice at a time, so that a move need not time all of it.
  */
 #include "search/method.h"
 #include "search/tabu_list.h"
+#include "timing/slice.h"
 
-enum {
-    LONG_BLOCK = 16, /* a longer one offers a random share of its moves */
-    PATIENCE = 40    /* moves for each operation that may pass without a new best */
-};
+/* Moves for each operation that may pass without a new best, in the whole shop and in a slice. */
+enum { PATIENCE = 5, SLICE_PATIENCE = 1 };
+enum { NARROWEST_SLICE = 600, SLICE_PER_UNIT = 15, SHORT_BLOCK = 8 }; /* operations */
 
 typedef struct search {
     sj_workplace *place;
-    sj_graph graph;
-    double *duration; /* by node */
-    /* [side][node]: the longest path from that side of time through the node, itself included. */
-    double *length[2];
-    double makespan, best;
+    sj_slice slice;
+    double best; /* of the paths through the slice */
     int32_t *path;
     sj_tabu_list tabu;
     sj_choice choice;
@@ -27,114 +24,95 @@ typedef struct search {
 
 static void *create(sj_arena *arena, sj_workplace *place)
 {
+    const sj_goal *goal = place->goal;
     search *s = SJ_ARRAY(arena, search, 1);
     if (!s)
         return NULL;
     s->place = place;
-    s->graph = sj_graph_new(arena, place->goal->instance, place->goal->pins);
-    s->duration = SJ_ARRAY(arena, double, s->graph.nodes);
-    s->length[SJ_BEFORE] = SJ_ARRAY(arena, double, s->graph.nodes);
-    s->length[SJ_AFTER] = SJ_ARRAY(arena, double, s->graph.nodes);
-    s->path = SJ_ARRAY(arena, int32_t, s->graph.count);
+    s->slice = sj_slice_new(arena, goal->instance, goal->pins, &goal->least);
+    s->path = SJ_ARRAY(arena, int32_t, s->slice.graph.count);
     return s;
 }
 
-/* Bring the lengths up to date after the order has changed between two positions. */
-static void update(search *s, int32_t low, int32_t high)
-{
-    const sj_graph *graph = &s->graph;
-    const int32_t *order = graph->plan.order, count = graph->count;
-    const int32_t *job_before = graph->job[SJ_BEFORE], *unit_before = graph->unit[SJ_BEFORE];
-    const int32_t *job_after = graph->job[SJ_AFTER], *unit_after = graph->unit[SJ_AFTER];
-    const double *duration = s->duration;
-    double *head = s->length[SJ_BEFORE], *tail = s->length[SJ_AFTER];
-    for (int32_t i = low; i < count; i++) {
-        int32_t op = order[i];
-        head[op] = SJ_MAX(head[job_before[op]], head[unit_before[op]]) + duration[op];
-    }
-    for (int32_t i = high; i >= 0; i--) {
-        int32_t op = order[i];
-        tail[op] = SJ_MAX(tail[job_after[op]], tail[unit_after[op]]) + duration[op];
-    }
-}
-
-/* The longest path through the operations that a move reorders, with all else as it was. */
-static double estimate(const search *s, sj_move move)
-{
-    const sj_graph *graph = &s->graph;
-    const int32_t *job_behind = graph->job[!move.side], *job_ahead = graph->job[move.side];
-    const int32_t *unit_ahead = graph->unit[move.side];
-    const double *behind = s->length[!move.side], *ahead = s->length[move.side];
-    double end = behind[graph->unit[!move.side][move.op]], longest = 0;
-    for (int32_t op = move.op; op != move.past;) {
-        op = unit_ahead[op];
-        end = SJ_MAX(end, behind[job_behind[op]]) + s->duration[op];
-        longest = SJ_MAX(longest, end + ahead[job_ahead[op]]);
-    }
-    end = SJ_MAX(end, behind[job_behind[move.op]]) + s->duration[move.op];
-    return SJ_MAX(longest, end + SJ_MAX(ahead[job_ahead[move.op]], ahead[unit_ahead[move.past]]));
-}
-
 /* A cycle needs a path from the job's next operation to the one passed. Lengths rule most out. */
-static bool seems_acyclic(const search *s, sj_move move)
+static bool seems_acyclic(const sj_slice *slice, sj_move move)
 {
-    int32_t next = s->graph.job[move.side][move.op];
-    if (next >= s->graph.count)
+    int32_t next = slice->graph.job[move.side][move.op];
+    if (next >= slice->graph.count)
         return true;
-    const double *behind = s->length[!move.side], *ahead = s->length[move.side];
-    return next != move.past && (ahead[next] < ahead[move.past] + s->duration[next] ||
-                                 behind[move.past] < behind[next] + s->duration[move.past]);
+    const double *behind = slice->length[!move.side], *ahead = slice->length[move.side];
+    return next != move.past && (ahead[next] < ahead[move.past] + slice->duration[next] ||
+                                 behind[move.past] < behind[next] + slice->duration[move.past]);
 }
 
-static void consider(search *s, int32_t op, int32_t past, int side)
+static void offer(search *s, sj_move move, double estimate)
 {
-    sj_move move = {op, past, side};
-    if (!seems_acyclic(s, move) || !sj_graph_allows(&s->graph, move))
-        return;
-    double value = estimate(s, move);
-    sj_choice_offer(&s->choice, &s->tabu, &s->graph, move, value, sj_costs_more(s->best, value),
-                    &s->place->rng);
+    if (seems_acyclic(&s->slice, move) && sj_graph_allows(&s->slice.graph, move))
+        sj_choice_offer(&s->choice, &s->tabu, &s->slice.graph, move, estimate,
+                        sj_costs_more(s->best, estimate), &s->place->rng);
 }
 
-/* The moves that change which operation is at one end of a block. `block` runs back in time. */
-static void consider_end(search *s, const int32_t *block, int32_t size, int side, bool both_ends)
+/*
+ * The moves that change which operation is at one end of a block, whose others lie on the given
+ * side of `block[0]`. Each estimate is the longest path through the operations that the move
+ * reorders, with all else as it was, and builds on the one before.
+ */
+SJ_ALWAYS_INLINE void consider_end(search *s, const int32_t *block, int32_t size, int side)
 {
-    int32_t end = side == SJ_AFTER ? block[0] : block[size - 1];
-    for (int32_t distance = 1; distance < size; distance++) {
-        int32_t other = side == SJ_AFTER ? block[distance] : block[size - 1 - distance];
-        if (distance > LONG_BLOCK &&
-            sj_rng_below(&s->place->rng, distance * distance) >= LONG_BLOCK * LONG_BLOCK)
-            continue;
-        consider(s, other, end, side);
-        if (distance > 1 && !(both_ends && distance == size - 1))
-            consider(s, end, other, !side);
+    const sj_graph *graph = &s->slice.graph;
+    const int32_t *job_behind = graph->job[!side], *job_ahead = graph->job[side];
+    const double *behind = s->slice.length[!side], *ahead = s->slice.length[side];
+    const double *duration = s->slice.duration;
+    int32_t first = block[0];
+    double unit_ready = behind[graph->unit[!side][first]], start = behind[first] - duration[first];
+    double first_tail = ahead[job_ahead[first]], by_jobs = behind[first] + first_tail;
+    double pulled = unit_ready, pulled_by_jobs = 0; /* the same, if the first is taken out */
+    for (int32_t i = 1; i < size; i++) {
+        int32_t op = block[side == SJ_AFTER ? -i : i];
+        double ready = behind[job_behind[op]], job_tail = ahead[job_ahead[op]];
+        double unit_tail = ahead[graph->unit[side][op]];
+
+        /* A block has no gaps, so all that `op` passes are delayed alike. */
+        double end = SJ_MAX(ready, unit_ready) + duration[op];
+        double passed = SJ_MAX(by_jobs, behind[op] - duration[op] + unit_tail);
+        double estimate = SJ_MAX(passed + (SJ_MAX(end, start) - start), end + job_tail);
+        if (estimate <= s->choice.estimate)
+            offer(s, (sj_move){op, first, !side}, estimate);
+        by_jobs = SJ_MAX(by_jobs, behind[op] + job_tail);
+
+        pulled = SJ_MAX(pulled, ready) + duration[op];
+        pulled_by_jobs = SJ_MAX(pulled_by_jobs, pulled + job_tail);
+        end = SJ_MAX(pulled, start) + duration[first];
+        estimate = SJ_MAX(pulled_by_jobs, end + SJ_MAX(first_tail, unit_tail));
+        if (i > 1 && estimate <= s->choice.estimate)
+            offer(s, (sj_move){first, op, side}, estimate);
     }
 }
 
+/* Nothing is gained at a block's end where the path leaves the slice by the unit, or just ends. */
 static void consider_path(search *s, int32_t last)
 {
-    const sj_graph *graph = &s->graph;
-    const double *head = s->length[SJ_BEFORE];
+    const sj_slice *slice = &s->slice;
+    const sj_graph *graph = &slice->graph;
+    const double *head = slice->length[SJ_BEFORE], *tail = slice->length[SJ_AFTER];
+    uint64_t coins = sj_rng_next(&s->place->rng);
     int32_t size = 0;
-    bool final_block = true;
-    for (int32_t op = last; op < graph->count;) {
+    bool back = tail[graph->job[SJ_AFTER][last]] > tail[graph->unit[SJ_AFTER][last]];
+    for (int32_t op = last; sj_slice_holds(slice, op);) {
         s->path[size++] = op;
         int32_t on_job = graph->job[SJ_BEFORE][op], on_unit = graph->unit[SJ_BEFORE][op];
-        if (on_unit < graph->count && on_unit != on_job &&
-            (head[on_unit] > head[on_job] ||
-             (head[on_unit] == head[on_job] && (sj_rng_next(&s->place->rng) & 1)))) {
-            op = on_unit;
+        bool waits = head[on_unit] > head[on_job] ||
+                     (head[on_unit] == head[on_job] && on_unit != on_job && coins >> op % 64 & 1);
+        op = waits ? on_unit : on_job;
+        if (waits && sj_slice_holds(slice, op))
             continue;
-        }
-        /* Nothing is gained at the very start or the very end of the schedule. */
-        bool front = head[on_job] > 0, back = !final_block;
-        if (front)
-            consider_end(s, s->path, size, SJ_BEFORE, back);
-        if (back && !(front && size == 2))
-            consider_end(s, s->path, size, SJ_AFTER, front);
-        final_block = false;
+        bool front = !waits && head[on_job] > 0;
+        if (front && size > 1)
+            consider_end(s, s->path + size - 1, size, SJ_AFTER);
+        if (back && size > 1 + front)
+            consider_end(s, s->path, size, SJ_BEFORE);
+        back = true;
         size = 0;
-        op = on_job;
     }
 }
 
@@ -145,51 +123,87 @@ static bool step(search *s, int32_t last)
     consider_path(s, last);
     if (!sj_choice_any(&s->choice))
         return false;
-    sj_move move = s->choice.move;
-    sj_move undoing = sj_graph_undoing(&s->graph, move);
-    int32_t from = s->graph.position[move.op], to = s->graph.position[move.past];
-    int32_t tenure = sj_tabu_tenure(&s->place->rng);
-    if (sj_graph_move(&s->graph, move)) {
-        update(s, SJ_MIN(from, to), SJ_MAX(from, to));
-        sj_tabu_record(&s->tabu, &s->graph, undoing, tenure);
-    } else {
-        sj_tabu_record(&s->tabu, &s->graph, move, tenure); /* rounding hid a cycle */
-    }
+    sj_move move = s->choice.move, undoing = sj_graph_undoing(&s->slice.graph, move);
+    bool made = sj_slice_move(&s->slice, move); /* unless rounding hid a cycle */
+    sj_tabu_record(&s->tabu, &s->slice.graph, made ? undoing : move,
+                   sj_tabu_tenure(&s->place->rng));
     return true;
 }
 
-static void load(search *s, const sj_plan *plan)
+/* Leaves the slice in the best order that it meets. */
+static void search_slice(search *s, double patience)
 {
-    const sjssp_instance *instance = s->graph.instance;
-    const sj_least *times = &s->place->goal->least;
-    sj_graph_load(&s->graph, plan);
-    for (int32_t op = 0; op < plan->count; op++)
-        s->duration[op] = times->gap[plan->mode[op]];
-    for (int32_t job = 0; job < instance->jobs.count; job++)
-        s->length[SJ_BEFORE][plan->count + job] = times->release[job];
-    update(s, 0, plan->count - 1);
+    sj_slice *slice = &s->slice;
+    sj_budget *budget = &s->place->budget;
+    int32_t width = slice->end - slice->first;
+    int64_t most = (int64_t)(s->place->effort * patience * width);
     sj_tabu_clear(&s->tabu);
-    s->best = INFINITY;
+    for (int64_t idle = -1; idle < most; idle++) {
+        int32_t last;
+        double longest = sj_slice_longest(slice, &s->place->rng, &last);
+        if (idle < 0 || sj_costs_more(s->best, longest)) {
+            s->best = longest;
+            sj_slice_keep(slice);
+            if (width == slice->graph.count)
+                sj_budget_found(budget, longest);
+            idle = 0;
+        }
+        if (!sj_budget_spend(budget, 1) || !step(s, last))
+            break;
+    }
+    sj_slice_restore(slice);
+}
+
+/* Overlapping slices, from the start of the plan to its end. */
+static void search_slices(search *s, int32_t width)
+{
+    sj_slice *slice = &s->slice;
+    int32_t count = slice->graph.count, stride = width / 2;
+    sj_slice_rewind(slice, true);
+    for (int32_t first = -sj_rng_below(&s->place->rng, stride);
+         slice->end < count && !s->place->budget.over; first += stride) {
+        sj_slice_advance(slice, SJ_MAX(first, 0), SJ_MIN(first + width, count));
+        search_slice(s, SLICE_PATIENCE);
+    }
+    sj_slice_rewind(slice, false);
+    sj_slice_advance(slice, 0, count);
+}
+
+/* A long block is shortened from its ends, which no one slice holds. */
+static bool blocks_are_short(const sj_slice *slice, int32_t last)
+{
+    const sj_graph *graph = &slice->graph;
+    const double *head = slice->length[SJ_BEFORE];
+    int32_t steps = 0, blocks = 0;
+    for (int32_t op = last; op < graph->count; steps++) {
+        int32_t on_job = graph->job[SJ_BEFORE][op], on_unit = graph->unit[SJ_BEFORE][op];
+        op = head[on_unit] > head[on_job] ? on_unit : on_job;
+        blocks += op == on_job;
+    }
+    return steps <= SHORT_BLOCK * blocks;
 }
 
 static void improve(void *state, sj_plan *plan)
 {
     search *s = state;
-    sj_budget *budget = &s->place->budget;
-    load(s, plan);
-    int64_t patience = (int64_t)(s->place->effort * PATIENCE * plan->count);
-    for (int64_t idle = 0; idle < patience; idle++) {
-        int32_t last = sj_graph_last_end(&s->graph, s->length[SJ_BEFORE], &s->place->rng);
-        s->makespan = s->length[SJ_BEFORE][last];
-        if (sj_costs_more(s->best, s->makespan) || isinf(s->best)) {
-            s->best = s->makespan;
-            sj_plan_copy(plan, &s->graph.plan);
-            sj_budget_found(budget, s->best);
-            idle = 0;
+    sj_slice *slice = &s->slice;
+    int32_t width = SJ_MAX(NARROWEST_SLICE, SLICE_PER_UNIT * slice->graph.instance->unit_count);
+    sj_slice_load(slice, plan);
+    sj_slice_advance(slice, 0, plan->count);
+    for (double before = INFINITY;;) {
+        int32_t last;
+        double makespan = sj_slice_longest(slice, &s->place->rng, &last);
+        sj_budget_found(&s->place->budget, makespan);
+        if (makespan >= before || s->place->budget.over)
+            break;
+        if (plan->count < 2 * width || !blocks_are_short(slice, last)) {
+            search_slice(s, PATIENCE);
+            break;
         }
-        if (!sj_budget_spend(budget, 1) || !step(s, last))
-            return;
+        search_slices(s, width);
+        before = makespan;
     }
+    sj_plan_copy(plan, &slice->graph.plan);
 }
 
 const sj_method sj_block_tabu = {create, improve, false};

@@ -3,14 +3,43 @@
 #include "search/placement.h"
 
 static const double MOST_SHAKE = 0.4, TINY_SHOP = 8;
-static const double MUTATIONS = 0.2; /* in a child of crossover, on average */
+static const double BLEND_WIDTH = 0.5; /* the share of the order in which both parents have a say */
+static const double FRESH_NOISE = 0.3; /* in the work that is left, as a share of a mean job's */
+static const double MUTATIONS = 0.2;   /* in a child of crossover, on average */
 
-sj_breeder sj_breeder_new(sj_arena *arena, const sj_goal *goal)
+sj_breeder sj_breeder_new(sj_arena *arena, const sj_goal *goal, bool fresh)
 {
     const sjssp_instance *instance = goal->instance;
-    return (sj_breeder){instance, goal->pins, SJ_ARRAY(arena, double, instance->operations.count),
-                        SJ_ARRAY(arena, bool, instance->jobs.count),
-                        sj_sorter_new(arena, instance)};
+    return (sj_breeder){
+        .instance = instance,
+        .pins = goal->pins,
+        .key = SJ_ARRAY(arena, double, instance->operations.count),
+        .chosen = SJ_ARRAY(arena, bool, instance->jobs.count),
+        .sorter = sj_sorter_new(arena, instance),
+        .lengths = sj_lengths_new(arena, instance, goal->pins, &goal->least),
+        .dispatcher = fresh ? sj_dispatcher_new(arena, instance, goal->pins) : NULL,
+        .urgency = {SJ_ARRAY(arena, double, instance->jobs.count), 1},
+    };
+}
+
+bool sj_breed_afresh(sj_breeder *breeder, sj_rng *rng, sj_plan *plan, sj_watch watch)
+{
+    const sjssp_instance *instance = breeder->instance;
+    double work = 0;
+    for (int32_t op = 0; op < plan->count; op++)
+        work += sj_mean_duration(instance, instance->operations.at[op].modes.first);
+    for (int32_t job = 0; job < instance->jobs.count; job++)
+        breeder->urgency.by_job[job] = FRESH_NOISE * work / instance->jobs.count * sj_rng_unit(rng);
+    return sj_dispatch_by(breeder->dispatcher, &breeder->urgency, plan, watch);
+}
+
+void sj_breeder_align(sj_breeder *breeder, sj_plan *plan)
+{
+    sj_lengths *lengths = &breeder->lengths;
+    sj_lengths_load(lengths, plan);
+    for (int32_t op = 0; op < plan->count; op++)
+        breeder->key[op] = lengths->through[SJ_BEFORE][op] - lengths->through[SJ_AFTER][op];
+    sj_plan_sort(plan, breeder->key, &breeder->sorter);
 }
 
 /* Each job has this chance of shifting, by up to `reach` of the whole order. The harder that
@@ -57,20 +86,23 @@ void sj_breed_by_blending(const sj_breeder *breeder, const sj_elite *parents, sj
                           sj_plan *child)
 {
     const sj_plan *other = pick_parents(parents, rng, child);
-    double reach = MOST_SHAKE * pow(sj_rng_unit(rng), 4); /* mostly slight, now and then hard */
-    /* A tiny shop has time for many fresh starts, and a slight shake would change nothing. */
-    reach += sj_rng_unit(rng) * fmin(1, pow(TINY_SHOP / child->count, 2));
-    double share = 0.3 + 0.2 * sj_rng_unit(rng);
+    double *key = breeder->key, turn = 0.05 + 0.9 * sj_rng_unit(rng);
     for (int32_t i = 0; i < child->count; i++)
-        breeder->key[child->order[i]] = (1 - share) * i;
-    for (int32_t i = 0; i < child->count; i++)
-        breeder->key[other->order[i]] += share * i;
-    for (int32_t op = 0; breeder->instance->flexible && op < child->count; op++) {
-        if (sj_rng_unit(rng) < share) {
+        key[child->order[i]] = i;
+    for (int32_t i = 0; i < child->count; i++) {
+        int32_t op = other->order[i];
+        double when = (key[op] + i) / 2 / child->count;
+        double share = sj_clamp(0.5 + (when - turn) / BLEND_WIDTH, 0, 1);
+        key[op] += share * (i - key[op]);
+        if (breeder->instance->flexible && sj_rng_unit(rng) < share) {
             child->mode[op] = other->mode[op];
             child->unit[op] = other->unit[op];
         }
     }
+    /* Shaking spreads a new population out: mostly slightly, now and then hard. Later it harms. */
+    double reach = parents->count < parents->room ? MOST_SHAKE * pow(sj_rng_unit(rng), 4) : 0;
+    /* A tiny shop has time for many fresh starts, and a slight shake would change nothing. */
+    reach += sj_rng_unit(rng) * fmin(1, pow(TINY_SHOP / child->count, 2));
     sort_child(breeder, (shake){1, reach}, rng, child);
 }
 

@@ -2,7 +2,9 @@
 #ifndef SJ_SEARCH_BREED_H
 #define SJ_SEARCH_BREED_H
 
+#include "search/dispatch.h"
 #include "search/elite.h"
+#include "timing/lengths.h"
 
 typedef struct sj_breeder {
     const sjssp_instance *instance;
@@ -10,17 +12,30 @@ typedef struct sj_breeder {
     double *key;  /* by operation: where it should stand in the child's order */
     bool *chosen; /* by job */
     sj_sorter sorter;
+    sj_lengths lengths;
+    sj_dispatcher *dispatcher; /* if it makes fresh plans */
+    sj_urgency urgency;
 } sj_breeder;
 
-sj_breeder sj_breeder_new(sj_arena *arena, const sj_goal *goal);
+sj_breeder sj_breeder_new(sj_arena *arena, const sj_goal *goal, bool fresh);
+
+/* Dispatch by the work that is left, give or take a random amount for each job. False, with the
+ * plan spoilt, if the watch expired. */
+bool sj_breed_afresh(sj_breeder *breeder, sj_rng *rng, sj_plan *plan, sj_watch watch);
+
+/*
+ * Sort a plan's order by the middle of each operation's earliest and latest times. The schedule is
+ * the same, and positions then mean the same in all parents.
+ */
+void sj_breeder_align(sj_breeder *breeder, sj_plan *plan);
 
 /* Make a child of some parents, of whom there is at least one. */
 typedef void sj_breeding(const sj_breeder *breeder, const sj_elite *parents, sj_rng *rng,
                          sj_plan *child);
 
 /*
- * Order the operations on a weighted mean of their positions in two parents, which keeps what both
- * agree on, and then shift each job a little.
+ * Follow one parent early on and another later. Around a random turning point, the operations are
+ * ordered on a weighted mean of their positions in the two, which keeps what both agree on.
  */
 sj_breeding sj_breed_by_blending;
 

@@ -3,6 +3,7 @@
 #include "objective/bound.h"
 #include "search/dispatch.h"
 #include "search/race.h"
+#include "search/squeeze.h"
 #include "search/stage.h"
 
 enum { BRANCH_STAGE, BRANCH_HEAT, BRANCH_FINAL, BRANCH_NEXT };
@@ -22,7 +23,7 @@ static sjssp_status dispatch(sj_ladder *l, sjssp_error *error)
     sj_call *call = l->call;
     sj_dispatcher *dispatcher =
         sj_dispatcher_new(&call->memory, call->goal.instance, call->goal.pins);
-    sj_plan plan = sj_plan_new(&call->memory, call->goal.instance);
+    l->scratch = sj_plan_new(&call->memory, call->goal.instance);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
     sj_call_enter(call, "means", &l->rungs->goal);
@@ -34,12 +35,12 @@ static sjssp_status dispatch(sj_ladder *l, sjssp_error *error)
     sj_watch watch = sj_budget_watch_if_large(&budget);
     for (sj_rule rule = SJ_MAX(chosen, SJ_BEST_RULE + 1); rule < SJ_RULE_COUNT; rule++) {
         double began = sj_now();
-        if (!sj_dispatch_within(dispatcher, rule, &plan,
+        if (!sj_dispatch_within(dispatcher, rule, &l->scratch,
                                 l->rungs->plans.count > 0 ? watch : (sj_watch){0})) {
             l->timed = true;
             break;
         }
-        offer_first(l, &plan);
+        offer_first(l, &l->scratch);
         l->dispatch_seconds = sj_now() - began;
         if (rule == chosen)
             break;
@@ -79,6 +80,17 @@ static uint64_t next_seed(sj_ladder *l, int branch)
     return sj_seed_branch(l->seed, (uint64_t)branch);
 }
 
+/* One more first plan, for a stage that has the bound of a makespan. */
+static void squeeze(sj_ladder *l, const sj_stage *stage)
+{
+    sj_budget budget = sj_budget_begin(l->call, 0, stage->until, SJ_NO_LIMIT);
+    sj_plan_copy(&l->scratch, sj_ladder_mean_plan(l));
+    if (sj_squeeze(stage->goal, stage->floor, &l->scratch, sj_budget_watch(&budget),
+                   &l->call->memory))
+        offer_first(l, &l->scratch);
+    l->timed |= budget.over;
+}
+
 /* The iterations that it uses come off the limits. */
 static sjssp_status search(sj_ladder *l, sj_rung *rung, const sj_elite *seeds, sj_limits *limits,
                            sjssp_error *error)
@@ -108,6 +120,11 @@ static sjssp_status search(sj_ladder *l, sj_rung *rung, const sj_elite *seeds, s
         stage.until = now + stage.recipe.lead_in.share * (stage.until - now);
         stage.limit = SJ_MIN(cap, (int64_t)(stage.recipe.lead_in.share * (double)stage.limit));
     }
+    if (rung == l->rungs && stage.recipe.squeezes && stage.limit > 0 &&
+        sj_costs_more(seeds->at[0].cost, stage.floor))
+        squeeze(l, &stage);
+    if (call->memory.failed)
+        return SJ_NO_MEMORY(error);
     SJ_TRY(sj_stage_run(&stage, call, seeds, &rung->plans, error));
     limits->iterations -= stage.used;
     l->timed |= stage.timed;
@@ -115,7 +132,7 @@ static sjssp_status search(sj_ladder *l, sj_rung *rung, const sj_elite *seeds, s
 }
 
 typedef struct field {
-    sj_entrant at[SJ_MOST_ELITES + 2];
+    sj_entrant at[MOST_SEEDS + 3];
     int32_t count;
 } field;
 

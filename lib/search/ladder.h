@@ -23,7 +23,8 @@ typedef struct sj_ladder {
     uint64_t seed;
     sj_rung rungs[3];
     int32_t count;
-    sj_elite seeds;          /* of a goal that is uncertain, by their rank on a small sample */
+    sj_elite seeds; /* of a goal that is uncertain, by their rank on a small sample */
+    sj_plan scratch;
     sj_simulator probe;      /* scores single plans for the first rung */
     double dispatch_seconds; /* that it took to make and score one first plan */
     bool timed;              /* the clock has had a say */

@@ -6,9 +6,12 @@ enum { MOST_EXACT_WORK = 32768 };
 
 /* Long episodes from blends of a few plans, or short ones from the children of many. */
 static const sj_recipe blending = {
-    .effort = 1, .population = 5, .distance = 0.25, .breed = sj_breed_by_blending};
-static const sj_recipe genetic = {
-    .effort = 0.3, .population = 20, .distance = 1.2, .breed = sj_breed_by_crossover};
+    .effort = 1, .population = 80, .breadth = 0.42, .distance = 0.5, .breed = sj_breed_by_blending};
+static const sj_recipe genetic = {.effort = 0.3,
+                                  .population = 80,
+                                  .breadth = 0.42,
+                                  .distance = 0.5,
+                                  .breed = sj_breed_by_crossover};
 
 /* The fastest of each kind of method that suits the goal. */
 static const sj_method *tabu_for(const sj_goal *goal)
@@ -65,5 +68,7 @@ sj_recipe sj_recipe_for(sj_solver solver, const sj_goal *goal)
         recipe.methods[1] = recipe.polish = &sj_anneal;
         recipe.polish_length = 30;
     }
+    recipe.squeezes = !named && first == &sj_block_tabu;
+    recipe.fresh_founders = first == &sj_block_tabu || first == &sj_insertion_tabu;
     return recipe;
 }

@@ -14,9 +14,12 @@ typedef struct sj_recipe {
     const sj_method *polish;
     int64_t polish_length; /* at most, as a multiple of that episode's */
     double effort;         /* an episode's length, as a share of its method's own */
-    int32_t population;
-    double distance; /* between its members at first, for each operation */
+    int32_t population;    /* at most */
+    double breadth;        /* its size, squared, for each episode that the budget allows */
+    double distance;     /* between its members at first, as a share of that between the founders */
+    bool fresh_founders; /* after the seeds come new plans, until it is founded */
     sj_breeding *breed;
+    bool squeezes; /* see squeeze.h */
     /* If the stage only prepares for another: its share of the budget, and its most iterations. */
     struct {
         double share;

@@ -1,20 +1,23 @@
 #include "search/stage.h"
 
 #include "evaluate/simulator.h"
+#include "search/population.h"
 
 enum { BRANCH_VALIDATION, BRANCH_POOL, BRANCH_WORKERS };
 enum { VALIDATION_SCENARIOS = 2048 };
-/* A population gets no larger than the episodes that fit in this share of the budget. */
-static const double FOUNDING_SHARE = 0.05;
-enum { LEAST_POPULATION = 5, LEAST_POLISH = 200 };
+enum { LEAST_POLISH = 200 };
+static const double BRIEF_ROUND =
+    2e-4; /* seconds of work that are not worth starting threads for */
 
 typedef struct worker {
     _Alignas(64) sj_workplace place;
     void *states[SJ_RECIPE_METHODS], *polish;
     sj_simulator simulator;
-    sj_elite elite;
     sj_breeder breeder;
+    /* Its episode. */
+    bool busy, has_plan;
     sj_plan plan;
+    double cost, seconds;
 } worker;
 
 typedef struct team {
@@ -26,6 +29,8 @@ typedef struct team {
     sj_scenarios validation; /* on which all the stage's plans are compared */
     sj_pool pool;
     _Atomic int64_t enough;
+    sj_lock lock;
+    sj_population population;
 } team;
 
 static double validate(const team *t, worker *w, const sj_plan *plan)
@@ -42,15 +47,6 @@ static double validate(const team *t, worker *w, const sj_plan *plan)
     else if (whole)
         sj_call_report(t->call, entrant.cost);
     return entrant.cost;
-}
-
-static void choose_start(const team *t, worker *w, int32_t index)
-{
-    int64_t episode = w->place.episode, turn = index + episode * t->call->threads;
-    if (episode == 0 || turn < t->seeds->count)
-        sj_plan_copy(&w->plan, &t->seeds->at[turn % t->seeds->count].plan);
-    else
-        t->stage->recipe.breed(&w->breeder, &w->elite, &w->place.rng, &w->plan);
 }
 
 static void tune_starts(const team *t, worker *w)
@@ -70,27 +66,101 @@ static void polish(const team *t, worker *w, int64_t iterations)
     w->place.refining = t->stage->refining;
 }
 
-static void work(void *context, int32_t index)
+static void run_episode(void *context, int32_t index)
 {
     const team *t = context;
     worker *w = &t->workers[index];
     sj_budget *budget = &w->place.budget;
-    for (; sj_budget_spend(budget, w->place.episode > 0); w->place.episode++) {
-        int64_t method = (index + w->place.episode) % t->method_count;
-        choose_start(t, w, index);
-        tune_starts(t, w);
-        int64_t before = budget->used;
-        t->stage->recipe.methods[method]->improve(w->states[method], &w->plan);
-        if (w->polish && method == 0 && !budget->over)
-            polish(t, w, budget->used - before);
-        tune_starts(t, w);
-        /* Elites must lie far apart at first, and may close in as the budget runs out. */
-        double distance =
-            budget->over ? 0 : t->stage->recipe.distance * w->plan.count * (1 - budget->fraction);
-        sj_elite_offer(&w->elite, &w->plan, validate(t, w, &w->plan), (int64_t)distance);
-        if (budget->fraction > FOUNDING_SHARE)
-            w->elite.room =
-                (int32_t)SJ_MIN(w->elite.room, SJ_MAX(LEAST_POPULATION, w->place.episode + 1));
+    if (!w->busy)
+        return;
+    double began = sj_now();
+    if (!w->has_plan &&
+        !sj_breed_afresh(&w->breeder, &w->place.rng, &w->plan, sj_budget_watch_if_large(budget))) {
+        w->busy = false;
+        return;
+    }
+    int64_t method = (index + w->place.episode++) % t->method_count;
+    tune_starts(t, w);
+    int64_t before = budget->used;
+    t->stage->recipe.methods[method]->improve(w->states[method], &w->plan);
+    if (w->polish && method == 0 && !budget->over)
+        polish(t, w, budget->used - before);
+    tune_starts(t, w);
+    if (!budget->over)
+        sj_breeder_align(&w->breeder, &w->plan);
+    w->cost = validate(t, w, &w->plan);
+    w->seconds = sj_now() - began;
+}
+
+static void draw(team *t, worker *w)
+{
+    w->has_plan = sj_population_draw(&t->population, &w->breeder, &w->place.rng, &w->plan);
+}
+
+static void hand_in(team *t, const worker *w)
+{
+    const sj_budget *budget = &w->place.budget;
+    sj_population_offer(&t->population, &w->plan, w->cost, budget->over ? 1 : budget->fraction);
+}
+
+static bool goes_on(worker *w)
+{
+    return w->busy = sj_budget_spend(&w->place.budget, w->place.episode > 0);
+}
+
+/* By the clock, no worker waits for another. */
+static void work_freely(void *context, int32_t index)
+{
+    team *t = context;
+    worker *w = &t->workers[index];
+    while (goes_on(w)) {
+        sj_lock_take(&t->lock);
+        draw(t, w);
+        sj_lock_release(&t->lock);
+        run_episode(t, index);
+        sj_lock_take(&t->lock);
+        if (w->busy)
+            hand_in(t, w);
+        sj_lock_release(&t->lock);
+    }
+}
+
+/* Of the workers that reached the floor, the one that took the fewest iterations; or null. */
+static const worker *first_at_floor(team *t)
+{
+    for (const worker *w = t->workers; w < t->workers + t->call->threads; w++)
+        if (w->place.budget.reached_floor && w->place.budget.used == atomic_load(&t->enough))
+            return w;
+    return NULL;
+}
+
+/* By iterations, the workers go in rounds and take turns in between, so that a run is repeatable.
+ */
+static void work_in_rounds(team *t)
+{
+    worker *end = t->workers + t->call->threads;
+    const worker *winner = NULL;
+    while (!winner) {
+        double seconds = 0;
+        int32_t busy = 0;
+        for (worker *w = t->workers; w < end; w++) {
+            if (!goes_on(w))
+                continue;
+            draw(t, w);
+            busy++;
+            seconds += w->place.episode > 0 ? w->seconds : INFINITY;
+        }
+        if (busy == 0)
+            return;
+        if (seconds > BRIEF_ROUND)
+            sj_parallel(t->call->threads, run_episode, t);
+        else
+            for (int32_t index = 0; index < t->call->threads; index++)
+                run_episode(t, index);
+        winner = first_at_floor(t); /* where the others then stopped is a race */
+        for (const worker *w = t->workers; w < end; w++)
+            if (winner ? w == winner : w->busy)
+                hand_in(t, w);
     }
 }
 
@@ -145,29 +215,23 @@ static void hire(team *t, sj_arena *arena, int32_t index)
         sj_simulator_new(arena, t->call, stage->goal, index, 1, 1, (size_t)t->validation.count);
     if (!arena->failed && stage->goal->formula)
         w->simulator.desks->pass.watch = sj_budget_watch_if_large(&w->place.budget);
-    sj_elite_init(&w->elite, arena, stage->goal, stage->recipe.population);
-    w->breeder = sj_breeder_new(arena, stage->goal);
+    w->breeder = sj_breeder_new(arena, stage->goal, stage->recipe.fresh_founders);
     w->plan = sj_goal_plan(stage->goal, arena);
 }
 
-/* If a worker reached the floor, only the first to do so counts: the others' ends are a race. */
 static void gather(team *t, sj_elite *found)
 {
     sj_stage *stage = t->stage;
-    int64_t enough = atomic_load(&t->enough), earlier = t->workers[0].place.budget.earlier;
-    for (int32_t i = 0; i < t->call->threads; i++)
-        stage->timed |= t->workers[i].place.budget.timed;
-    for (int32_t i = 0; i < t->call->threads && !stage->reached_floor; i++) {
-        const worker *w = &t->workers[i];
-        const sj_budget *budget = &w->place.budget;
-        stage->reached_floor = budget->reached_floor && budget->used == enough;
-        if (enough != SJ_NO_LIMIT && !stage->reached_floor)
-            continue;
-        stage->used = SJ_MAX(stage->used, SJ_MIN(budget->used, stage->limit));
-        for (int32_t e = 0; e < w->elite.count; e++)
-            sj_elite_offer(found, &w->elite.at[e].plan, w->elite.at[e].cost, 0);
+    const worker *winner = first_at_floor(t);
+    for (const worker *w = t->workers; w < t->workers + t->call->threads; w++) {
+        stage->timed |= w->place.budget.timed;
+        if (!winner || w == winner)
+            stage->used = SJ_MAX(stage->used, SJ_MIN(w->place.budget.used, stage->limit));
     }
-    t->call->iterations = earlier + stage->used;
+    const sj_elite *members = &t->population.members;
+    for (int32_t i = 0; i < SJ_MIN(members->count, found->room); i++)
+        sj_elite_offer(found, &members->at[i].plan, members->at[i].cost, 0);
+    t->call->iterations = t->workers->place.budget.earlier + stage->used;
 }
 
 sjssp_status sj_stage_run(sj_stage *stage, sj_call *call, const sj_elite *seeds, sj_elite *found,
@@ -193,13 +257,17 @@ sjssp_status sj_stage_run(sj_stage *stage, sj_call *call, const sj_elite *seeds,
     sj_scenarios_enumerate(&t.validation, t.validation.count);
     if (methods[0]->needs_pool || methods[t.method_count - 1]->needs_pool)
         make_pool(&t, &arena);
+    sj_population_init(&t.population, &arena, stage->goal, &stage->recipe, seeds);
     int32_t hired = 0;
     while (!arena.failed && hired < call->threads && !sj_must_hurry(call, 0, stage->until))
         hire(&t, &arena, hired++);
     bool ok = !arena.failed;
     stage->timed |= hired < call->threads;
     if (ok && hired == call->threads) {
-        sj_parallel(call->threads, work, &t);
+        if (stage->timed)
+            sj_parallel(call->threads, work_freely, &t);
+        else
+            work_in_rounds(&t);
         gather(&t, found);
     }
     sj_arena_free(&arena);

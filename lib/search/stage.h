@@ -1,6 +1,6 @@
 /*
- * A stage searches for one goal on all threads. Each worker improves the given plans in turn, and
- * then children of its own best. Workers share nothing until the end, which keeps a run repeatable.
+ * A stage searches for one goal on all threads. In each episode, a worker draws a plan from the
+ * population, improves it, and hands it in.
  */
 #ifndef SJ_SEARCH_STAGE_H
 #define SJ_SEARCH_STAGE_H
@@ -19,7 +19,6 @@ typedef struct sj_stage {
     bool timed; /* set to pace by the clock; afterwards, whether the clock had a say */
     /* How it went. */
     int64_t used;
-    bool reached_floor;
 } sj_stage;
 
 /* Start from `seeds`, best first, and add what is found to `found`, which may be the same. */
