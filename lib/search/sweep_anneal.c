@@ -1,17 +1,22 @@
 /*
- * Annealing on the makespan of a plain shop under uncertainty. Each sweep meets fresh scenarios and
- * takes the swaps that help in them. The heat is a threshold and the sampling noise, so cooling
- * lowers the one and adds lanes against the other.
+ * Annealing on the makespan of a plain shop under uncertainty.
+ *
+ * Most swaps change the makespan in few scenarios or none, which makes it a noisy guide. So a swap
+ * is judged by the longest path through its pair, which counts for more the nearer it comes to the
+ * makespan. The heat is a temperature and the sampling noise, so cooling also adds lanes.
  */
 #include "search/method.h"
 #include "timing/sweep.h"
 
-enum { LANE_STEP = 16, ITERATIONS_PER_OPERATION = 60 };
+#include <string.h>
+
+enum { LANE_STEP = 16, SWEEPS_PER_DRAW = 6, LEAST_WORK_PER_OPERATION = 120 };
 
 typedef struct search {
     sj_workplace *place;
     sj_sweep sweep;
     double *makespans; /* by lane, in the instance's unit */
+    float temperature; /* summed over the lanes */
 } search;
 
 static void *create(sj_arena *arena, sj_workplace *place)
@@ -23,71 +28,74 @@ static void *create(sj_arena *arena, sj_workplace *place)
     return s;
 }
 
-/* Ask the risk which makespans matter in this sweep's scenarios. */
-static void set_window(search *s)
+/* Paths count from within reach of the makespan, and less in lanes that the risk cares less for. */
+static void set_onsets(search *s)
 {
     const sj_goal *goal = s->place->goal;
     const sj_pool *pool = s->place->pool;
-    sj_sweep_lanes *lanes = &s->sweep.lanes;
-    for (int32_t lane = 0; lane < lanes->count; lane++)
-        s->makespans[lane] = pool->origin + lanes->makespan[lane] / pool->scale;
-    sj_series sample = {s->makespans, NULL, lanes->count};
-    sj_window window = goal->risk->window(goal, sample);
-    lanes->low = (float)round((window.low - pool->origin) * pool->scale);
-    lanes->high = (float)round((window.high - pool->origin) * pool->scale);
-}
-
-typedef struct heat {
-    int32_t lanes;
-    double threshold; /* the most that a swap may add to the mean makespan */
-    /*
-     * Most swaps change the makespan in no scenario. Those that shorten their own paths leave slack
-     * for later swaps, so those paths get this much say.
-     */
-    double own_path;
-} heat;
-
-static double guide(sj_change change, heat h)
-{
-    return sj_window_guide(change.clamped, change.makespan) + h.own_path * change.own_path;
-}
-
-static void sweep_once(search *s, int side, heat h)
-{
-    sj_sweep *sweep = &s->sweep;
-    sweep->watch = sj_budget_watch(&s->place->budget);
-    if (!sj_sweep_begin(sweep, side, h.lanes, sj_rng_next(&s->place->rng)))
-        return;
-    set_window(s);
-    while (sj_sweep_next(sweep)) {
-        double allowed = h.threshold * h.lanes * sj_rng_unit(&s->place->rng);
-        sj_change bound = sj_sweep_bound(sweep);
-        if (guide(bound, h) < allowed && guide(sj_sweep_settle(sweep, bound), h) < allowed)
-            sj_sweep_swap(sweep);
+    sj_path_cost *cost = &s->sweep.cost;
+    sj_sweep_makespans(&s->sweep, cost->onset);
+    double unit = 1 / pool->scale;
+    for (int32_t lane = 0; lane < cost->lanes; lane++)
+        s->makespans[lane] = pool->origin + cost->onset[lane] * unit;
+    sj_window window = goal->risk->window(goal, (sj_series){s->makespans, NULL, cost->lanes});
+    for (int32_t lane = 0; lane < cost->lanes; lane++) {
+        double outside = SJ_MAX(window.low - s->makespans[lane], s->makespans[lane] - window.high);
+        cost->onset[lane] += (float)(SJ_MAX(outside, 0) * pool->scale) - cost->reach;
     }
+}
+
+/* Metropolis's rule. A float's bits are nearly its logarithm, which is near enough. */
+static bool takes(void *context, sj_move swap, float change)
+{
+    (void)swap;
+    search *s = context;
+    float uniform = (float)(int32_t)(sj_rng_next(&s->place->rng) >> 33 | 1);
+    int32_t bits;
+    memcpy(&bits, &uniform, sizeof bits);
+    return change < s->temperature * (0.693F * (127 + 31) - 0.693F * 0x1p-23F * (float)bits);
+}
+
+/*
+ * Set the cost and the temperature for a point of the episode, and return its steps of lanes. The
+ * more work the search has done, the more lanes it ends with.
+ */
+static int32_t cool(search *s, double progress, double typical_duration)
+{
+    const sj_budget *budget = &s->place->budget;
+    int32_t room = s->place->pool->lanes / LANE_STEP;
+    double most = 6 * pow(1 + (double)budget->used / s->sweep.graph.count, 0.35);
+    int32_t steps = (int32_t)lround(fmin(room, pow(most, pow(progress, 1.5))));
+    double heat = 0.13 * (1 - budget->fraction / 2) * (1 - progress) * (1 - progress);
+    s->temperature = (float)(heat * typical_duration * steps * LANE_STEP);
+    s->sweep.cost.reach = (float)(2.5 * pow(0.52, progress) * typical_duration);
+    s->sweep.cost.base_slope = (float)(0.02 * pow(0.1, progress));
+    return steps;
 }
 
 static void improve(void *state, sj_plan *plan)
 {
     search *s = state;
+    sj_sweep *sweep = &s->sweep;
     const sj_pool *pool = s->place->pool;
     sj_budget *budget = &s->place->budget;
     double typical_duration = 0;
     for (int32_t op = 0; op < plan->count; op++)
         typical_duration +=
             sj_mean_duration(pool->instance, plan->mode[op]) * pool->scale / plan->count;
-    sj_graph_load(&s->sweep.graph, plan);
-    sj_pace pace = sj_episode_pace(s->place, (double)ITERATIONS_PER_OPERATION * plan->count);
-    int side = SJ_AFTER;
-    for (double progress; (progress = sj_pace_progress(&pace, budget)) < 1; side = !side) {
-        int32_t steps = (int32_t)lround(pow((double)pool->lanes / LANE_STEP, progress));
-        sweep_once(s, side,
-                   (heat){.lanes = steps * LANE_STEP,
-                          .threshold = 0.1 * typical_duration * (1 - progress) * (1 - progress),
-                          .own_path = 0.02 * pow(0.05, progress)});
-        sj_budget_spend(budget, steps);
+    typical_duration = SJ_MAX(typical_duration, 1);
+    sj_graph_load(&sweep->graph, plan);
+    sweep->watch = sj_budget_watch(budget);
+    sj_pace pace = sj_episode_pace(s->place, LEAST_WORK_PER_OPERATION * plan->count);
+    for (double progress; (progress = sj_pace_progress(&pace, budget)) < 1;) {
+        int32_t steps = cool(s, progress, typical_duration);
+        bool timed = sj_sweep_draw(sweep, steps * LANE_STEP, sj_rng_next(&s->place->rng));
+        for (int turn = 0; timed && turn < SWEEPS_PER_DRAW; turn++) {
+            set_onsets(s);
+            timed = sj_sweep_run(sweep, takes, s) && sj_budget_spend(budget, steps);
+        }
     }
-    sj_plan_copy(plan, &s->sweep.graph.plan);
+    sj_plan_copy(plan, &sweep->graph.plan);
 }
 
 const sj_method sj_sweep_anneal = {create, improve, true};

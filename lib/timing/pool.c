@@ -3,7 +3,7 @@
 #include "random/rng.h"
 
 enum {
-    MOST_LANES = 512,
+    MOST_LANES = 1024,
     DRAWS_PER_LANE = 2,
     MOST_CELLS = 1 << 23, /* rows times lanes, which bounds the memory for a huge shop */
     HORIZON_UNITS = 1 << 19

@@ -3,7 +3,7 @@
  * from a new random offset, so they meet in combinations that the search has not seen.
  *
  * Times are scaled and rounded to whole numbers held in floats. Sums of these are exact in any
- * order, so a path is as long forwards as backwards and ties are real ties.
+ * order, so a path is as long forwards as backwards.
  */
 #ifndef SJ_TIMING_POOL_H
 #define SJ_TIMING_POOL_H

@@ -2,53 +2,33 @@
 
 #include <string.h>
 
-enum { EFFORT_PER_LOOK = 1 << 15 }; /* rows read between looks at the watch */
-
 sj_sweep sj_sweep_new(sj_arena *arena, const sj_pool *pool, const sj_pins *pins, sj_isa isa)
 {
     static const sj_sweep_kernels *const kernels[SJ_ISA_COUNT] = {
         SJ_KERNEL_TABLE(sj_sweep_kernels)};
     const sjssp_instance *instance = pool->instance;
-    int32_t count = instance->operations.count, jobs = instance->jobs.count;
+    sj_graph graph = sj_graph_new(arena, instance, pins);
     return (sj_sweep){
         .pool = pool,
         .kernels = kernels[isa],
-        .graph = sj_graph_new(arena, instance, pins),
-        .lanes = {.makespan = SJ_ARRAY(arena, float, pool->lanes),
-                  .proposed = SJ_ARRAY(arena, float, pool->lanes)},
-        .times = SJ_ARRAY(arena, float, (size_t)count *(size_t)pool->lanes),
+        .graph = graph,
+        .cost = {.onset = SJ_ARRAY(arena, float, pool->lanes)},
+        .side = SJ_AFTER,
+        .times = SJ_ARRAY(arena, float, (size_t)graph.count *(size_t)pool->lanes),
         .zeros = SJ_ARRAY(arena, float, pool->lanes),
-        .duration = SJ_ARRAY(arena, const float *, count),
-        .entry = SJ_ARRAY(arena, const float *, jobs + instance->unit_count),
-        .exit = SJ_ARRAY(arena, const float *, jobs + instance->unit_count),
-        .heads = SJ_ARRAY(arena, const float *, jobs + instance->unit_count),
-        .tails = SJ_ARRAY(arena, const float *, jobs + instance->unit_count),
-        .due = SJ_ARRAY(arena, int32_t, jobs),
-        .behind = SJ_ARRAY(arena, unsigned char, count),
-        .passed = SJ_ARRAY(arena, int32_t, count),
-        .mean_end = SJ_ARRAY(arena, double, count + jobs + instance->unit_count),
+        .duration = SJ_ARRAY(arena, const float *, graph.count),
+        .row = {SJ_ARRAY(arena, const float *, graph.nodes),
+                SJ_ARRAY(arena, const float *, graph.nodes)},
+        .behind = SJ_ARRAY(arena, unsigned char, graph.nodes),
+        .passed = SJ_ARRAY(arena, int32_t, graph.count),
+        .mean_end = SJ_ARRAY(arena, double, graph.nodes),
         .sorter = sj_sorter_new(arena, instance),
     };
 }
 
-static float *row_of(const sj_sweep *sweep, int32_t op)
+static float *times_of(const sj_sweep *sweep, int32_t op)
 {
-    return sweep->times + (size_t)op * (size_t)sweep->lanes.count;
-}
-
-static const float *tail_of(const sj_sweep *sweep, int32_t node)
-{
-    return node < sweep->graph.count ? row_of(sweep, node) : sweep->exit[node - sweep->graph.count];
-}
-
-static int32_t job_of(const sj_sweep *sweep, int32_t op)
-{
-    return sweep->graph.instance->operations.at[op].job;
-}
-
-static int32_t unit_arc(const sj_sweep *sweep, int32_t op)
-{
-    return sweep->graph.instance->jobs.count + sweep->graph.plan.unit[op];
+    return sweep->times + (size_t)op * (size_t)sweep->cost.lanes;
 }
 
 /* The position in the order of the sweep's i-th step. */
@@ -82,162 +62,112 @@ static void order_by_mean_end(sj_sweep *sweep)
     sj_plan_sort(&graph->plan, end, &sweep->sorter);
 }
 
-static void pick_scenarios(sj_sweep *sweep, uint64_t salt)
+/* The longest path from an operation to the end on this side, from those of its neighbours. */
+static void time_from(const sj_sweep *sweep, int32_t op, int side)
 {
-    const sjssp_instance *instance = sweep->graph.instance;
-    int32_t jobs = instance->jobs.count;
-    const float **release = sweep->side == SJ_AFTER ? sweep->entry : sweep->exit;
-    for (int32_t op = 0; op < sweep->graph.count; op++)
-        sweep->duration[op] = sj_pool_row(sweep->pool, sweep->graph.plan.mode[op], salt);
-    for (int32_t job = 0; job < jobs + instance->unit_count; job++)
-        sweep->entry[job] = sweep->exit[job] = sweep->zeros;
-    for (int32_t job = 0; job < jobs; job++)
-        release[job] = sj_pool_row(sweep->pool, instance->modes.count + job, salt);
+    const float **row = sweep->row[side];
+    sweep->kernels->chain(times_of(sweep, op), row[sweep->graph.job[side][op]],
+                          row[sweep->graph.unit[side][op]], sweep->duration[op], sweep->cost.lanes);
 }
 
-/* Compute an operation's tail, and make it the first ahead of the line on its job and its unit. */
-static void put_ahead(sj_sweep *sweep, int32_t op)
+bool sj_sweep_draw(sj_sweep *sweep, int32_t lanes, uint64_t salt)
 {
     const sj_graph *graph = &sweep->graph;
-    float *tail = row_of(sweep, op);
-    sweep->kernels->chain(tail, tail_of(sweep, graph->job[sweep->side][op]),
-                          tail_of(sweep, graph->unit[sweep->side][op]), sweep->duration[op],
-                          sweep->lanes.count);
-    sweep->due[job_of(sweep, op)] = op;
-    sweep->tails[job_of(sweep, op)] = sweep->tails[unit_arc(sweep, op)] = tail;
-}
-
-bool sj_sweep_begin(sj_sweep *sweep, int side, int32_t lanes, uint64_t salt)
-{
-    const sj_graph *graph = &sweep->graph;
-    int32_t jobs = graph->instance->jobs.count;
-    sweep->side = side;
-    sweep->lanes.count = lanes;
-    sweep->passed_count = sweep->cursor = 0;
-    sweep->u = -1;
-    memset(sweep->behind, 0, (size_t)graph->count);
-    order_by_mean_end(sweep);
-    pick_scenarios(sweep, salt);
-    for (int32_t arc = 0; arc < jobs + graph->instance->unit_count; arc++) {
-        sweep->heads[arc] = sweep->entry[arc];
-        sweep->tails[arc] = sweep->zeros;
-    }
-    for (int32_t i = graph->count - 1; i >= 0; i--) {
+    const sjssp_instance *instance = graph->instance;
+    sweep->cost.lanes = lanes;
+    for (int32_t node = 0; node < graph->nodes; node++)
+        sweep->row[SJ_BEFORE][node] = sweep->row[SJ_AFTER][node] =
+            node < graph->count ? times_of(sweep, node) : sweep->zeros;
+    for (int32_t job = 0; job < instance->jobs.count; job++)
+        sweep->row[SJ_BEFORE][graph->count + job] =
+            sj_pool_row(sweep->pool, instance->modes.count + job, salt);
+    for (int32_t op = 0; op < graph->count; op++)
+        sweep->duration[op] = sj_pool_row(sweep->pool, graph->plan.mode[op], salt);
+    for (int32_t i = 0; i < graph->count; i++) {
         if (sj_watch_stops(sweep->watch, i))
             return false;
-        put_ahead(sweep, graph->plan.order[step_position(sweep, i)]);
+        time_from(sweep, graph->plan.order[step_position(sweep, graph->count - 1 - i)],
+                  sweep->side);
     }
-    for (int32_t lane = 0; lane < lanes; lane++) {
-        sweep->lanes.makespan[lane] = 1; /* above `proposed`, so that every lane is settled */
-        sweep->lanes.proposed[lane] = 0;
-    }
-    sweep->kernels->settle(sweep->heads, sweep->tails, jobs, &sweep->lanes);
-    memcpy(sweep->lanes.makespan, sweep->lanes.proposed, (size_t)lanes * sizeof(float));
     return true;
+}
+
+void sj_sweep_makespans(const sj_sweep *sweep, float *makespans)
+{
+    const sj_graph *graph = &sweep->graph;
+    memset(makespans, 0, (size_t)sweep->cost.lanes * sizeof *makespans);
+    for (int32_t job = 0; job < graph->instance->jobs.count; job++) {
+        sj_range route = graph->instance->jobs.at[job].operations;
+        int32_t first = sweep->side == SJ_AFTER ? route.first : sj_range_end(route) - 1;
+        sweep->kernels->join(makespans, sweep->row[!sweep->side][graph->count + job],
+                             times_of(sweep, first), sweep->cost.lanes);
+    }
 }
 
 static void put_behind(sj_sweep *sweep, int32_t op)
 {
-    const sj_graph *graph = &sweep->graph;
-    int32_t job = job_of(sweep, op), unit = unit_arc(sweep, op);
-    float *end = row_of(sweep, op);
-    sweep->kernels->chain(end, sweep->heads[job], sweep->heads[unit], sweep->duration[op],
-                          sweep->lanes.count);
-    sweep->heads[job] = sweep->heads[unit] = end;
-    sweep->due[job] = graph->job[sweep->side][op];
-    sweep->tails[job] = tail_of(sweep, sweep->due[job]);
-    sweep->tails[unit] = tail_of(sweep, graph->unit[sweep->side][op]);
     sweep->behind[op] = 1;
     sweep->passed[step_position(sweep, sweep->passed_count++)] = op;
 }
 
-/* What the line has not passed keeps its order. */
-static bool end_sweep(sj_sweep *sweep)
-{
-    sj_graph *graph = &sweep->graph;
-    for (; sweep->cursor < graph->count; sweep->cursor++) {
-        int32_t op = graph->plan.order[step_position(sweep, sweep->cursor)];
-        if (!sweep->behind[op])
-            sweep->passed[step_position(sweep, sweep->passed_count++)] = op;
-    }
-    memcpy(graph->plan.order, sweep->passed, (size_t)graph->count * sizeof(int32_t));
-    return false;
-}
-
-bool sj_sweep_next(sj_sweep *sweep)
-{
-    sj_graph *graph = &sweep->graph;
-    if (sweep->effort >= EFFORT_PER_LOOK) {
-        sweep->effort = 0;
-        if (sj_watch_expired(sweep->watch))
-            return end_sweep(sweep);
-    }
-    sweep->effort += EFFORT_PER_LOOK / SJ_WATCH_STRIDE;
-    if (sweep->u >= 0)
-        put_behind(sweep, sweep->u);
-    for (; sweep->cursor < graph->count; sweep->cursor++) {
-        int32_t u = graph->plan.order[step_position(sweep, sweep->cursor)];
-        if (sweep->behind[u])
-            continue;
-        int32_t v = graph->unit[sweep->side][u];
-        if (v < graph->count && sweep->due[job_of(sweep, v)] == v &&
-            sj_graph_allows(graph, (sj_move){u, v, sweep->side})) {
-            sweep->u = u;
-            sweep->v = v;
-            return true;
-        }
-        put_behind(sweep, u);
-    }
-    return end_sweep(sweep);
-}
-
-sj_change sj_sweep_bound(sj_sweep *sweep)
+/* It also times the first of the pair. */
+static float score(const sj_sweep *sweep, sj_move swap)
 {
     const sj_graph *graph = &sweep->graph;
-    int32_t u = sweep->u, v = sweep->v;
+    int32_t u = swap.op, v = swap.past, ahead = swap.side;
+    const float **heads = sweep->row[!ahead], **tails = sweep->row[ahead];
     sj_swap_rows rows = {
-        .u_job_head = sweep->heads[job_of(sweep, u)],
-        .v_job_head = sweep->heads[job_of(sweep, v)],
-        .unit_head = sweep->heads[unit_arc(sweep, u)],
+        .u_job_head = heads[graph->job[!ahead][u]],
+        .v_job_head = heads[graph->job[!ahead][v]],
+        .unit_head = heads[graph->unit[!ahead][u]],
         .u_duration = sweep->duration[u],
         .v_duration = sweep->duration[v],
-        .u_tail = row_of(sweep, u),
-        .v_tail = row_of(sweep, v),
-        .u_job_tail = tail_of(sweep, graph->job[sweep->side][u]),
-        .v_job_tail = tail_of(sweep, graph->job[sweep->side][v]),
-        .unit_tail = tail_of(sweep, graph->unit[sweep->side][v]),
+        .u_job_tail = tails[graph->job[ahead][u]],
+        .v_job_tail = tails[graph->job[ahead][v]],
+        .unit_tail = tails[graph->unit[ahead][v]],
+        .u_end = times_of(sweep, u),
     };
-    return sweep->kernels->bound(&rows, &sweep->lanes);
+    return sweep->kernels->score(&rows, &sweep->cost);
 }
 
-sj_change sj_sweep_settle(sj_sweep *sweep, sj_change bound)
+/* Take an operation past one neighbour after another while the judge agrees, and then time it. */
+static void carry(sj_sweep *sweep, int32_t op, sj_swap_judge *takes, void *context)
 {
-    if (bound.shortened == 0)
-        return bound;
-    /* The bound has covered the pair's three arcs. With no tail, they cannot add to it. */
-    const sjssp_instance *instance = sweep->graph.instance;
-    int32_t own[3] = {job_of(sweep, sweep->u), job_of(sweep, sweep->v), unit_arc(sweep, sweep->u)};
-    const float *tails[3];
-    sweep->effort += instance->jobs.count + instance->unit_count;
-    for (int i = 0; i < 3; i++) {
-        tails[i] = sweep->tails[own[i]];
-        sweep->tails[own[i]] = sweep->zeros;
+    sj_graph *graph = &sweep->graph;
+    int ahead = sweep->side;
+    for (;;) {
+        sj_move swap = {op, graph->unit[ahead][op], ahead};
+        if (swap.past >= graph->count || !sweep->behind[graph->job[!ahead][swap.past]] ||
+            !sj_graph_allows(graph, swap)) {
+            time_from(sweep, op, !ahead);
+            return;
+        }
+        if (!takes(context, swap, score(sweep, swap)))
+            return;
+        sj_graph_relink(graph, swap);
+        time_from(sweep, swap.past, !ahead);
+        put_behind(sweep, swap.past);
     }
-    sj_change change = sweep->kernels->settle(
-        sweep->heads, sweep->tails, instance->jobs.count + instance->unit_count, &sweep->lanes);
-    for (int i = 0; i < 3; i++)
-        sweep->tails[own[i]] = tails[i];
-    change.own_path = bound.own_path;
-    return change;
 }
 
-void sj_sweep_swap(sj_sweep *sweep)
+bool sj_sweep_run(sj_sweep *sweep, sj_swap_judge *takes, void *context)
 {
-    float *old = sweep->lanes.makespan;
-    sweep->lanes.makespan = sweep->lanes.proposed;
-    sweep->lanes.proposed = old;
-    sj_graph_relink(&sweep->graph, (sj_move){sweep->u, sweep->v, sweep->side});
-    put_ahead(sweep, sweep->u);
-    put_behind(sweep, sweep->v);
-    sweep->u = -1; /* so it is offered again, with its next neighbour */
+    sj_graph *graph = &sweep->graph;
+    order_by_mean_end(sweep);
+    memset(sweep->behind, 0, (size_t)graph->count);
+    memset(sweep->behind + graph->count, 1, (size_t)(graph->nodes - graph->count));
+    sweep->passed_count = 0;
+    bool in_time = true;
+    for (int32_t i = 0; i < graph->count; i++) {
+        int32_t op = graph->plan.order[step_position(sweep, i)];
+        in_time = in_time && !sj_watch_stops(sweep->watch, i);
+        if (sweep->behind[op])
+            continue;
+        if (in_time)
+            carry(sweep, op, takes, context);
+        put_behind(sweep, op);
+    }
+    memcpy(graph->plan.order, sweep->passed, (size_t)graph->count * sizeof(int32_t));
+    sweep->side = !sweep->side;
+    return in_time;
 }

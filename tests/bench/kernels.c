@@ -38,33 +38,26 @@ static int pass_alone(rig *r)
     return 64 * SJ_BLOCK;
 }
 
-/* The pass that starts a sweep: one max and one add for each operation and scenario. */
+/* One max and one add for each operation and scenario. */
 static int float_pass(rig *r)
 {
-    const sj_graph *graph = &r->sweep.graph;
-    float *times = r->sweep.times;
-    for (int repeat = 0; repeat < 16; repeat++) {
-        for (int32_t i = 0; i < graph->count; i++) {
-            int32_t op = graph->plan.order[i];
-            int32_t job = graph->job[SJ_BEFORE][op], unit = graph->unit[SJ_BEFORE][op];
-            r->sweep.kernels->chain(
-                times + (size_t)op * SWEEP_LANES,
-                job < graph->count ? times + (size_t)job * SWEEP_LANES : r->sweep.zeros,
-                unit < graph->count ? times + (size_t)unit * SWEEP_LANES : r->sweep.zeros,
-                r->sweep.duration[op], SWEEP_LANES);
-        }
-    }
+    for (uint64_t salt = 0; salt < 16; salt++)
+        sj_sweep_draw(&r->sweep, SWEEP_LANES, salt);
     return 16 * SWEEP_LANES;
+}
+
+static bool refuses(void *context, sj_move swap, float change)
+{
+    (void)context, (void)swap, (void)change;
+    return false;
 }
 
 static int sweep(rig *r)
 {
-    for (int repeat = 0; repeat < 8; repeat++) {
-        sj_sweep_begin(&r->sweep, repeat % 2, SWEEP_LANES, (uint64_t)repeat);
-        while (sj_sweep_next(&r->sweep))
-            sj_sweep_settle(&r->sweep, sj_sweep_bound(&r->sweep));
-    }
-    return 8 * SWEEP_LANES;
+    sj_sweep_draw(&r->sweep, SWEEP_LANES, 0);
+    for (int repeat = 0; repeat < 6; repeat++)
+        sj_sweep_run(&r->sweep, refuses, NULL);
+    return 6 * SWEEP_LANES;
 }
 
 static void set_up(rig *r, sj_arena *arena, const sjssp_instance *instance, sj_isa isa)
@@ -83,6 +76,7 @@ static void set_up(rig *r, sj_arena *arena, const sjssp_instance *instance, sj_i
     for (int32_t row = 0; row < r->pool.rows; row++)
         sj_pool_fill(&r->pool, row);
     sj_graph_load(&r->sweep.graph, &r->plan);
+    r->sweep.cost.reach = 1;
 }
 
 /* Prints the best rate of each kernel over rounds in which they take turns; returns the ratio. */

@@ -6,44 +6,77 @@
 
 enum { JOBS = 6, MACHINES = 4, OPS = JOBS * MACHINES, LANES = 48 };
 
-/* Relaxes all arcs until nothing moves, so it needs no order. */
-static float makespan(const sj_sweep *sweep, uint64_t salt, int lane)
+typedef struct trial {
+    sj_sweep sweep;
+    uint64_t salt, seed;
+    int offered, gains;
+} trial;
+
+/* The longest path through each operation. It relaxes all arcs until none moves, in no order. */
+static void find_paths(const trial *t, int lane, double through[OPS])
 {
-    const sj_graph *graph = &sweep->graph;
-    float end[OPS] = {0}, latest = 0;
+    const sj_graph *graph = &t->sweep.graph;
+    const sj_pool *pool = t->sweep.pool;
+    double end[OPS] = {0}, rest[OPS] = {0};
     for (int round = 0, moved = 1; moved; round++) {
         EXPECT(round <= OPS + 1, "the plan has a cycle");
         moved = 0;
         for (int32_t op = 0; op < OPS; op++) {
-            int32_t before = graph->unit[SJ_BEFORE][op];
-            float ready = op % MACHINES ? end[op - 1]
-                                        : sj_pool_row(sweep->pool, OPS + op / MACHINES, salt)[lane];
-            float time = fmaxf(ready, before < OPS ? end[before] : 0) +
-                         sj_pool_row(sweep->pool, op, salt)[lane];
-            moved |= time != end[op];
-            end[op] = time;
-            latest = fmaxf(latest, time);
+            int32_t before = graph->unit[SJ_BEFORE][op], after = graph->unit[SJ_AFTER][op];
+            double duration = sj_pool_row(pool, op, t->salt)[lane];
+            double ready =
+                op % MACHINES ? end[op - 1] : sj_pool_row(pool, OPS + op / MACHINES, t->salt)[lane];
+            double head = fmax(ready, before < OPS ? end[before] : 0);
+            double tail =
+                fmax((op + 1) % MACHINES ? rest[op + 1] : 0, after < OPS ? rest[after] : 0);
+            moved |= head + duration != end[op] || tail + duration != rest[op];
+            end[op] = head + duration;
+            rest[op] = tail + duration;
+            through[op] = head + duration + tail;
         }
     }
-    return latest;
 }
 
-static float clamped(const sj_sweep_lanes *lanes, float value)
+static double cost_of_pair(const trial *t, sj_move swap)
 {
-    return fminf(fmaxf(value, lanes->low), lanes->high);
-}
-
-static sj_change true_change(sj_sweep *sweep, uint64_t salt)
-{
-    sj_change change = {0};
-    sj_graph_relink(&sweep->graph, (sj_move){sweep->u, sweep->v, sweep->side});
+    const sj_path_cost *cost = &t->sweep.cost;
+    double sum = 0, through[OPS], reach = cost->reach;
     for (int lane = 0; lane < LANES; lane++) {
-        float old = sweep->lanes.makespan[lane], new = makespan(sweep, salt, lane);
-        change.makespan += new - old;
-        change.clamped += clamped(&sweep->lanes, new) - clamped(&sweep->lanes, old);
+        find_paths(t, lane, through);
+        double length = fmax(through[swap.op], through[swap.past]);
+        double above = length - cost->onset[lane];
+        sum += cost->base_slope * length;
+        if (above > 0)
+            sum += above < reach ? above * above / (2 * reach) : above - reach / 2;
     }
-    sj_graph_relink(&sweep->graph, (sj_move){sweep->v, sweep->u, sweep->side});
-    return change;
+    return sum;
+}
+
+static bool check_swap(void *context, sj_move swap, float change)
+{
+    trial *t = context;
+    double before = cost_of_pair(t, swap);
+    sj_graph_relink(&t->sweep.graph, swap);
+    NEAR(change, cost_of_pair(t, swap) - before, 2); /* of some millions */
+    sj_graph_relink(&t->sweep.graph, (sj_move){swap.past, swap.op, swap.side});
+    t->offered++;
+    t->gains += change < 0;
+    return change < 0 || pick(&t->seed, 4) == 0;
+}
+
+static void check_sweep(trial *t)
+{
+    sj_path_cost *cost = &t->sweep.cost;
+    sj_sweep_makespans(&t->sweep, cost->onset);
+    for (int lane = 0; lane < LANES; lane++) {
+        double through[OPS], makespan = 0;
+        find_paths(t, lane, through);
+        for (int32_t op = 0; op < OPS; op++)
+            makespan = fmax(makespan, through[op]);
+        NEAR(cost->onset[lane], makespan, 0);
+        cost->onset[lane] -= cost->reach;
+    }
+    assert_true(sj_sweep_run(&t->sweep, check_swap, t));
 }
 
 static sjssp_instance *shop_with_releases(int seed)
@@ -59,30 +92,7 @@ static sjssp_instance *shop_with_releases(int seed)
     return shop;
 }
 
-/* Returns how many swaps shortened the makespan somewhere. */
-static int check_sweep(sj_sweep *sweep, uint64_t salt)
-{
-    int shortening = 0;
-    uint64_t seed = salt;
-    sj_sweep_begin(sweep, (int)(salt % 2), LANES, salt);
-    sweep->lanes.low = fminf(sweep->lanes.makespan[0], sweep->lanes.makespan[1]);
-    sweep->lanes.high = fmaxf(sweep->lanes.makespan[0], sweep->lanes.makespan[1]);
-    while (sj_sweep_next(sweep)) {
-        for (int lane = 0; lane < LANES; lane++)
-            NEAR(sweep->lanes.makespan[lane], makespan(sweep, salt, lane), 0);
-        sj_change bound = sj_sweep_bound(sweep), change = sj_sweep_settle(sweep, bound);
-        sj_change wanted = true_change(sweep, salt);
-        NEAR(change.makespan, wanted.makespan, 0);
-        NEAR(change.clamped, wanted.clamped, 0);
-        assert_true(bound.makespan <= change.makespan && bound.clamped <= change.clamped);
-        shortening += change.shortened > 0;
-        if (change.makespan < 0 || pick(&seed, 4) == 0)
-            sj_sweep_swap(sweep);
-    }
-    return shortening;
-}
-
-TEST(every_kernel_scores_every_swap_exactly_in_both_directions)
+TEST(every_kernel_scores_every_swap_in_both_directions)
 {
     for (sj_isa isa = SJ_SCALAR; isa <= sj_isa_widest(); isa++) {
         sjssp_instance *shop = shop_with_releases(1 + (int)isa);
@@ -92,12 +102,16 @@ TEST(every_kernel_scores_every_swap_exactly_in_both_directions)
         sj_pool pool = sj_pool_new(&arena, shop, isa, 1, 1500);
         for (int32_t row = 0; row < pool.rows; row++)
             sj_pool_fill(&pool, row);
-        sj_sweep sweep = sj_sweep_new(&arena, &pool, &pool.instance->pins, isa);
-        sj_graph_load(&sweep.graph, &plan);
-        int shortening = 0;
-        for (uint64_t salt = 0; salt < 30; salt++)
-            shortening += check_sweep(&sweep, salt);
-        assert_true(shortening > 50);
+        trial t = {sj_sweep_new(&arena, &pool, &pool.instance->pins, isa), .seed = 1};
+        t.sweep.cost.reach = 30000;
+        t.sweep.cost.base_slope = 0.01F;
+        sj_graph_load(&t.sweep.graph, &plan);
+        for (; t.salt < 10; t.salt++) {
+            assert_true(sj_sweep_draw(&t.sweep, LANES, t.salt));
+            for (int turn = 0; turn < 3; turn++)
+                check_sweep(&t);
+        }
+        assert_true(t.offered > 200 && t.gains > 30);
         sj_arena_free(&arena);
         sjssp_instance_free(shop);
     }
@@ -128,7 +142,7 @@ TEST(the_pool_keeps_shared_draws_together)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        RUN(every_kernel_scores_every_swap_exactly_in_both_directions),
+        RUN(every_kernel_scores_every_swap_in_both_directions),
         RUN(the_pool_keeps_shared_draws_together),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
