@@ -24,7 +24,6 @@ executable(
     'bench/service.c',
     'bench/shared.c',
     'bench/tardiness.c',
-    'bench/triangular.c',
     'bench/usage.c',
     'support/oversize.c',
   ),

@@ -23,7 +23,6 @@ bool bench_kernels(const bench_options *options);
 bool bench_classics(const bench_options *options);
 bool bench_makespans(const bench_options *options);
 bool bench_fitting(const bench_options *options);
-bool bench_triangular(const bench_options *options);
 bool bench_proofs(const bench_options *options);
 bool bench_service(const bench_options *options);
 bool bench_tardiness(const bench_options *options);

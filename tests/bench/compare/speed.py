@@ -1,0 +1,125 @@
+"""How fast a plan is simulated, and how soon the first one comes."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from statistics import NormalDist, fmean, median
+
+import numpy as np
+import sjssp
+
+from . import judge
+from .duels import SPREAD, generated, taillard
+from .judge import Goal
+from .runs import THREADS, Runs
+from .shops import Plan, Shop
+from .table import Table
+
+ROUNDS = 15
+SCENARIOS = 20_000
+SIGMA = math.sqrt(math.log1p(SPREAD**2))
+
+
+def _plain(shop: Shop, plan: Plan, count: int) -> float:
+    """Draw a table of all the durations, and go along the plan with whole rows."""
+    durations = shop.draw(np.random.default_rng(), count)
+    return float(judge.completions(shop, plan, durations).max(axis=0).mean())
+
+
+def _tuned(shop: Shop, plan: Plan, count: int) -> float:
+    """Single precision, the fastest generator, and each row drawn in place as it is needed."""
+    rng, row = np.random.Generator(np.random.SFC64()), np.empty(count, np.float32)
+    jobs, machines = (np.zeros((len(p), count), np.float32) for p in (shop.routes, shop.queues))
+    centres = (np.log(shop.mean) - SIGMA**2 / 2).tolist()
+    for op in plan:
+        rng.standard_normal(dtype=np.float32, out=row)
+        row *= SIGMA
+        row += centres[op]
+        job, machine = jobs[shop.job[op]], machines[shop.machine[op]]
+        np.maximum(job, machine, out=job)
+        job += np.exp(row, out=row)
+        machine[:] = job
+    return float(jobs.max(axis=0).mean())
+
+
+def _on_threads(simulate: Callable[[int], float]) -> float:
+    with ThreadPoolExecutor(THREADS) as pool:
+        return fmean(pool.map(simulate, [SCENARIOS // THREADS] * THREADS))
+
+
+def _tails(seed: int) -> bool:
+    """One operation's makespan is its duration, so its quantiles are known."""
+    table = Table("A lognormal's tail in a million draws", "Level", "Exact", "Drawn", "Error")
+    shop = Shop("one", [0], [0], np.array([100.0]), SPREAD).instance()
+    count = 1_000_000
+    for level in 0.99, 0.999, 0.9999, 0.99999:
+        z = NormalDist().inv_cdf(level)
+        exact = 100 * math.exp(SIGMA * z - SIGMA**2 / 2)
+        error = exact * SIGMA * math.sqrt(level * (1 - level) / count) / NormalDist().pdf(z)
+        goal = f"quantile:level={level}"
+        drawn = sjssp.solve(shop, goal, solver="dispatch", scenarios=count, seed=seed).value
+        figure = table.judged(f"{drawn:.1f}", abs(drawn - exact) < 4 * error)
+        table.row(level, f"{exact:.1f}", figure, f"{error:.1f}")
+    return table.met
+
+
+def simulation(runs: Runs) -> bool:
+    """The ways take turns, and each is credited with its best round."""
+    shop = taillard(runs, 41)
+    instance = shop.instance()
+    schedule = sjssp.solve(instance, solver="dispatch").schedule
+    plan = schedule.to_lists()[0]
+
+    def ours(threads: int) -> float:
+        return sjssp.evaluate(instance, schedule, scenarios=SCENARIOS, threads=threads).value
+
+    ways: dict[str, Callable[[], float]] = {
+        "NumPy": partial(_plain, shop, plan, SCENARIOS),
+        "NumPy, two threads": partial(_on_threads, partial(_plain, shop, plan)),
+        "NumPy tuned": partial(_tuned, shop, plan, SCENARIOS),
+        "NumPy tuned, two threads": partial(_on_threads, partial(_tuned, shop, plan)),
+        "libsjssp, one thread": partial(ours, 1),
+        "libsjssp": partial(ours, THREADS),
+    }
+    least, means = dict.fromkeys(ways, math.inf), {}
+    for _ in range(ROUNDS):
+        for name, way in ways.items():
+            began = time.perf_counter()
+            means[name] = way()
+            least[name] = min(least[name], time.perf_counter() - began)
+    table = Table(
+        f"Simulating {shop.name}, {shop.size}, in {SCENARIOS:,} scenarios",
+        *("Way", "Mean makespan", "Million operation-scenarios a second", "libsjssp's lead"),
+    )
+    for name, seconds in least.items():
+        lead = seconds / least["libsjssp"]
+        figure = table.judged(f"{lead:.1f}x", name != "NumPy" or lead >= 30)
+        table.row(
+            name, f"{means[name]:.1f}", f"{len(plan) * SCENARIOS / seconds / 1e6:.0f}", figure
+        )
+    return _tails(runs.seed) and table.met
+
+
+def first(runs: Runs) -> bool:
+    """A plan is held against that of a run 100 times as long."""
+    table = Table(
+        "A first plan for ta71-80 and a generated shop, 100x20: whole calls from Python",
+        *("Durations", "Limit", "Median ms", "Longest", "Above the plan of 1 s"),
+    )
+    group = [*(taillard(runs, n) for n in range(71, 81)), *generated(runs, (100, 20))][: runs.most]
+    for name, spread in ("Fixed", 0), ("Lognormal", SPREAD):
+        for limit in 0, 0.008:
+            times, gaps = [], []
+            for shop in (shop.with_lognormal(spread) for shop in group):
+                short, long = (runs.ours(shop, Goal(), seconds) for seconds in (limit, 1))
+                quick, good = judge.score(shop, Goal(), [short.plan, long.plan], 2000)
+                times.append(1000 * short.seconds)
+                gaps.append(quick.value / good.value - 1)
+            longest = table.judged(f"{max(times):.1f}", max(times) <= 10)
+            cells = f"{1000 * limit:g} ms", f"{median(times):.1f}", longest, f"{fmean(gaps):.1%}"
+            table.row(name, *cells)
+    return table.met
