@@ -30,27 +30,28 @@ static inline vf unit(vu bits)
     return (vf_from_whole(bits >> 1) + 0.5F) * 0x1p-31F;
 }
 
-/* log x = e log 2 + 2 atanh((m - 1) / (m + 1)), for x = m 2^e with m within a factor √2 of 1. */
-static inline vf logarithm(vf x)
+/*
+ * -log2 u, from log u = e log 2 + 2 atanh((m - 1) / (m + 1)), for u = m 2^e with m within a factor
+ * √2 of 1. The polynomials here are those with the least greatest relative error.
+ */
+static inline vf halvings(vf u)
 {
     const uint32_t one = 0x3f800000, root_half = 0x3f3504f3;
-    vu shifted = vf_bits(x) + (one - root_half);
-    vf exponent = vf_from_whole(shifted >> 23) - 127.0F;
+    vu shifted = vf_bits(u) + (one - root_half);
+    vf whole = 127.0F - vf_from_whole(shifted >> 23);
     vf mantissa = vf_from_bits((shifted & 0x7fffffU) + root_half);
-    vf s = (mantissa - 1.0F) / (mantissa + 1.0F), s2 = s * s, s3 = s2 * s;
-    return (exponent * LN_2 + (s + s)) +
-           s3 * ((2.0F / 3 + s2 * (2.0F / 5)) + s3 * (s * (2.0F / 7)));
+    vf s = (mantissa - 1.0F) / (mantissa + 1.0F), s2 = s * s;
+    return whole - s * (2.88539042F + s2 * (0.96158829F + s2 * 0.595782326F));
 }
 
-/* 2^x for |x| < 120: a whole power, times the Taylor series of the rest. */
+/* 2^x for |x| < 120: a whole power, times a polynomial of the rest. */
 static inline vf power_of_two(vf x)
 {
-    const float c1 = LN_2, c2 = c1 * LN_2 / 2, c3 = c2 * LN_2 / 3, c4 = c3 * LN_2 / 4,
-                c5 = c4 * LN_2 / 5, c6 = c5 * LN_2 / 6;
     const float rounder = 0x1.8p23F; /* adding it leaves the nearest integer in the low bits */
     vf rounded = x + rounder, r = x - (rounded - rounder), r2 = r * r;
-    vf low = (1.0F + r * c1) + r2 * (c2 + r * c3), high = (c4 + r * c5) + r2 * c6;
-    return vf_from_bits(vf_bits(low + (r2 * r2) * high) + (vf_bits(rounded) << 23));
+    vf high = (0.240222421F + r * 0.0555073374F) + r2 * (0.00967151264F + r * 0.00132647291F);
+    vf rest = (1.0F + r * 0.693146978F) + r2 * high;
+    return vf_from_bits(vf_bits(rest) + (vf_bits(rounded) << 23));
 }
 
 static inline vf unit_triangular(vf u, float peak)
@@ -68,18 +69,18 @@ static inline void emit(double *out, vf standard, double offset, double scale)
 
 /*
  * The method of Box and Muller (1958): a radius and an angle give two normals, half a block apart.
- * The angle is on a half circle with a random sign, where short series suffice.
+ * The angle is on a half circle with a random sign, and the sine of half of it gives the rest.
  */
 static inline void turn(vf *first, vf *second, vu bits, float sd)
 {
-    vf radius = vf_sqrt(*first) * sd;
-    vf a = vf_from_whole(bits) * (3.14159265F * 0x1p-32F), a2 = a * a;
-    vf sine = -1.0F / 5040 + a2 * (1.0F / 362880 - a2 * (1.0F / 39916800.0F));
-    sine = a * (1.0F + a2 * (-1.0F / 6 + a2 * (1.0F / 120 + a2 * sine)));
-    vf cosine = -1.0F / 720 + a2 * (1.0F / 40320 - a2 * (1.0F / 3628800));
-    cosine = 1.0F + a2 * (-0.5F + a2 * (1.0F / 24 + a2 * cosine));
-    *first = radius * sine;
-    *second = radius * vf_from_bits(vf_bits(cosine) ^ bits << 31);
+    const float twice_root_of_2_ln_2 = 2.35482005F;
+    vf diameter = vf_sqrt(*first) * (sd * twice_root_of_2_ln_2);
+    vf a = vf_from_whole(bits) * 0x1p-31F, a2 = a * a;
+    vf sine =
+        a * (0.785398161F + a2 * (-0.0807454325F + a2 * (0.00249000102F - a2 * 3.59504522e-5F)));
+    vf square = sine * sine;
+    *first = (diameter * sine) * vf_sqrt(1.0F - square);
+    *second = diameter * vf_from_bits(vf_bits(0.5F - square) ^ bits << 31);
 }
 
 SJ_ALWAYS_INLINE void emit_normals(const sj_draw *draw, const vf *z, int vectors)
@@ -114,7 +115,7 @@ SJ_ALWAYS_INLINE void draw_normals(const sj_draw *draws, int32_t count, uint32_t
         }
     for (int32_t d = 0; d < count; d++)
         for (int v = 0; v < pairs; v++)
-            z[d][v] = -2.0F * logarithm(unit(vf_bits(z[d][v])));
+            z[d][v] = halvings(unit(vf_bits(z[d][v])));
     for (int32_t d = 0; d < count; d++) {
         float sd = draws[d].dist->log2_sd == 0 ? 1 : (float)draws[d].dist->log2_sd;
         for (int v = 0; v < pairs; v++)
@@ -135,7 +136,7 @@ static void draw_by_inversion(const sj_dist *dist, uint64_t key, uint32_t first,
         vf u = unit(random_bits(key, first + i));
         emit(out + i,
              kind == SJ_TRIANGULAR    ? unit_triangular(u, peak)
-             : kind == SJ_EXPONENTIAL ? -logarithm(u)
+             : kind == SJ_EXPONENTIAL ? halvings(u) * LN_2
                                       : u,
              offset, scale);
     }

@@ -69,14 +69,16 @@ void sj_pass_call_roll(sj_pass *pass, const sj_block *block)
     }
 }
 
-void sj_pass_makespan(const sj_pass *pass, const sj_block *block, double *out)
+void sj_pass_makespan(const sj_pass *pass, const sj_block *block, double *restrict out)
 {
     const double *done = pass->done;
     memcpy(out, done, (size_t)block->count * sizeof *out);
     for (int32_t job = 1; job < pass->instance->jobs.count; job++) {
         done += block->lanes;
-        for (int32_t lane = 0; lane < block->count; lane++)
-            out[lane] = SJ_MAX(out[lane], done[lane]);
+        for (int32_t lane = 0; lane < block->count; lane++) {
+            double latest = out[lane], own = done[lane];
+            out[lane] = SJ_MAX(latest, own);
+        }
     }
 }
 
@@ -85,8 +87,8 @@ uint64_t sj_pass_ends_last(const sj_pass *pass, const sj_block *block, const dou
 {
     const double *done = pass->done + (size_t)job * (size_t)block->lanes;
     uint64_t lanes = 0;
-    for (int32_t lane = 0; lane < block->count; lane++)
-        lanes |= (uint64_t)!sj_exceeds(makespan[lane], done[lane]) << lane;
+    for (int32_t lane = block->count - 1; lane >= 0; lane--)
+        lanes += lanes + !sj_exceeds(makespan[lane], done[lane]);
     return lanes;
 }
 

@@ -184,17 +184,29 @@ static void hold_to_plan(sj_pass *pass, int32_t op, int32_t machine, double plan
     pass->trace.postponed[op] = sj_pinned(&instance->pins, op) ? 0 : postponed;
 }
 
+/* In which lanes an operation waited for its job, and for its unit. */
+typedef struct waits {
+    uint64_t on_job, on_unit;
+} waits;
+
 /* Work from when both the job and the unit are ready. `start` may be null. */
-SJ_ALWAYS_INLINE void work(double *job, double *unit, const double *duration, double *start,
-                           size_t lanes)
+SJ_ALWAYS_INLINE waits work(double *job, double *unit, const double *duration, double *start,
+                            size_t lanes)
 {
+    waits waited = {0};
+#pragma GCC unroll 16
     for (size_t i = 0; i < lanes; i += VD_LANES) {
-        vd begin = vd_max(vd_load(job + i), vd_load(unit + i)), end = begin + vd_load(duration + i);
+        vd job_ready = vd_load(job + i), unit_ready = vd_load(unit + i);
+        vd begin = vd_max(job_ready, unit_ready), end = begin + vd_load(duration + i);
+        vd nearly = begin * (1 - SJ_RELATIVE_SLACK) - SJ_ABSOLUTE_SLACK;
         vd_store(job + i, end);
         vd_store(unit + i, end);
         if (start)
             vd_store(start + i, begin);
+        waited.on_job |= vd_at_least(job_ready, nearly) << i;
+        waited.on_unit |= vd_at_least(unit_ready, nearly) << i;
     }
+    return waited;
 }
 
 SJ_ALWAYS_INLINE void work_and_pause(sj_pass *pass, int32_t number, double *job, double *unit,
@@ -293,17 +305,22 @@ SJ_ALWAYS_INLINE void run(sj_pass *pass, const sj_plan *plan, sj_block block, si
             set_up(pass, op, machine, p.unit[op], lanes);
         if (!plain && p.planned) {
             hold_to_plan(pass, op, machine, p.planned[op], job, unit, lanes);
-        } else if (traced) {
+        } else if (!plain && traced) {
             pass->trace.on_job[op] = reaches(job, 0, unit, lanes);
             pass->trace.on_unit[op] = reaches(unit, 0, job, lanes);
         }
         double *start = lanes == 1 ? pass->start + op : NULL;
         if (lanes > 1 && (op == 0 || operations[op - 1].job != operations[op].job))
             start = pass->begun + row;
-        if (!sj_pauses(instance, machine))
-            work(job, unit, duration, start, lanes);
-        else
+        if (sj_pauses(instance, machine)) {
             work_and_pause(pass, p.unit[op], job, unit, duration, start, lanes);
+        } else if (plain && traced) {
+            waits waited = work(job, unit, duration, start, lanes);
+            pass->trace.on_job[op] = waited.on_job;
+            pass->trace.on_unit[op] = waited.on_unit;
+        } else {
+            work(job, unit, duration, start, lanes);
+        }
         if (lanes == 1)
             pass->end[op] = *job;
         if (skipped)
