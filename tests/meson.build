@@ -134,8 +134,8 @@ more_sources = {
   ],
 }
 wrapped = {
-  'evaluate/test_evaluator': '-Wl,--wrap=calloc,--wrap=realloc',
-  'host/test_shortage': '-Wl,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=iconv_open,--wrap=pthread_create',
+  'evaluate/test_evaluator': '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc',
+  'host/test_shortage': '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=iconv_open,--wrap=pthread_create',
 }
 foreach name : internal_tests + public_tests
   internal = name in internal_tests

@@ -40,11 +40,13 @@ bool sj_reserve(void *items, size_t *capacity, size_t needed, size_t size)
     return true;
 }
 
-void *sj_arena_alloc(sj_arena *arena, size_t count, size_t size)
+void *sj_arena_alloc(sj_arena *arena, size_t count, size_t size, bool zeroed)
 {
     void **link = NULL;
-    if (!arena->failed && count <= SIZE_MAX / 2 / size)
-        link = sj_alloc(count * size + sizeof *link + ALIGNMENT, 1);
+    if (!arena->failed && count <= SIZE_MAX / 2 / size) {
+        size_t bytes = count * size + sizeof *link + ALIGNMENT;
+        link = zeroed ? sj_alloc(bytes, 1) : malloc(bytes);
+    }
     if (!link) {
         arena->failed = true;
         return NULL;

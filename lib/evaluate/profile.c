@@ -14,7 +14,7 @@ sj_profile sj_profile_new(sj_arena *arena, const sjssp_instance *instance, int32
     sj_profile profile = {
         .makespans = SJ_ARRAY(arena, double, scenarios),
         .weights = SJ_ARRAY(arena, double, instance->sources.outcomes),
-        .completions = SJ_ARRAY(arena, double, (size_t)jobs *(size_t)room),
+        .completions = SJ_RAW_ARRAY(arena, double, (size_t)jobs *(size_t)room),
         .room = room,
         .tallies = SJ_ARRAY(arena, sj_tally, threads),
         .threads = threads,

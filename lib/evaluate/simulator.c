@@ -7,7 +7,7 @@
 enum {
     MOST_TABULATED = 1 << 14, /* sources; a larger table is slower to read than to draw again */
     CENTRE_BLOCKS = 32,       /* of a sample; their error adds a 2,048th to a variance */
-    LEAST_WORK = 1 << 20, /* operation-scenarios that no cutoff prevents: a millisecond or two */
+    LEAST_WORK = 1 << 18, /* operation-scenarios that no cutoff prevents: half a millisecond */
     PACE_LOOKS = 8        /* at the watch, after which the time of a whole pass can be foretold */
 };
 
@@ -295,7 +295,8 @@ double sj_simulator_pace(sj_simulator *simulator, const sj_plan *plan)
     sj_block block = sj_block_of(&set, 0);
     double least = INFINITY;
     /* The first run pays for cold memory, which matters only while runs are short. */
-    for (int run_number = 0; run_number < 3 && (run_number == 0 || least < 1e-3); run_number++) {
+    double brief = fmin(1e-3, (simulator->call->deadline - simulator->call->started) / 100);
+    for (int run_number = 0; run_number < 3 && (run_number == 0 || least < brief); run_number++) {
         double started = sj_now();
         int32_t looks = 0;
         pass->watch = (sj_watch){seen_enough, &looks};

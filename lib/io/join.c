@@ -112,7 +112,7 @@ static const char *join(sj_table *t, int32_t row, sj_column c)
     int length =
         (int)(midnight && midnight > first ? (size_t)(midnight - first - 1) : strlen(first));
     size_t size = (size_t)length + strlen(second) + 2;
-    char *text = sj_arena_alloc(&t->memory, size, 1);
+    char *text = sj_arena_alloc(&t->memory, size, 1, true);
     if (text)
         snprintf(text, size, "%.*s %s", length, first, second);
     return text;

@@ -98,7 +98,7 @@ const sj_week *sj_week_new(sj_arena *arena, const char *shifts)
     for (int32_t minute = 0; minute < WEEK_MINUTES; minute++)
         count += !open[minute] && (minute == 0 || open[minute - 1]);
     sj_week *week =
-        count ? sj_arena_alloc(arena, 1, sizeof *week + count * sizeof *week->off) : NULL;
+        count ? sj_arena_alloc(arena, 1, sizeof *week + count * sizeof *week->off, true) : NULL;
     for (int32_t minute = 0; week && minute < WEEK_MINUTES; minute++) {
         if (open[minute]) {
             week->open += SJ_MINUTE;

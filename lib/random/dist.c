@@ -200,7 +200,7 @@ sjssp_status sj_dist_new(sj_dist_kind kind, const double *parameters, int32_t co
 
 sj_dist *sj_dist_listed(sj_arena *arena, const sj_atom *atoms, int32_t count)
 {
-    sj_dist *dist = sj_arena_alloc(arena, 1, bytes_of(SJ_DISCRETE, 2 * count));
+    sj_dist *dist = sj_arena_alloc(arena, 1, bytes_of(SJ_DISCRETE, 2 * count), true);
     if (!dist)
         return NULL;
     *dist = (sj_dist){.kind = SJ_DISCRETE, .count = 2 * count, .outcomes = count, .deviation = NAN};

@@ -25,7 +25,7 @@ static int32_t add(sj_sources *sources, const sj_dist *made, const sj_law *law)
 
 static int32_t add_overdue(sj_sources *sources, sj_arena *arena, double mean)
 {
-    sj_dist *made = sj_arena_alloc(arena, 1, sizeof *made + sizeof(double));
+    sj_dist *made = sj_arena_alloc(arena, 1, sizeof *made + sizeof(double), true);
     if (made) {
         *made =
             (sj_dist){SJ_EXPONENTIAL, 1, .mean = mean, .variance = mean * mean, .deviation = NAN};

@@ -30,7 +30,7 @@ static sjssp_status dispatch(sj_ladder *l, sjssp_error *error)
     if (l->start && sj_ladder_ranks_start(l))
         offer_first(l, l->start);
     sj_rule chosen = (sj_rule)sj_call_option(call, SJ_RULE);
-    sj_cutoff cutoff = {call->started + (call->deadline - call->started) / 2, 0};
+    sj_cutoff cutoff = {call->started + (call->deadline - call->started) / 4, 0};
     sj_budget budget = sj_budget_begin(call, 0, cutoff.time, SJ_NO_LIMIT);
     sj_watch watch = sj_budget_watch_if_large(&budget);
     for (sj_rule rule = SJ_MAX(chosen, SJ_BEST_RULE + 1); rule < SJ_RULE_COUNT; rule++) {
@@ -144,8 +144,15 @@ static void enter(field *f, const sj_elite *elite, int32_t most)
 
 static sjssp_status run_race(sj_ladder *l, sj_race race, field *f, sjssp_error *error)
 {
+    int32_t most = sj_race_room(&race);
+    l->timed |= f->count > most;
+    f->count = SJ_MIN(f->count, most);
     if (l->champion || l->start)
         f->at[f->count++].plan = l->champion ? l->champion : l->start;
+    if (most == 1 && f->count == 1) {
+        f->at[0].cost = INFINITY;
+        return SJSSP_OK;
+    }
     SJ_TRY(sj_race_run(&race, l->call, f->at, f->count, error));
     l->timed |= race.timed;
     return SJSSP_OK;

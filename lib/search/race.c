@@ -33,6 +33,15 @@ double sj_race_work(const sj_race *race, int32_t count)
     return work;
 }
 
+int32_t sj_race_room(const sj_race *race)
+{
+    const double overrun = 3e-4, seconds_per_step = 1e-9, plans_to_draw = 4;
+    double seconds = fmax(race->until - sj_now(), 0) + overrun;
+    double block = seconds_per_step * SJ_BLOCK * race->goal->instance->operations.count;
+    return race->goal->risk ? (int32_t)sj_clamp(seconds / block - plans_to_draw, 1, INT32_MAX)
+                            : INT32_MAX;
+}
+
 static void run_rounds(sj_race *race, sj_simulator *simulator, sj_entrant *entrants, int32_t count)
 {
     const sj_call *call = simulator->call;

@@ -24,4 +24,7 @@ sjssp_status sj_race_run(sj_race *race, sj_call *call, sj_entrant *entrants, int
 /* The plan-scenarios that a race simulates, at most. */
 double sj_race_work(const sj_race *race, int32_t count);
 
+/* The most plans that could each run a block of scenarios by its end; at least 1. */
+int32_t sj_race_room(const sj_race *race);
+
 #endif

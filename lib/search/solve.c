@@ -35,13 +35,11 @@ typedef struct solve {
     bool timed; /* the clock has cut some step short */
 } solve;
 
-/* On a large shop, the seconds that a report needs for a plan however few its scenarios. */
+/* The seconds that a report needs for a plan however few its scenarios. */
 static double least_per_plan(solve *s)
 {
-    if (!sj_is_large(&s->call))
-        return 0;
     double began = sj_now();
-    if (s->call.goal.formula && !s->call.goal.follows_measure)
+    if (sj_is_large(&s->call) && s->call.goal.formula && !s->call.goal.follows_measure)
         sj_desk_score(&s->desk, sj_ladder_mean_plan(&s->ladder));
     return 0.6 * s->ladder.dispatch_seconds + 1.5 * (sj_now() - began);
 }
@@ -51,7 +49,7 @@ static void reserve_time(solve *s)
 {
     sj_call *call = &s->call;
     s->search_until = s->race_until = call->deadline;
-    if (isinf(call->deadline) || sj_must_hurry(call, 0, call->deadline))
+    if (isinf(call->deadline) || sj_call_overdue(call, 0, (sj_cutoff){call->deadline, 0}, sj_now()))
         return;
     double limit = call->deadline - call->started;
     double pace = sj_simulator_pace(&s->ladder.probe, sj_ladder_mean_plan(&s->ladder)) /
@@ -61,6 +59,8 @@ static void reserve_time(solve *s)
         report.exact || report.count > sjssp_config_option(SJ_SCENARIO_COUNT)->default_value;
     double passes = s->ladder.start ? 4 : 2.5;
     double least = (s->ladder.start ? 3 : 2) * least_per_plan(s);
+    if (!sj_is_large(call))
+        least += passes * pace * SJ_MIN(report.count, SJ_BLOCK);
     s->race_until -=
         least + fmin(passes * pace * report.count + 0.003, limit * (insisted ? 0.5 : 0.1));
     s->search_until = s->race_until;

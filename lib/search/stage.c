@@ -6,8 +6,8 @@
 enum { BRANCH_VALIDATION, BRANCH_POOL, BRANCH_WORKERS };
 enum { VALIDATION_SCENARIOS = 2048 };
 enum { LEAST_POLISH = 200 };
-static const double BRIEF_ROUND =
-    2e-4; /* seconds of work that are not worth starting threads for */
+static const double BRIEF_ROUND = 2e-4; /* seconds of work that are not worth starting threads */
+static const double POOL_SHARE = 0.04; /* of the time, for filling the pool */
 
 typedef struct worker {
     _Alignas(64) sj_workplace place;
@@ -186,8 +186,9 @@ static void make_pool(team *t, sj_arena *arena)
     double horizon;
     sj_pass_run(&pass, &t->seeds->at[0].plan, &means, false);
     sj_pass_makespan(&pass, &means, &horizon);
+    double seconds = t->stage->timed ? POOL_SHARE * (t->stage->until - sj_now()) : INFINITY;
     t->pool = sj_pool_new(arena, instance, t->call->isa,
-                          sj_seed_branch(t->stage->seed, BRANCH_POOL), horizon);
+                          sj_seed_branch(t->stage->seed, BRANCH_POOL), horizon, seconds);
     if (!arena->failed)
         sj_parallel(t->call->threads, fill_pool, t);
 }

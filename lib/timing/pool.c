@@ -9,6 +9,8 @@ enum {
     HORIZON_UNITS = 1 << 19
 };
 
+static const double SECONDS_PER_CELL = 1e-8; /* to fill it, roughly */
+
 static int32_t source_of(const sjssp_instance *instance, int32_t row)
 {
     int32_t modes = instance->modes.count;
@@ -42,18 +44,19 @@ static double origin_for(const sjssp_instance *instance, double horizon)
 }
 
 sj_pool sj_pool_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa, uint64_t seed,
-                    double horizon)
+                    double horizon, double seconds)
 {
+    double cells = fmin(MOST_CELLS, seconds / SECONDS_PER_CELL);
     sj_pool pool = {.instance = instance,
                     .lanes = MOST_LANES,
                     .rows = instance->modes.count + instance->jobs.count,
                     .origin = origin_for(instance, horizon)};
-    while (pool.lanes > SJ_BLOCK / DRAWS_PER_LANE && (int64_t)pool.rows * pool.lanes > MOST_CELLS)
+    while (pool.lanes > SJ_BLOCK / DRAWS_PER_LANE && (double)pool.rows * pool.lanes > cells)
         pool.lanes /= 2;
     pool.scale = HORIZON_UNITS / SJ_MAX(horizon - pool.origin, SJ_ABSOLUTE_SLACK);
     pool.draws = sj_scenarios_sample(&instance->sources, isa, seed, DRAWS_PER_LANE * pool.lanes);
     pool.values =
-        SJ_ARRAY(arena, float, (size_t)pool.rows *(size_t)(pool.draws.count + pool.lanes));
+        SJ_RAW_ARRAY(arena, float, (size_t)pool.rows *(size_t)(pool.draws.count + pool.lanes));
     return pool;
 }
 

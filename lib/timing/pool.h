@@ -20,9 +20,12 @@ typedef struct sj_pool {
     double scale;
 } sj_pool;
 
-/* `horizon` is a typical makespan, which sets the scale. The rows are still to be filled. */
+/*
+ * `horizon` is a typical makespan, which sets the scale. The rows are still to be filled, and get
+ * fewer lanes if that would take more than `seconds`.
+ */
 sj_pool sj_pool_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa, uint64_t seed,
-                    double horizon);
+                    double horizon, double seconds);
 /* Threads may fill different rows at once. */
 void sj_pool_fill(const sj_pool *pool, int32_t row);
 

@@ -13,6 +13,7 @@ static int allocations;
         allocations++;                                                                             \
         return __real_##name arguments;                                                            \
     }
+COUNTED(void *, malloc, (size_t size), (size))
 COUNTED(void *, calloc, (size_t count, size_t size), (count, size))
 COUNTED(void *, realloc, (void *old, size_t size), (old, size))
 // NOLINTEND(bugprone-reserved-identifier)

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <iconv.h>
 #include <pthread.h>
+#include <string.h>
 #include <stdatomic.h>
 #include <stddef.h>
 
@@ -48,6 +49,13 @@ WRAP(void *, calloc, size_t count, size_t size)
     void *memory = refused(MEMORY) ? NULL : __real_calloc(count, size);
     blocks += memory != NULL;
     return memory;
+}
+
+WRAP(void *, malloc, size_t size)
+{
+    void *memory = refused(MEMORY) ? NULL : __real_malloc(size);
+    blocks += memory != NULL;
+    return memory ? memset(memory, 0xff, size) : NULL; /* NaN, to any who read before they write */
 }
 
 WRAP(void *, realloc, void *old, size_t size)
