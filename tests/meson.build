@@ -80,8 +80,11 @@ internal_tests = [
   'policy/test_subproblem',
   'random/test_sampler',
   'random/test_tails',
+  'search/test_edges',
+  'search/test_elite',
   'timing/test_graph',
   'timing/test_job_paths',
+  'timing/test_slice',
   'timing/test_sweep',
 ]
 public_tests = [

@@ -49,9 +49,11 @@ typedef struct sj_arena {
 
 void *sj_arena_alloc(sj_arena *arena, size_t count, size_t size, bool zeroed);
 void sj_arena_free(sj_arena *arena);
-#define SJ_ARRAY(arena, type, count) ((type *)sj_arena_alloc(arena, (size_t)(count), sizeof(type), true))
+#define SJ_ARRAY(arena, type, count)                                                               \
+    ((type *)sj_arena_alloc(arena, (size_t)(count), sizeof(type), true))
 /* Not zeroed, for a large array of which a short call uses little. */
-#define SJ_RAW_ARRAY(arena, type, count) ((type *)sj_arena_alloc(arena, (size_t)(count), sizeof(type), false))
+#define SJ_RAW_ARRAY(arena, type, count)                                                           \
+    ((type *)sj_arena_alloc(arena, (size_t)(count), sizeof(type), false))
 
 /* A count of the owners of a shared handle. */
 typedef atomic_int sj_owners;

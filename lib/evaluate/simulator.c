@@ -7,8 +7,8 @@
 enum {
     MOST_TABULATED = 1 << 14, /* sources; a larger table is slower to read than to draw again */
     CENTRE_BLOCKS = 32,       /* of a sample; their error adds a 2,048th to a variance */
-    LEAST_WORK = 1 << 18, /* operation-scenarios that no cutoff prevents: half a millisecond */
-    PACE_LOOKS = 8        /* at the watch, after which the time of a whole pass can be foretold */
+    LEAST_WORK = 1 << 18,     /* operation-scenarios that no cutoff prevents: half a millisecond */
+    PACE_LOOKS = 8 /* at the watch, after which the time of a whole pass can be foretold */
 };
 
 static const double SECONDS_TO_SCORE = 3e-8; /* for the statistics, for each scenario */

@@ -68,6 +68,8 @@ sj_recipe sj_recipe_for(sj_solver solver, const sj_goal *goal)
         recipe.methods[1] = recipe.polish = &sj_anneal;
         recipe.polish_length = 30;
     }
+    if (first == &sj_sweep_anneal)
+        recipe.breadth = 0.8;
     recipe.squeezes = !named && first == &sj_block_tabu;
     recipe.fresh_founders = first == &sj_block_tabu || first == &sj_insertion_tabu;
     return recipe;

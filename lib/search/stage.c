@@ -7,7 +7,7 @@ enum { BRANCH_VALIDATION, BRANCH_POOL, BRANCH_WORKERS };
 enum { VALIDATION_SCENARIOS = 2048 };
 enum { LEAST_POLISH = 200 };
 static const double BRIEF_ROUND = 2e-4; /* seconds of work that are not worth starting threads */
-static const double POOL_SHARE = 0.04; /* of the time, for filling the pool */
+static const double POOL_SHARE = 0.04;  /* of the time, for filling the pool */
 
 typedef struct worker {
     _Alignas(64) sj_workplace place;

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { LANE_STEP = 16, SWEEPS_PER_DRAW = 6, LEAST_WORK_PER_OPERATION = 120 };
+enum { LANE_STEP = 16, SWEEPS_PER_DRAW = 6 };
 
 typedef struct search {
     sj_workplace *place;
@@ -86,7 +86,9 @@ static void improve(void *state, sj_plan *plan)
     typical_duration = SJ_MAX(typical_duration, 1);
     sj_graph_load(&sweep->graph, plan);
     sweep->watch = sj_budget_watch(budget);
-    sj_pace pace = sj_episode_pace(s->place, LEAST_WORK_PER_OPERATION * plan->count);
+    /* An operation needs longer to find its place in a longer queue. */
+    double jobs = SJ_MAX(pool->instance->jobs.count, 10);
+    sj_pace pace = sj_episode_pace(s->place, 2.5 * jobs * plan->count);
     for (double progress; (progress = sj_pace_progress(&pace, budget)) < 1;) {
         int32_t steps = cool(s, progress, typical_duration);
         bool timed = sj_sweep_draw(sweep, steps * LANE_STEP, sj_rng_next(&s->place->rng));

@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <iconv.h>
 #include <pthread.h>
-#include <string.h>
 #include <stdatomic.h>
 #include <stddef.h>
+#include <string.h>
 
 static resource scarce;
 static int first_refused, last_refused;

@@ -47,8 +47,9 @@ def _tuned(shop: Shop, plan: Plan, count: int) -> float:
 
 
 def _on_threads(simulate: Callable[[int], float]) -> float:
+    """Each thread takes as many scenarios as one would alone."""
     with ThreadPoolExecutor(THREADS) as pool:
-        return fmean(pool.map(simulate, [SCENARIOS // THREADS] * THREADS))
+        return fmean(pool.map(simulate, range(THREADS)))
 
 
 def _tails(seed: int) -> bool:
@@ -74,45 +75,50 @@ def simulation(runs: Runs) -> bool:
     schedule = sjssp.solve(instance, solver="dispatch").schedule
     plan = schedule.to_lists()[0]
 
-    def ours(threads: int) -> float:
-        return sjssp.evaluate(instance, schedule, scenarios=SCENARIOS, threads=threads).value
+    # An evaluator does not keep so many draws, so it samples at each call as the others do.
+    evaluators = [sjssp.Evaluator(instance, scenarios=SCENARIOS, seed=n) for n in range(THREADS)]
 
-    ways: dict[str, Callable[[], float]] = {
-        "NumPy": partial(_plain, shop, plan, SCENARIOS),
-        "NumPy, two threads": partial(_on_threads, partial(_plain, shop, plan)),
-        "NumPy tuned": partial(_tuned, shop, plan, SCENARIOS),
-        "NumPy tuned, two threads": partial(_on_threads, partial(_tuned, shop, plan)),
-        "libsjssp, one thread": partial(ours, 1),
-        "libsjssp": partial(ours, THREADS),
+    def report(threads: int) -> float:
+        count = threads * SCENARIOS
+        return sjssp.evaluate(instance, schedule, scenarios=count, threads=threads).value
+
+    alone: dict[str, Callable[[int], float]] = {
+        "NumPy": lambda _: _plain(shop, plan, SCENARIOS),
+        "NumPy, tuned": lambda _: _tuned(shop, plan, SCENARIOS),
+        "`Evaluator`": lambda thread: evaluators[thread].score(plan),
     }
-    least, means = dict.fromkeys(ways, math.inf), {}
+    ways: dict[tuple[str, int], Callable[[], float]] = {}
+    for name, way in alone.items():
+        ways |= {(name, 1): partial(way, 0), (name, THREADS): partial(_on_threads, way)}
+    ways |= {("`evaluate`", threads): partial(report, threads) for threads in (1, THREADS)}
+    rates, means = dict.fromkeys(ways, 0.0), {}
     for _ in range(ROUNDS):
-        for name, way in ways.items():
+        for (name, threads), simulate in ways.items():
             began = time.perf_counter()
-            means[name] = way()
-            least[name] = min(least[name], time.perf_counter() - began)
+            means[name] = simulate()
+            rate = len(plan) * threads * SCENARIOS / (time.perf_counter() - began) / 1e6
+            rates[name, threads] = max(rates[name, threads], rate)
     table = Table(
-        f"Simulating {shop.name}, {shop.size}, in {SCENARIOS:,} scenarios",
-        *("Way", "Mean makespan", "Million operation-scenarios a second", "libsjssp's lead"),
+        f"Simulating {shop.name}, {shop.size}: million operation-scenarios a second",
+        *("Way", "Mean makespan", "One thread", "Two threads", "Two against plain NumPy's one"),
     )
-    for name, seconds in least.items():
-        lead = seconds / least["libsjssp"]
-        figure = table.judged(f"{lead:.1f}x", name != "NumPy" or lead >= 30)
-        table.row(
-            name, f"{means[name]:.1f}", f"{len(plan) * SCENARIOS / seconds / 1e6:.0f}", figure
-        )
+    for name, mean in means.items():
+        one, two = rates[name, 1], rates[name, THREADS]
+        lead = two / rates["NumPy", 1]
+        figure = table.judged(f"{lead:.1f}x", name.startswith("NumPy") or lead >= 30)
+        table.row(name, f"{mean:.0f}", f"{one:.0f}", f"{two:.0f}", figure)
     return _tails(runs.seed) and table.met
 
 
 def first(runs: Runs) -> bool:
-    """A plan is held against that of a run 100 times as long."""
+    """A plan is held against that of a long run."""
     table = Table(
         "A first plan for ta71-80 and a generated shop, 100x20: whole calls from Python",
         *("Durations", "Limit", "Median ms", "Longest", "Above the plan of 1 s"),
     )
     group = [*(taillard(runs, n) for n in range(71, 81)), *generated(runs, (100, 20))][: runs.most]
     for name, spread in ("Fixed", 0), ("Lognormal", SPREAD):
-        for limit in 0, 0.008:
+        for limit in 0, 0.005:
             times, gaps = [], []
             for shop in (shop.with_lognormal(spread) for shop in group):
                 short, long = (runs.ours(shop, Goal(), seconds) for seconds in (limit, 1))
