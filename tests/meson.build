@@ -162,7 +162,7 @@ paths = environment({
   'SJSSP_COMMAND': sjssp_command.full_path(),
   'SJSSP_EXAMPLES': meson.project_build_root() / 'examples',
 })
-paths.set('PYTHONPATH', meson.project_build_root() / 'bindings/python', root / 'tests/support', root / 'docs/generate')
+paths.set('PYTHONPATH', meson.project_build_root() / 'bindings/python', root / 'tests/support', root / 'tests/bench', root / 'docs/generate')
 if get_option('default_library') != 'static' and host_machine.system() == 'linux'
   paths.set('SJSSP_LIBRARY', libsjssp.full_path())
 endif
@@ -174,6 +174,7 @@ if get_option('b_sanitize') in ['none', '', []]
     'embedding/test_pip',
     'html/test_report',
     'python/test_callbacks',
+    'python/test_comparison',
     'python/test_extras',
     'python/test_in_step',
     'python/test_manual',

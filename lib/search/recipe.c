@@ -46,12 +46,8 @@ sj_recipe sj_recipe_for(sj_solver solver, const sj_goal *goal)
     recipe.lead_in.share = by_job ? 0.6 : 0.25;
     recipe.lead_in.iterations = by_job ? 20000 : 3000;
     recipe.methods[0] = anneal;
-    int64_t exact_work =
-        (int64_t)goal->instance->sources.outcomes * goal->instance->operations.count;
     if (solver == SJ_TABU || (!named && tabu != &sj_tabu))
         recipe.methods[0] = tabu;
-    else if (anneal == &sj_sweep_anneal && exact_work > 0 && exact_work <= MOST_EXACT_WORK)
-        recipe.methods[1] = &sj_anneal; /* sweeps sample; only this sees the exact value */
     else if (!named && anneal == &sj_anneal && !sj_goal_timing(goal))
         recipe.methods[1] = &sj_tabu;
     const sj_method *first = recipe.methods[0];
@@ -59,7 +55,11 @@ sj_recipe sj_recipe_for(sj_solver solver, const sj_goal *goal)
     if (first == &sj_insertion_tabu ? goal->instance->pauses
                                     : keeps_units && goal->instance->flexible)
         recipe.polish = solver == SJ_TABU ? &sj_tabu : &sj_anneal;
-    recipe.polish_length = 1;
+    recipe.polish_length = recipe.polish ? 1 : 0;
+    int64_t exact_work =
+        (int64_t)goal->instance->sources.outcomes * goal->instance->operations.count;
+    if (first == &sj_sweep_anneal && exact_work > 0 && exact_work <= MOST_EXACT_WORK)
+        recipe.polish = &sj_anneal; /* sweeps sample; only this sees the exact value */
     /* Priorities win where jobs are many or queues long, and single moves elsewhere. Both get a go.
      */
     bool sum = !sj_goal_promises(goal, SJ_MAKESPAN) && !sj_goal_timing(goal) && !goal->baseline;

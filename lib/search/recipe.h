@@ -12,7 +12,7 @@ typedef struct sj_recipe {
     const sj_method *methods[SJ_RECIPE_METHODS];
     /* Optional: follows each episode of the first, which is blind to something. */
     const sj_method *polish;
-    int64_t polish_length; /* at most, as a multiple of that episode's */
+    int64_t polish_length; /* beyond a brief one, at most this multiple of that episode's */
     double effort;         /* an episode's length, as a share of its method's own */
     int32_t population;    /* at most */
     double breadth;        /* its size, squared, for each episode that the budget allows */

@@ -90,7 +90,7 @@ TEST(an_archive_gives_the_same_risk)
     sjssp_result *result;
     char *text;
     OK(sjssp_result_read_file(STORED "result.json", NULL, &result, &last));
-    NEAR(sjssp_result_makespan_mean(result), 168.8619746167623, 1e-9);
+    NEAR(sjssp_result_makespan_mean(result), 168.86197471432774, 1e-9);
     OK(sjssp_result_write_memory(result, "archive", &text, NULL, &last));
     check_kept("result.json", text);
     sjssp_result_free(result);
