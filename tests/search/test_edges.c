@@ -5,6 +5,7 @@
 enum { MOST = 6 };
 
 /* Whether the tasks not `done` fit from `time` on. Lowers `earliest` to the starts that do. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
 static bool try_orders(const sj_task *tasks, int count, int done, double time, double *earliest)
 {
     bool any = done == (1 << count) - 1;
