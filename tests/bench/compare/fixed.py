@@ -46,19 +46,18 @@ def _bound(shop: Shop) -> float:
 def large(runs: Runs) -> bool:
     table = Table(
         f"Large shops, up to {LARGE_SECONDS} s: gap to the longest job or the busiest machine",
-        *("Shop", "Operations", "libsjssp", "Seconds", "CP-SAT"),
+        *("Shop", "Operations", "libsjssp", "Seconds"),
     )
     group = [shops.read(path) for path in sorted(runs.data.glob("large/dct-*.txt"))]
     group += [shops.plant(1000, 100_000, True, runs.seed), shops.generate(100, 100, runs.seed)]
     for shop in group[: runs.most]:
         bound = _bound(shop)
-        own, rival = (run(shop, Goal(), LARGE_SECONDS) for run in (runs.ours, runs.on_means))
+        own = runs.ours(shop, Goal(), LARGE_SECONDS)
         gap = _gap(shop, own, bound)
         table.row(
             shop.name if bound == shops.PLANTED else f"Random, {shop.size}",
             f"{len(shop.job):,}",
             table.judged(f"{gap:.2%}", bound != shops.PLANTED or gap <= 0.05),
             f"{own.seconds:.2f}",
-            f"{_gap(shop, rival, bound):.2%}" if rival.found else "No plan",
         )
     return table.met
