@@ -145,20 +145,6 @@ static inline vf vf_sqrt(vf value)
 #endif
 }
 
-static inline bool vf_any_less(vf a, vf b)
-{
-#if SJ_VECTOR_BYTES == 64 && defined(SJ_X86)
-    return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ) != 0;
-#elif defined(SJ_X86)
-    return SJ_X86(movemask_ps)((vf)(a < b)) != 0;
-#elif SJ_VECTOR_BYTES == 0
-    return a < b;
-#else
-    vi less = a < b;
-    return (less[0] | less[1] | less[2] | less[3]) != 0;
-#endif
-}
-
 static inline vd vd_max(vd a, vd b)
 {
 #ifdef SJ_X86

@@ -91,10 +91,10 @@ static void improve(void *state, sj_plan *plan)
     sj_pace pace = sj_episode_pace(s->place, 2.5 * jobs * plan->count);
     for (double progress; (progress = sj_pace_progress(&pace, budget)) < 1;) {
         int32_t steps = cool(s, progress, typical_duration);
-        bool timed = sj_sweep_draw(sweep, steps * LANE_STEP, sj_rng_next(&s->place->rng));
-        for (int turn = 0; timed && turn < SWEEPS_PER_DRAW; turn++) {
+        bool in_time = sj_sweep_draw(sweep, steps * LANE_STEP, sj_rng_next(&s->place->rng));
+        for (int turn = 0; in_time && turn < SWEEPS_PER_DRAW; turn++) {
             set_onsets(s);
-            timed = sj_sweep_run(sweep, takes, s) && sj_budget_spend(budget, steps);
+            in_time = sj_sweep_run(sweep, takes, s) && sj_budget_spend(budget, steps);
         }
     }
     sj_plan_copy(plan, &sweep->graph.plan);
