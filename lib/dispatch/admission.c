@@ -3,11 +3,6 @@
 #include "dispatch/appointments.h"
 #include "model/field.h"
 
-static const sj_calendar *calendar_of(const sj_simulation *run, int32_t unit)
-{
-    return run->network->calendars[run->instance->units[unit].calendar];
-}
-
 static inline double opening(sj_simulation *run, int32_t unit)
 {
     const sj_unit *own = &run->instance->units[unit];
@@ -46,7 +41,7 @@ static double clear_of_appointment(sj_simulation *run, int32_t mode, int32_t uni
     double time = run->network->steps[op].appointment;
     double after = sj_setup_between(run->instance, usage->machine, usage->family,
                                     run->instance->operations.at[op].family);
-    const sj_calendar *calendar = calendar_of(run, unit);
+    const sj_calendar *calendar = sj_unit_calendar(run->instance, unit);
     double length = setup + usage->mean + after;
     bool fits =
         !sj_exceeds(sj_calendar_work(calendar, calendar->breaks, run->now, length).end, time);
@@ -64,7 +59,7 @@ static inline double first_fit(sj_simulation *run, int32_t mode, int32_t unit, d
                       : clear_of_appointment(run, mode, unit, setup);
     if (time <= run->horizon && setup == 0 &&
         run->network->steps[run->network->usages[mode].op].unbroken)
-        return next_chance(run, calendar_of(run, unit), mode, run->now);
+        return next_chance(run, sj_unit_calendar(run->instance, unit), mode, run->now);
     return time;
 }
 

@@ -84,7 +84,7 @@ static sj_action prepare_appointment(sj_simulation *run, int32_t unit)
     double time = run->network->steps[op].appointment;
     if (!may_set_up(run, mode, unit))
         return sj_idle_until(time); /* when another becomes the next */
-    const sj_calendar *calendar = run->network->calendars[run->instance->units[unit].calendar];
+    const sj_calendar *calendar = sj_unit_calendar(run->instance, unit);
     double turn =
         sj_calendar_clock(calendar, sj_worked_by(calendar, time) - sj_setup_on(run, unit, mode));
     double wake = turn > run->horizon ? fmin(turn, time) : time;

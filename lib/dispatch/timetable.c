@@ -288,7 +288,7 @@ sjssp_status sjssp_schedule_new(const sjssp_instance *instance, const int32_t *o
 /* Of work on a unit that must be done by a time. */
 static double latest_start(const sjssp_instance *instance, int32_t unit, double end, double length)
 {
-    const sj_calendar *calendar = instance->network.calendars[instance->units[unit].calendar];
+    const sj_calendar *calendar = sj_unit_calendar(instance, unit);
     return sj_calendar_clock(calendar, sj_worked_by(calendar, end) - length);
 }
 

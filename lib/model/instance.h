@@ -286,6 +286,12 @@ static inline bool sj_is_unlimited(const sjssp_instance *instance, int32_t machi
     return isinf(instance->machines.at[machine].count);
 }
 
+static inline const struct sj_calendar *sj_unit_calendar(const sjssp_instance *instance,
+                                                         int32_t unit)
+{
+    return instance->network.calendars[instance->units[unit].calendar];
+}
+
 /* The units that a mode may use. An unlimited machine has a unit for each of its modes. */
 static inline sj_range sj_units_of(const sjssp_instance *instance, int32_t mode)
 {

@@ -62,11 +62,6 @@ int32_t sj_variates_add_remainder(sj_variates *variates, sj_arena *arena, double
     return add(variates, made, cdf);
 }
 
-static int compare_values(const void *left, const void *right)
-{
-    return SJ_COMPARE(*(const double *)left, *(const double *)right);
-}
-
 /* Draw what is left of a variate, sorted. Returns how many draws were possible. */
 static int32_t draw_rest(const sj_variates *variates, int32_t variate, double passed,
                          bool may_be_over, double left[DRAWS])
@@ -80,7 +75,7 @@ static int32_t draw_rest(const sj_variates *variates, int32_t variate, double pa
             if (may_be_over || !sj_exceeds(passed, values[i]))
                 left[count++] = fmax(values[i] - passed, 0);
     }
-    qsort(left, (size_t)count, sizeof *left, compare_values);
+    qsort(left, (size_t)count, sizeof *left, sj_compare_doubles);
     return count;
 }
 

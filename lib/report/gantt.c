@@ -41,11 +41,6 @@ static double next_work(const sj_gantt *c, double folded)
     return isinf(first) ? first : fmax(folded, sj_fold(&c->axis.folds, first));
 }
 
-static int compare_starts(const void *left, const void *right)
-{
-    return SJ_COMPARE(((const sj_interval *)left)->start, ((const sj_interval *)right)->start);
-}
-
 /* How much of the folded scale has work on some machine. */
 static double busy_span(const sj_gantt *c)
 {
@@ -56,7 +51,7 @@ static double busy_span(const sj_gantt *c)
     for (int32_t op = 0; op < schedule->plan.count; op++)
         work[op] = (sj_interval){sj_fold(&c->axis.folds, schedule->start[op]),
                                  sj_fold(&c->axis.folds, schedule->end[op])};
-    qsort(work, (size_t)schedule->plan.count, sizeof *work, compare_starts);
+    qsort(work, (size_t)schedule->plan.count, sizeof *work, sj_compare_doubles);
     double busy = 0, reach = sj_fold(&c->axis.folds, c->axis.from);
     for (const sj_interval *own = work; own < work + schedule->plan.count; own++) {
         double end = fmax(reach, own->end);

@@ -89,7 +89,10 @@ class Field(Generic[Get, Set]):
         if part is None:
             return self
         with part.instance._lock:
-            return get_field(part.instance, self._field, part.number)
+            return self._get(part)
+
+    def _get(self, part: Part) -> Any:
+        return get_field(part.instance, self._field, part.number)
 
     def __set__(self, part: Part, value: Set) -> None:
         # NaT is a date that is missing. What NaN means is for the library to say.
@@ -108,15 +111,8 @@ class CodedField(Field[Get, Set]):
         super().__init__(field, doc)
         self._read, self._words = read, words
 
-    @overload
-    def __get__(self, part: None, owner: type) -> Field[Get, Set]: ...
-    @overload
-    def __get__(self, part: Part, owner: type) -> Get: ...
-    def __get__(self, part: Part | None, owner: type) -> Any:
-        if part is None:
-            return self
-        with part.instance._lock:
-            number = lib.instance_mean(part.instance._handle, self._field, part.number)
+    def _get(self, part: Part) -> Any:
+        number = lib.instance_mean(part.instance._handle, self._field, part.number)
         found = [word for word, own in self._words.items() if repr(own) == repr(number)]
         return found[0] if found else self._read(number)
 
