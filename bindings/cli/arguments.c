@@ -74,6 +74,8 @@ const flag flags[FLAG_COUNT] = {
                    "what a time of 1 is: second, minute, hour or day"},
     [FLAG_ORIGIN] = {"--origin", "DATE", READING, NULL,
                      "the date of time 0, such as 2026-03-02T06:00"},
+    [FLAG_TIME_ZONE] = {"--time-zone", "NAME", READING, NULL,
+                        "the shop's time zone, such as Europe/Berlin"},
     [FLAG_SHIFTS] = {"--shifts", "HOURS", READING, NULL,
                      "such as \"mon-fri 06:00-22:00; sat 06:00-14:00\""},
     [FLAG_HOLIDAYS] = {"--holidays", "DAYS", READING, NULL,

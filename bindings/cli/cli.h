@@ -55,6 +55,7 @@ typedef enum flag_id {
     FLAG_ADD_FORMAT,
     FLAG_UNIT,
     FLAG_ORIGIN,
+    FLAG_TIME_ZONE,
     FLAG_SHIFTS,
     FLAG_HOLIDAYS,
     FLAG_DURATIONS,

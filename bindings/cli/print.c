@@ -81,6 +81,10 @@ void print_heading(const char *title, const sjssp_instance *instance)
         printf("; times in %ss", sjssp_instance_time_unit(instance));
     if (sjssp_instance_origin(instance))
         printf(" from %s", moment_text(instance, 0, 0, false).text);
+    if (sjssp_instance_time_zone(instance)) {
+        fputs(" in ", stdout);
+        print_name(sjssp_instance_time_zone(instance));
+    }
     puts("\n");
 }
 

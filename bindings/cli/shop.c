@@ -29,6 +29,8 @@ static sjssp_status set_dating(run *r)
 {
     if (use_flag(r, FLAG_UNIT))
         TRY(sjssp_instance_set_time_unit(r->instance, r->args.value[FLAG_UNIT], &r->error));
+    if (use_flag(r, FLAG_TIME_ZONE))
+        TRY(sjssp_instance_set_time_zone(r->instance, r->args.value[FLAG_TIME_ZONE], &r->error));
     if (use_flag(r, FLAG_ORIGIN))
         TRY(sjssp_instance_set_origin(r->instance, r->args.value[FLAG_ORIGIN], &r->error));
     return SJSSP_OK;

@@ -208,8 +208,8 @@ static void print_likeliest(const view *v, const char *label,
         print_name(sjssp_instance_job_name(v->instance,
                                            sjssp_instance_operation_job(v->instance, ops[i])));
         double step = sjssp_instance_mean(v->instance, SJSSP_OPERATION_STEP, ops[i]);
-        printf(isnan(step) ? " op %g on " : " step %g on ",
-               isnan(step) ? sjssp_instance_operation_index(v->instance, ops[i]) : step);
+        printf(" step %g on ",
+               isnan(step) ? sjssp_instance_operation_index(v->instance, ops[i]) + 1 : step);
         print_name(
             sjssp_instance_machine_name(v->instance, sjssp_schedule_machine(v->schedule, ops[i])));
         putchar(' ');

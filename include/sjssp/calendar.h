@@ -3,9 +3,10 @@
  * Dates, weekly shifts, holidays and overtime. Times stay numbers everywhere else in the library:
  * an origin and a time unit tie them to dates.
  *
- * **Time zones.** Every date is a reading of the shop's wall clock, on which each day has 24 hours.
- * The library knows no time zones and no daylight saving. A date that ends in an offset, such as
- * `Z` or `+01:00`, is accepted only if the origin has one too, and is converted to that.
+ * **Time zones.** A date is a reading of the shop's wall clock. In a shop that names its time zone,
+ * times are what has really passed, through changes of the clocks. In any other, each day has 24
+ * hours, and a date that ends in an offset, such as `Z` or `+01:00`, is accepted only if the origin
+ * has one too.
  */
 #ifndef SJSSP_CALENDAR_H
 #define SJSSP_CALENDAR_H
@@ -37,6 +38,15 @@ SJSSP_API sjssp_status sjssp_instance_set_time_unit(sjssp_instance *instance, co
 /** Give time 0 a date, such as "2026-03-02T06:00", or with null none. It needs a time unit. */
 SJSSP_API sjssp_status sjssp_instance_set_origin(sjssp_instance *instance, const char *date,
                                                  sjssp_error *error);
+
+/**
+ * Name the shop's time zone, such as "Europe/Berlin", or with null none. It is looked up in the
+ * system's database. Set it before converting any dates.
+ *
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_instance_set_time_zone(sjssp_instance *instance, const char *zone,
+                                                    sjssp_error *error);
 
 /**
  * Set the hours in which a machine works, week after week. The rest is downtime.
@@ -101,6 +111,9 @@ SJSSP_API sjssp_status sjssp_instance_add_unit_downtime(sjssp_instance *instance
 SJSSP_API const char *sjssp_instance_time_unit(const sjssp_instance *instance);
 SJSSP_API const char *sjssp_instance_origin(const sjssp_instance *instance);
 
+/** The name of the time zone, or null. @since 1.1 */
+SJSSP_API const char *sjssp_instance_time_zone(const sjssp_instance *instance);
+
 /** The setting of a machine or of SJSSP_WHOLE_SHOP, as it was given. Null if there is none. */
 SJSSP_API const char *sjssp_instance_shifts(const sjssp_instance *instance, int32_t machine);
 SJSSP_API const char *sjssp_instance_holidays(const sjssp_instance *instance, int32_t machine);
@@ -140,7 +153,7 @@ enum {
     SJSSP_TIME_START = 0,
     /** The same, but a day with no time of day means its end. */
     SJSSP_TIME_DEADLINE = 1,
-    /** A number, or a length such as "1:30", "90 min" or "2h". */
+    /** A number, or a length such as "1:30", "90 min", "1h 30m" or "PT1H30M". */
     SJSSP_TIME_LENGTH = 2
 };
 
@@ -154,7 +167,7 @@ enum { SJSSP_DATE_SIZE = 32 };
 
 /**
  * Write a time as a date of ISO 8601, to the nearest second, such as "2026-03-02T14:30:00". It ends
- * in the origin's offset if that has one.
+ * in the time zone's offset at that time, or else in the origin's if that has one.
  *
  * @param[out] date  With room for SJSSP_DATE_SIZE bytes.
  *

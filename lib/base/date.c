@@ -54,14 +54,13 @@ int32_t sj_unit_suffix(const char *text, size_t *length)
     while (cut > 0 && strchr(LETTERS, text[cut - 1]))
         cut--;
     int32_t seconds = sj_unit_seconds(text + cut, all - cut);
-    while (cut > 0 && text[cut - 1] == ' ')
-        cut--;
+    while (sj_space_before(text, cut) > 0)
+        cut -= sj_space_before(text, cut);
     *length = seconds > 0 ? cut : all;
     return seconds;
 }
 
-/* Move past up to nine digits, and return how many. */
-static int take_digits(const char **at, int32_t *value)
+int sj_take_digits(const char **at, int32_t *value)
 {
     int count = 0;
     for (*value = 0; count < 9 && **at >= '0' && **at <= '9'; count++)
@@ -74,15 +73,15 @@ static bool take_minutes(const char **at, double *seconds)
 {
     int32_t minutes, whole = 0, fraction = 0;
     int places = 0;
-    if (*(*at)++ != ':' || take_digits(at, &minutes) != 2)
+    if (*(*at)++ != ':' || sj_take_digits(at, &minutes) != 2)
         return false;
     if (**at == ':') {
         ++*at;
-        if (take_digits(at, &whole) != 2)
+        if (sj_take_digits(at, &whole) != 2)
             return false;
         if (**at == '.' || **at == ',') {
             ++*at;
-            places = take_digits(at, &fraction);
+            places = sj_take_digits(at, &fraction);
         }
     }
     *seconds = minutes * SJ_MINUTE + whole + fraction / pow(10, places);
@@ -92,7 +91,7 @@ static bool take_minutes(const char **at, double *seconds)
 bool sj_parse_hours(const char *text, double *seconds)
 {
     int32_t hours;
-    if (take_digits(&text, &hours) == 0 || !take_minutes(&text, seconds))
+    if (sj_take_digits(&text, &hours) == 0 || !take_minutes(&text, seconds))
         return false;
     *seconds += (double)hours * SJ_HOUR;
     return !*text;
@@ -106,22 +105,51 @@ static bool take_word(const char **at, const char *word)
     return found;
 }
 
+/* As "PM" or as "p.m.". */
+static bool take_half_day(const char **at, const char *word)
+{
+    if (take_word(at, word))
+        return true;
+    const char *c = *at;
+    bool dotted = begins(word, c, 1) && c[1] == '.' && begins("m", c + 2, 1) && c[3] == '.';
+    *at += dotted ? 4 : 0;
+    return dotted;
+}
+
 static bool read_offset(const char *at, sj_date *date)
 {
     date->zoned = take_word(&at, "z") || take_word(&at, "utc") || take_word(&at, "gmt");
     if (*at != '+' && *at != '-')
         return !*at;
     int32_t sign = *at++ == '-' ? -1 : 1, hours, minutes = 0;
-    int digits = take_digits(&at, &hours);
+    int digits = sj_take_digits(&at, &hours);
     if (digits == 4) {
         minutes = hours % 100;
         hours /= 100;
-    } else if (*at == ':' && (++at, take_digits(&at, &minutes) != 2)) {
+    } else if (*at == ':' && (++at, sj_take_digits(&at, &minutes) != 2)) {
         return false;
     }
     date->zoned = true;
     date->offset = sign * (hours < 15 ? hours * SJ_HOUR + minutes * SJ_MINUTE : 0);
     return digits > 0 && hours < 15 && minutes < 60 && !*at;
+}
+
+/* The basic format of ISO 8601: HH, HHMM or HHMMSS, and perhaps an offset from UTC. */
+static bool read_basic_time(const char *at, sj_date *date)
+{
+    int32_t all, fraction = 0;
+    int digits = sj_take_digits(&at, &all), places = 0;
+    if (digits != 2 && digits != 4 && digits != 6)
+        return false;
+    all *= digits == 2 ? 10000 : digits == 4 ? 100 : 1;
+    if (digits == 6 && (*at == '.' || *at == ',')) {
+        at++;
+        places = sj_take_digits(&at, &fraction);
+    }
+    int32_t seconds = all / 10000 * SJ_HOUR + all / 100 % 100 * SJ_MINUTE + all % 100;
+    *date = (sj_date){seconds + fraction / pow(10, places), true};
+    return all / 100 % 100 < 60 && all % 100 < 60 && date->seconds <= SJ_DAY &&
+           read_offset(at, date);
 }
 
 /* Read what follows the day: nothing, or a time of day and perhaps an offset from UTC. */
@@ -130,13 +158,17 @@ static bool read_time(const char *at, sj_date *date)
     *date = (sj_date){.timed = *at != '\0'};
     if (!date->timed)
         return true;
-    at += *at == 'T' || *at == 't' ? 1 : strspn(at, " ,");
+    bool iso = *at == 'T' || *at == 't';
+    if (iso && read_basic_time(at + 1, date))
+        return true;
+    *date = (sj_date){.timed = true};
+    at += iso ? 1 : strspn(at, " ,");
     int32_t hours;
-    int digits = take_digits(&at, &hours);
+    int digits = sj_take_digits(&at, &hours);
     bool minutes = *at == ':';
     if (digits < 1 || digits > 2 || (minutes && !take_minutes(&at, &date->seconds)))
         return false;
-    bool am = take_word(&at, "am"), pm = !am && take_word(&at, "pm");
+    bool am = take_half_day(&at, "am"), pm = !am && take_half_day(&at, "pm");
     if (am || pm ? hours < 1 || hours > 12 : !minutes)
         return false;
     date->seconds += (am || pm ? hours % 12 + 12 * pm : hours) * SJ_HOUR;
@@ -156,7 +188,7 @@ static bool take_part(const char **at, written *w, int i)
     static const char *const months[] = {"january",  "february", "march",  "april",     "may",
                                          "june",     "july",     "august", "september", "october",
                                          "november", "december", NULL};
-    w->digits[i] = take_digits(at, &w->value[i]);
+    w->digits[i] = sj_take_digits(at, &w->value[i]);
     if (w->digits[i] > 0) {
         const char *after = *at;
         if (**at != ' ' && (take_word(&after, "st") || take_word(&after, "nd") ||
@@ -182,17 +214,16 @@ static bool split(const char *at, sj_date_order order, written *w)
     if (sj_weekday(at, length) >= 0)
         at += length + strspn(at + length, "., ");
     size_t digits = strspn(at, "0123456789");
-    if (order == SJ_YMD && (digits == 8 || ((digits == 12 || digits == 14) && !at[digits]))) {
-        char day[9], time[sizeof " 00:00:00"];
+    /* Digits alone might be a number, so they are a date only if that order is asked for. */
+    if (digits == 8 ? order == SJ_YMD || at[8]
+                    : order == SJ_YMD && (digits == 12 || digits == 14) && !at[digits]) {
+        char day[9];
         const char *text = day;
         int32_t all;
         snprintf(day, sizeof day, "%.8s", at);
-        take_digits(&text, &all);
+        sj_take_digits(&text, &all);
         *w = (written){{all / 10000, all / 100 % 100, all % 100}, {4, 2, 2}, -1};
-        if (digits > 8)
-            snprintf(time, sizeof time, " %.2s:%.2s:%.2s", at + 8, at + 10,
-                     digits > 12 ? at + 12 : "00");
-        return read_time(digits > 8 ? time : at + 8, &w->time);
+        return (digits > 8 ? read_basic_time : read_time)(at + 8, &w->time);
     }
     for (int i = 0; i < 3; i++) {
         w->dotted |= *at == '.';
@@ -210,11 +241,19 @@ static int32_t days_before_year(int32_t year)
     return 365 * past + past / 4 - past / 100 + past / 400;
 }
 
-static int32_t days_in_month(int32_t year, int32_t month)
+int32_t sj_days_in_month(int32_t year, int32_t month)
 {
     if (month == 2)
         return 28 + days_before_year(year + 1) - days_before_year(year) - 365;
     return 30 + (month + month / 8) % 2;
+}
+
+int32_t sj_day_number(int32_t year, int32_t month, int32_t day)
+{
+    day += days_before_year(year) - 1;
+    while (--month > 0)
+        day += sj_days_in_month(year, month);
+    return day;
 }
 
 /* The day's number if the parts stand in this order, or -1. */
@@ -226,12 +265,9 @@ static int32_t day_of(const written *w, sj_date_order order)
         year += year < PIVOT_YEAR ? 2000 : 1900;
     if ((w->digits[y] != 2 && w->digits[y] != 4) || year < 1 || w->digits[m] > 2 ||
         w->digits[d] > 2 || !sj_within(month - 1, 12) ||
-        !sj_within(day - 1, days_in_month(year, month)))
+        !sj_within(day - 1, sj_days_in_month(year, month)))
         return -1;
-    day += days_before_year(year) - 1;
-    while (--month > 0)
-        day += days_in_month(year, month);
-    return day;
+    return sj_day_number(year, month, day);
 }
 
 /* Only with dashes do people put a year of two digits first, as in 26-03-17. */
@@ -243,7 +279,7 @@ static int32_t year_first_day(const written *w)
 sj_date_verdict sj_date_parse(const char *text, sj_date_order order, sj_date *date)
 {
     written w;
-    if (!split(text, order, &w))
+    if (!split(sj_plain_spaces(text).text, order, &w))
         return SJ_NO_DATE;
     if (w.digits[0] == 4)
         order = SJ_YMD;
@@ -268,7 +304,7 @@ sj_date_verdict sj_date_parse(const char *text, sj_date_order order, sj_date *da
 sj_date_order sj_date_order_shown(const char *text)
 {
     written w;
-    if (!split(text, SJ_ANY_ORDER, &w) || w.named >= 0 || w.dotted || year_first_day(&w) >= 0)
+    if (!split(sj_plain_spaces(text).text, SJ_ANY_ORDER, &w) || w.named >= 0 || w.dotted || year_first_day(&w) >= 0)
         return SJ_ANY_ORDER;
     bool day_first = day_of(&w, SJ_DMY) >= 0, month_first = day_of(&w, SJ_MDY) >= 0;
     return day_first == month_first ? SJ_ANY_ORDER : day_first ? SJ_DMY : SJ_MDY;
@@ -284,8 +320,8 @@ sj_phrase sj_date_text(sj_date date)
     int32_t year = day / 366 + 1, month = 1;
     while (days_before_year(year + 1) <= day)
         year++;
-    for (day -= days_before_year(year); day >= days_in_month(year, month); month++)
-        day -= days_in_month(year, month);
+    for (day -= days_before_year(year); day >= sj_days_in_month(year, month); month++)
+        day -= sj_days_in_month(year, month);
     int used = snprintf(out.text, sizeof out.text, "%04d-%02d-%02dT%02d:%02d:%02d", year, month,
                         day + 1, time / SJ_HOUR, time / SJ_MINUTE % 60, time % 60);
     int32_t offset = SJ_MAX(date.offset, -date.offset) / SJ_MINUTE;

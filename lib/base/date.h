@@ -31,6 +31,13 @@ sj_date_order sj_date_order_shown(const char *text);
 /* ISO 8601, to the nearest second. Empty unless the year is from 1 to 9999. */
 sj_phrase sj_date_text(sj_date date);
 
+/* The days from 0001-01-01 to a valid date. */
+int32_t sj_day_number(int32_t year, int32_t month, int32_t day);
+int32_t sj_days_in_month(int32_t year, int32_t month);
+
+/* Move past up to nine digits, and return how many. */
+int sj_take_digits(const char **at, int32_t *value);
+
 /* 0 for Monday, from an English name or its first three letters or more; or -1. */
 int32_t sj_weekday(const char *text, size_t length);
 

@@ -2,9 +2,12 @@ sources += files(
   'date.c',
   'error.c',
   'isa.c',
+  'length.c',
   'memory.c',
   'names.c',
   'options.c',
   'text.c',
+  'zone.c',
+  'zone_read.c',
 )
 subdir('os')

@@ -151,6 +151,36 @@ bool sj_utf8_valid(const char *text)
     return true;
 }
 
+size_t sj_space_at(const char *text)
+{
+    uint32_t code;
+    size_t length = (size_t)decode(text, &code);
+    bool space = code == ' ' || code == '\t' || code == '\n' || code == 0xa0 ||
+                 (code >= 0x2000 && code <= 0x200b) || code == 0x202f || code == 0x3000;
+    return space ? length : 0;
+}
+
+size_t sj_space_before(const char *text, size_t end)
+{
+    for (size_t length = 1; length <= SJ_MIN(end, 3); length++)
+        if (sj_space_at(text + end - length) == length)
+            return length;
+    return 0;
+}
+
+sj_phrase sj_plain_spaces(const char *text)
+{
+    sj_phrase out;
+    size_t used = 0;
+    for (; *text && used + 1 < sizeof out.text; used++) {
+        size_t space = (unsigned char)*text < 0x80 ? 0 : sj_space_at(text);
+        out.text[used] = *(space ? " " : text);
+        text += space ? space : 1;
+    }
+    out.text[*text ? 0 : used] = '\0';
+    return out;
+}
+
 int32_t sj_word_index(const char *const *words, const char *word)
 {
     for (int32_t i = 0; words[i]; i++)

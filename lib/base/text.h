@@ -27,6 +27,13 @@ bool sj_utf8_valid(const char *text);
 /* Write a character's one to four bytes, and return how many. */
 int sj_utf8_encode(uint32_t code, char *out);
 
+/* The bytes of a space of any width that starts a text, or that ends at `end`; or 0. */
+size_t sj_space_at(const char *text);
+size_t sj_space_before(const char *text, size_t end);
+
+/* The text with each such space as a plain one. It is empty if it would not fit. */
+sj_phrase sj_plain_spaces(const char *text);
+
 /* How many of `size` bytes are among those wanted. */
 size_t sj_count_bytes(const char *text, size_t size, const char *wanted);
 

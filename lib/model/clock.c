@@ -1,5 +1,7 @@
 #include "model/instance.h"
 
+#include "base/length.h"
+
 #include <stdio.h>
 
 static const char *const unit_names[] = {"second", "minute", "hour", "day", NULL};
@@ -24,7 +26,7 @@ sjssp_status sj_dating_set_unit(sj_dating *dating, const char *name, sjssp_error
 
 static sjssp_status parse_date(const char *text, sj_date *date, sjssp_error *error)
 {
-    sj_date_verdict verdict = sj_date_parse(text, SJ_ANY_ORDER, date);
+    sj_date_verdict verdict = sj_date_parse(text, sj_all_digits(text) ? SJ_YMD : SJ_ANY_ORDER, date);
     if (verdict != SJ_ONE_DATE)
         return SJ_BAD_INPUT(
             error, SJ_QUOTED " %s; write it like 2026-03-02 or 2026-03-02T06:00", text,
@@ -32,11 +34,23 @@ static sjssp_status parse_date(const char *text, sj_date *date, sjssp_error *err
     return SJSSP_OK;
 }
 
+static double utc_of(const sj_dating *dating, sj_date date)
+{
+    return date.zoned ? date.seconds - date.offset : sj_zone_utc(&dating->zone, date.seconds);
+}
+
+static sj_date date_at_utc(const sj_dating *dating, double utc)
+{
+    int32_t offset = sj_zone_offset(&dating->zone, round(utc), NULL);
+    return (sj_date){utc + offset, true, true, offset};
+}
+
 void sj_dating_start_at(sj_dating *dating, sj_date origin)
 {
+    origin.seconds = floor(origin.seconds);
     dating->dated = true;
-    dating->origin = origin;
-    dating->origin.seconds = floor(origin.seconds);
+    dating->given_origin = origin;
+    dating->origin = sj_has_zone(dating) ? date_at_utc(dating, utc_of(dating, origin)) : origin;
     snprintf(dating->origin_text, sizeof dating->origin_text, "%.31s",
              sj_date_text(dating->origin).text);
 }
@@ -55,18 +69,65 @@ sjssp_status sj_dating_set_origin(sj_dating *dating, const char *text, sjssp_err
     return SJSSP_OK;
 }
 
+static void take_zone(sj_dating *dating, const sj_zone *zone)
+{
+    dating->zone = *zone;
+    if (dating->dated)
+        sj_dating_start_at(dating, dating->given_origin);
+}
+
+sjssp_status sj_dating_set_zone(sj_dating *dating, const char *name, sjssp_error *error)
+{
+    sj_zone zone = {0};
+    if (name)
+        SJ_TRY(sj_zone_load(&zone, name, error));
+    take_zone(dating, &zone);
+    return SJSSP_OK;
+}
+
 sjssp_status sj_dating_merge(sj_dating *dating, const sj_dating *other, sjssp_error *error)
 {
     if (dating->unit && other->unit && dating->unit != other->unit)
         return SJ_BAD_INPUT(error, "its times are in %ss, but the shop's are in %ss",
                             sj_unit_name(other->unit), sj_unit_name(dating->unit));
-    if (dating->dated && other->dated && strcmp(dating->origin_text, other->origin_text) != 0)
-        return SJ_BAD_INPUT(error, "its times count from %s, but the shop's from %s",
-                            other->origin_text, dating->origin_text);
-    dating->unit = SJ_MAX(dating->unit, other->unit);
+    if (sj_has_zone(dating) && sj_has_zone(other) &&
+        strcmp(dating->zone.name, other->zone.name) != 0)
+        return SJ_BAD_INPUT(error, "its time zone is %s, but the shop's is %s", other->zone.name,
+                            dating->zone.name);
+    if (sj_has_zone(other))
+        take_zone(dating, &other->zone);
+    sj_dating merged = *dating;
+    merged.unit = SJ_MAX(dating->unit, other->unit);
     if (other->dated)
-        sj_dating_start_at(dating, other->origin);
+        sj_dating_start_at(&merged, other->given_origin);
+    if (dating->dated && strcmp(dating->origin_text, merged.origin_text) != 0)
+        return SJ_BAD_INPUT(error, "its times count from %s, but the shop's from %s",
+                            merged.origin_text, dating->origin_text);
+    *dating = merged;
     return SJSSP_OK;
+}
+
+double sj_wall_of_elapsed(const sj_dating *dating, double seconds)
+{
+    if (!sj_has_zone(dating))
+        return seconds;
+    double utc = utc_of(dating, dating->origin) + seconds;
+    return seconds + (sj_zone_offset(&dating->zone, utc, NULL) - dating->origin.offset);
+}
+
+double sj_elapsed_of_wall(const sj_dating *dating, double seconds)
+{
+    if (!sj_has_zone(dating))
+        return seconds;
+    return sj_zone_utc(&dating->zone, dating->origin.seconds + seconds) -
+           utc_of(dating, dating->origin);
+}
+
+double sj_next_clock_change(const sj_dating *dating, double seconds)
+{
+    double origin = utc_of(dating, dating->origin), change;
+    sj_zone_offset(&dating->zone, origin + seconds, &change);
+    return change - origin;
 }
 
 sjssp_status sj_time_of_date(const sj_dating *dating, sj_date date, bool deadline, double *time,
@@ -80,30 +141,49 @@ sjssp_status sj_time_of_date(const sj_dating *dating, sj_date date, bool deadlin
                             "a date needs the date of time 0, as in --origin 2026-03-02T06:00");
     if (date.zoned && !dating->origin.zoned)
         return SJ_BAD_INPUT(error,
-                            "a date with an offset needs an origin with the offset of the shop's "
-                            "clock, as in --origin %s+01:00",
-                            dating->origin_text);
-    double seconds = date.seconds - dating->origin.seconds;
-    seconds += date.zoned ? dating->origin.offset - date.offset : 0;
-    *time = (seconds + (deadline && !date.timed ? SJ_DAY : 0)) / dating->unit;
+                            "a date with an offset needs the shop's time zone, as in "
+                            "--time-zone Europe/Berlin");
+    double seconds = date.seconds - dating->origin.seconds + (deadline && !date.timed ? SJ_DAY : 0);
+    *time = (date.zoned ? seconds + (dating->origin.offset - date.offset)
+                        : sj_elapsed_of_wall(dating, seconds)) /
+            dating->unit;
     return SJSSP_OK;
+}
+
+/* A shop whose origin has no offset takes a date as its clock shows it. */
+static sj_date own_reading(const sj_dating *dating, sj_date date)
+{
+    date.zoned &= dating->origin.zoned;
+    return date;
 }
 
 double sj_time_from(const sj_dating *dating, const sj_dating *other, double time)
 {
     if (!dating->unit || !other->unit)
         return time;
+    bool zoned = sj_has_zone(dating) || sj_has_zone(other);
+    if (zoned && dating->dated && other->dated && isfinite(time)) {
+        if (strcmp(dating->origin_text, other->origin_text) != 0 || dating->unit != other->unit)
+            sj_time_of_date(dating, own_reading(dating, sj_date_at(other, time)), false, &time, NULL);
+        return time;
+    }
     double shift =
         dating->dated && other->dated ? other->origin.seconds - dating->origin.seconds : 0;
     return shift == 0 && dating->unit == other->unit ? time
                                                      : (time * other->unit + shift) / dating->unit;
 }
 
-sj_phrase sj_time_date(const sj_dating *dating, double time)
+sj_date sj_date_at(const sj_dating *dating, double time)
 {
     sj_date date = dating->origin;
     date.seconds = dating->dated && dating->unit ? date.seconds + time * dating->unit : NAN;
-    return sj_date_text(date);
+    return sj_has_zone(dating) && isfinite(date.seconds) ? date_at_utc(dating, utc_of(dating, date))
+                                                         : date;
+}
+
+sj_phrase sj_time_date(const sj_dating *dating, double time)
+{
+    return sj_date_text(sj_date_at(dating, time));
 }
 
 sj_phrase sj_time_text(const sj_dating *dating, double time)
@@ -138,6 +218,18 @@ sjssp_status sjssp_instance_set_origin(sjssp_instance *instance, const char *dat
     return sj_dating_set_origin(&instance->dating, date, error);
 }
 
+sjssp_status sjssp_instance_set_time_zone(sjssp_instance *instance, const char *zone,
+                                          sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    return sj_dating_set_zone(&instance->dating, zone, error);
+}
+
+const char *sjssp_instance_time_zone(const sjssp_instance *instance)
+{
+    return instance && sj_has_zone(&instance->dating) ? instance->dating.zone.name : NULL;
+}
+
 const char *sjssp_instance_time_unit(const sjssp_instance *instance)
 {
     return instance ? sj_unit_name(instance->dating.unit) : NULL;
@@ -154,7 +246,7 @@ static sjssp_status parse_length(const sj_dating *dating, const char *text, doub
     size_t length;
     double number;
     int32_t unit = sj_unit_suffix(text, &length);
-    if (sj_parse_hours(text, &number))
+    if (sj_parse_hours(text, &number) || sj_parse_compound_length(text, &number))
         unit = 1;
     else if (!sj_parse_number(text, length, &number))
         return SJ_BAD_INPUT(error, SJ_QUOTED " is not a length of time, such as 90, 1:30 or 2h",
@@ -174,22 +266,17 @@ sjssp_status sjssp_instance_parse_time(const sjssp_instance *instance, const cha
     SJ_REQUIRE(time);
     if (!sj_within(kind, SJSSP_TIME_LENGTH + 1))
         return SJ_BAD_ARGUMENT(error, "%s: there is no kind %d", __func__, kind);
+    /* A number such as 20260302 is a date where it would otherwise be decades away. */
     double number;
-    if (sj_parse_number(text, strlen(text), &number)) {
-        /* A number such as 20260302 is probably a date. As minutes it would be decades away. */
-        sj_date day;
-        if (kind != SJSSP_TIME_LENGTH && instance->dating.dated && instance->dating.unit > 1 &&
-            number > 2e7 && sj_date_parse(text, SJ_YMD, &day) == SJ_ONE_DATE)
-            return SJ_BAD_INPUT(error,
-                                SJ_QUOTED
-                                " could be a date; write it like 2026-03-02, or the number with .0",
-                                text);
+    sj_date date;
+    if (sj_parse_number(text, strlen(text), &number) &&
+        !(kind != SJSSP_TIME_LENGTH && instance->dating.dated && instance->dating.unit > 1 &&
+          number > 2e7 && sj_all_digits(text) && sj_date_parse(text, SJ_YMD, &date) == SJ_ONE_DATE)) {
         *time = number;
         return SJSSP_OK;
     }
     if (kind == SJSSP_TIME_LENGTH)
         return parse_length(&instance->dating, text, time, error);
-    sj_date date;
     SJ_TRY(parse_date(text, &date, error));
     return sj_time_of_date(&instance->dating, date, kind == SJSSP_TIME_DEADLINE, time, error);
 }

@@ -43,8 +43,9 @@ typedef struct sj_breaks {
     const sj_interval *listed, *listed_end;
     const sj_interval *overtime, *overtime_end;
     const struct sj_week *week;
+    const sj_dating *dating;
     double unit, phase; /* seconds: of the time unit, and from Monday 00:00 to time 0 */
-    double week_start;  /* in seconds from time 0 */
+    double week_start;  /* in seconds from time 0, on the wall clock */
     int32_t index;      /* in the week */
     sj_interval weekly; /* the next weekly break, or the part of one up to some overtime */
 } sj_breaks;

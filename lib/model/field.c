@@ -86,7 +86,8 @@ sj_phrase sj_place(const sjssp_instance *instance, sj_owner owner, int32_t index
     }
     int32_t number = owner == SJ_MODE ? instance->modes.at[index].operation : index;
     const sj_operation *operation = &instance->operations.at[number];
-    double step = instance->details.at[number].step;
+    double step = instance->jobs.at[operation->job].has_steps ? sj_step_of(instance, number)
+                                                              : instance->details.at[number].step;
     int used = snprintf(
         out.text, sizeof out.text, "job " SJ_QUOTED ", %s %.30s",
         sj_names_at(&instance->job_names, operation->job), isnan(step) ? "operation" : "step",
@@ -188,7 +189,8 @@ bool sj_field_is_set(const sjssp_instance *instance, sjssp_field field, int32_t 
 bool sj_has_further_rules(const sjssp_instance *instance)
 {
     bool has = instance->resources.count > 0 || instance->needs.count > 0 ||
-               instance->overtimes.count > 0 || instance->unit_downtimes.count > 0;
+               instance->overtimes.count > 0 || instance->unit_downtimes.count > 0 ||
+               sj_has_zone(&instance->dating);
     for (int32_t m = 0; !has && m < instance->machines.count; m++)
         has = sj_is_unlimited(instance, m);
     for (sjssp_field field = SJ_FIRST_FURTHER_FIELD; field < SJ_FIELD_COUNT; field++)

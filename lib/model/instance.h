@@ -32,6 +32,7 @@ typedef struct sj_job {
     sj_quantity release, due, weight, duration_factor;
     double probability, earliness_weight, desired_start;
     bool cancelled;
+    bool has_steps;  /* its table numbered its steps, so messages do, even where that is 1, 2, 3 */
     int32_t comes;   /* derived: a variate that is 1 if the order comes, or -1 if it is sure to */
     sj_range afters; /* derived: its links, including those that progress has made void */
 } sj_job;

@@ -118,8 +118,9 @@ static bool parse_days(sj_phrase item, sj_interval *days)
     if (dots)
         *dots = '\0';
     sj_date first, last;
-    if (sj_date_parse(item.text, SJ_ANY_ORDER, &first) != SJ_ONE_DATE ||
-        sj_date_parse(dots ? dots + 2 : item.text, SJ_ANY_ORDER, &last) != SJ_ONE_DATE)
+    sj_date_order order = sj_all_digits(item.text) ? SJ_YMD : SJ_ANY_ORDER;
+    if (sj_date_parse(item.text, order, &first) != SJ_ONE_DATE ||
+        sj_date_parse(dots ? dots + 2 : item.text, order, &last) != SJ_ONE_DATE)
         return false;
     *days = (sj_interval){first.seconds, last.seconds + SJ_DAY};
     return !first.timed && !last.timed && first.seconds <= last.seconds;
@@ -129,8 +130,8 @@ bool sj_next_holiday(const char **at, const sj_dating *dating, sj_interval *days
 {
     if (!parse_days(take_item(at), days))
         return false;
-    days->start = (days->start - dating->origin.seconds) / dating->unit;
-    days->end = (days->end - dating->origin.seconds) / dating->unit;
+    days->start = sj_elapsed_of_wall(dating, days->start - dating->origin.seconds) / dating->unit;
+    days->end = sj_elapsed_of_wall(dating, days->end - dating->origin.seconds) / dating->unit;
     return true;
 }
 

@@ -19,12 +19,16 @@ static void step_week(sj_breaks *b)
     }
 }
 
+static double time_in_week(const sj_breaks *b, double second)
+{
+    return sj_elapsed_of_wall(b->dating, b->week_start + second) / b->unit;
+}
+
 /* The weekly break at the iterator's index, whatever the overtime. */
 static sj_interval whole_weekly(const sj_breaks *b)
 {
     sj_interval off = b->week->off[b->index];
-    return b->week_start < LAST_SECOND ? (sj_interval){(b->week_start + off.start) / b->unit,
-                                                       (b->week_start + off.end) / b->unit}
+    return b->week_start < LAST_SECOND ? (sj_interval){time_in_week(b, off.start), time_in_week(b, off.end)}
                                        : (sj_interval){SJ_NEVER, SJ_NEVER};
 }
 
@@ -32,6 +36,7 @@ static sj_interval whole_weekly(const sj_breaks *b)
 static void seek_whole(sj_breaks *b, double time)
 {
     double second = fmin(time * b->unit - 1, 2 * LAST_SECOND); /* a little early, for rounding */
+    second = sj_wall_of_elapsed(b->dating, second);
     b->week_start = floor((second + b->phase) / SJ_WEEK) * SJ_WEEK - b->phase;
     int32_t passed;
     SJ_BISECT(passed, i, b->week->count, b->week_start + b->week->off[i].end <= second);
@@ -88,6 +93,7 @@ sj_breaks sj_breaks_after(const sjssp_instance *instance, int32_t calendar, doub
                    own->week,       .weekly = {SJ_NEVER, SJ_NEVER}};
     if (b.week) {
         double origin = instance->dating.origin.seconds;
+        b.dating = &instance->dating;
         b.unit = instance->dating.unit;
         b.phase = (double)((int64_t)origin % SJ_WEEK);
         seek_weekly(&b, time);
@@ -121,12 +127,14 @@ sj_interval sj_breaks_next(sj_breaks *b)
 
 /*
  * From `time`, the end of a break, skip at most so many whole weeks, stopping short of the next
- * listed break or overtime. Returns the length of the weekly breaks that were skipped.
+ * listed break, overtime or change of the clocks. Returns the length of the weekly breaks that were skipped.
  */
 static double skip_weeks(sj_breaks *b, double time, double weeks)
 {
     double overtime = b->overtime < b->overtime_end ? b->overtime->start : SJ_NEVER;
     double until = fmin(fmin(next_listed(b), overtime) * b->unit, LAST_SECOND);
+    if (sj_has_zone(b->dating))
+        until = fmin(until, sj_next_clock_change(b->dating, time * b->unit - SJ_DAY));
     weeks = floor(fmin(weeks, (until - time * b->unit) / SJ_WEEK)) - 1;
     if (weeks < 1 || b->weekly.start != whole_weekly(b).start)
         return 0;

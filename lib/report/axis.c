@@ -80,7 +80,15 @@ static void draw_tick(ruler *r, double time, double limit)
     r->day = day;
 }
 
-/* Ticks stand at round times, and where the shop opens again. */
+/* A time to or from the wall clock. */
+static double convert(double (*seconds)(const sj_dating *, double), const sj_dating *dating,
+                      double time)
+{
+    bool changes = dating->dated && sj_has_zone(dating);
+    return changes ? seconds(dating, time * dating->unit) / dating->unit : time;
+}
+
+/* Ticks stand at round times on the wall clock, and where the shop opens again. */
 void sj_axis_draw(sj_buffer *out, const sj_axis *axis, double top, double bottom)
 {
     const sj_folds *folds = &axis->folds;
@@ -95,10 +103,12 @@ void sj_axis_draw(sj_buffer *out, const sj_axis *axis, double top, double bottom
         if (from < to && (from > axis->from || (folds->count > 0 && from == 0)) &&
             axis->dating->dated)
             draw_tick(&r, from, axis->right + MARGIN);
-        double first = sj_round_time(axis->dating, from, step);
-        first += first < from - 1e-6 * step ? step : 0;
-        for (int k = 0; k < MOST_TICKS && first + k * step <= to + 1e-6 * step; k++)
-            draw_tick(&r, first + k * step, limit);
+        double begin = convert(sj_wall_of_elapsed, axis->dating, from);
+        double end = convert(sj_wall_of_elapsed, axis->dating, to);
+        double first = sj_round_time(axis->dating, begin, step);
+        first += first < begin - 1e-6 * step ? step : 0;
+        for (int k = 0; k < MOST_TICKS && first + k * step <= end + 1e-6 * step; k++)
+            draw_tick(&r, convert(sj_elapsed_of_wall, axis->dating, first + k * step), limit);
     }
 }
 

@@ -145,7 +145,7 @@ sj_phrase sj_html_day(const sj_dating *dating, double time)
     sj_phrase date = sj_time_date(dating, time), out = {""};
     if (!*date.text)
         return out;
-    long long weekday = llround(dating->origin.seconds + time * dating->unit) / SJ_DAY % 7;
+    long long weekday = llround(sj_date_at(dating, time).seconds) / SJ_DAY % 7;
     bool same_year = strncmp(date.text, dating->origin_text, MONTH) == 0;
     snprintf(out.text, sizeof out.text, "%.3s %ld %.3s%s%.*s", days + 3 * weekday,
              strtol(date.text + DAY, NULL, 10),

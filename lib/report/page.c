@@ -117,6 +117,8 @@ static void write_heading(const sj_page *page, const char *title)
                 (int32_t)strtol(instance->dating.origin_text, NULL, 10));
     else if (instance->dating.unit)
         sj_html(page->out, ". Times are in %ss", sj_unit_name(instance->dating.unit));
+    if (instance->dating.dated && sj_has_zone(&instance->dating))
+        sj_html(page->out, ". The time zone is %s", instance->dating.zone.name);
     if (!isnan(instance->now))
         sj_html(page->out, ". As of %s", sj_html_time(page->clock, instance->now, false).text);
     sj_html(page->out, ".</p></header>\n<main>\n");

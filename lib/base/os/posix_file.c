@@ -5,10 +5,13 @@
 #include "base/numeric.h"
 #include "base/os/posix_write.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -59,6 +62,38 @@ sjssp_status sj_file_read(const char *path, sj_buffer *out, sjssp_error *error)
     close(file);
     if (code == EFBIG)
         return sj_check_limit("bytes", SIZE_MAX, SJ_MOST_BYTES, error);
+    return code == 0 ? SJSSP_OK : fail("read", code, error);
+}
+
+sjssp_status sj_zone_file_read(const char *name, sj_buffer *out)
+{
+    const char *folder = getenv("TZDIR");
+    char path[1024];
+    snprintf(path, sizeof path, "%s/%s", folder && *folder ? folder : "/usr/share/zoneinfo", name);
+    return sj_file_read(path, out, NULL);
+}
+
+bool sj_is_folder(const char *path)
+{
+    struct stat about;
+    return stat(path, &about) == 0 && S_ISDIR(about.st_mode);
+}
+
+sjssp_status sj_folder_list(const char *path, sj_names *names, sjssp_error *error)
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        return fail("read", errno, error);
+    int code = 0;
+    for (const struct dirent *entry; code == 0 && (errno = 0, entry = readdir(folder));) {
+        struct stat about;
+        /* A broken link is listed too, so that reading it says what is wrong. */
+        bool other =
+            fstatat(dirfd(folder), entry->d_name, &about, 0) == 0 && !S_ISREG(about.st_mode);
+        code = other || sj_names_add(names, entry->d_name) >= 0 ? 0 : ENOMEM;
+    }
+    code = code ? code : errno;
+    closedir(folder);
     return code == 0 ? SJSSP_OK : fail("read", code, error);
 }
 

@@ -128,10 +128,12 @@ sjssp_status sj_json_time(const sj_json *value, const char *what, const sjssp_in
 
 sjssp_status sj_json_dating(const sj_json *calendar, sj_dating *dating, sjssp_error *error)
 {
-    const char *unit = NULL, *origin = NULL;
+    const char *unit = NULL, *origin = NULL, *zone = NULL;
     *dating = (sj_dating){0};
     SJ_TRY(sj_json_text(calendar, "time_unit", SJ_OPTIONAL, &unit, error));
     SJ_TRY(sj_json_text(calendar, "origin", SJ_OPTIONAL, &origin, error));
+    SJ_TRY(sj_json_text(calendar, "time_zone", SJ_OPTIONAL, &zone, error));
+    SJ_TRY(sj_dating_set_zone(dating, zone, error));
     SJ_TRY(sj_dating_set_unit(dating, unit, error));
     return sj_dating_set_origin(dating, origin, error);
 }

@@ -260,7 +260,7 @@ void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instanc
     if (*instance->name)
         sj_out_text(out, "name", instance->name);
     if (instance->dating.unit || instance->hours.shifts >= 0 || instance->hours.holidays >= 0 ||
-        instance->overtimes.count > 0) {
+        instance->overtimes.count > 0 || sj_has_zone(&instance->dating)) {
         sj_out_open_line(out, 1, "calendar", "{");
         sj_out_dating(out, &instance->dating);
         write_hours(out, instance, SJ_MACHINE, SJSSP_WHOLE_SHOP, instance->hours);

@@ -102,6 +102,8 @@ void sj_out_dating(sj_buffer *out, const sj_dating *dating)
         sj_out_text(out, "time_unit", sj_unit_name(dating->unit));
     if (dating->dated)
         sj_out_text(out, "origin", dating->origin_text);
+    if (sj_has_zone(dating))
+        sj_out_text(out, "time_zone", dating->zone.name);
 }
 
 void sj_out_cancelled(sj_buffer *out, const sjssp_instance *instance)
