@@ -33,6 +33,14 @@ math = cc.find_library('m', required: false)
 iconv = dependency('iconv')
 threads = dependency('threads')
 gsl = dependency('gsl', version: '>=2.0')
+utf8proc = dependency('libutf8proc', required: get_option('utf8proc'))
+xlsx = []
+has_xlsx = true
+foreach name : ['minizip', 'zlib', 'expat']
+  xlsx += dependency(name, required: get_option('xlsx'))
+  has_xlsx = has_xlsx and xlsx[-1].found()
+endforeach
+summary({'Excel workbooks': has_xlsx, 'Unicode forms': utf8proc.found()}, bool_yn: true)
 
 subdir('include')
 subdir('lib')

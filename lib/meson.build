@@ -38,6 +38,13 @@ kernel_args = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : 
 
 private_include = [public_include, include_directories('.')]
 private_dependencies = [gsl, iconv, threads, math]
+if has_xlsx
+  private_dependencies += xlsx
+endif
+if utf8proc.found()
+  private_dependencies += utf8proc
+  private_args += '-DSJ_HAS_UTF8PROC'
+endif
 
 parts = [
   static_library(

@@ -1,7 +1,8 @@
 cmocka = dependency('cmocka', required: get_option('tests'))
 # Our own parser of JSON is checked against this one.
 jansson = dependency('jansson', version: '>=2.11', required: get_option('tests'))
-if not cmocka.found() or not jansson.found()
+whole = get_option('tests').require(has_xlsx and utf8proc.found(), error_message: 'the tests need the features xlsx and utf8proc')
+if not cmocka.found() or not jansson.found() or whole.disabled()
   subdir_done()
 endif
 
@@ -28,6 +29,7 @@ executable(
     'bench/shared.c',
     'bench/tardiness.c',
     'bench/usage.c',
+    'bench/workbooks.c',
     'support/oversize.c',
     'support/plant.c',
     'support/works.c',
@@ -40,7 +42,7 @@ executable(
 source_root = '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root())
 fuzz_targets = static_library(
   'fuzz-targets',
-  files('fuzz/targets.c', 'fuzz/use.c', 'support/json_twin.c'),
+  files('fuzz/parts.c', 'fuzz/targets.c', 'fuzz/use.c', 'support/json_twin.c'),
   c_args: source_root,
   include_directories: private_include,
   dependencies: jansson,
@@ -60,7 +62,7 @@ support = declare_dependency(
       'support/day.c',
       'support/oversize.c',
       'support/plant.c',
-    'support/works.c',
+      'support/works.c',
       'support/tangle.c',
       'support/toy.c',
       'support/toy_callbacks.c',
@@ -188,7 +190,15 @@ endif
 if get_option('b_ndebug') == 'false' or get_option('debug')
   paths.set('SJSSP_DEBUG', '1')
 endif
-scripts = ['abi/test_surface', 'cli/test_command', 'cli/test_real_shop', 'examples/test_examples']
+scripts = [
+  'abi/test_surface',
+  'cli/test_command',
+  'cli/test_readings',
+  'cli/test_real_shop',
+  'cli/test_shop_tables',
+  'cli/test_workbooks',
+  'examples/test_examples',
+]
 # A library with sanitizers loads only into a program that has them too.
 if get_option('b_sanitize') in ['none', '', []]
   scripts += [
@@ -207,6 +217,8 @@ if get_option('b_sanitize') in ['none', '', []]
     'python/test_parallel',
     'python/test_sharing',
     'python/test_solving',
+    'python/test_tables',
+    'python/test_zones',
   ]
 endif
 foreach name : scripts

@@ -12,7 +12,7 @@ enum {
     SCORING = SEARCHING | EVALUATE,
     ORDERING = SCORING | CONVERT,
     READING = ORDERING | FIT,
-    ALL = READING | GENERATE
+    ALL = READING | GENERATE /* but TEMPLATE */
 };
 
 const command commands[] = {
@@ -24,6 +24,8 @@ const command commands[] = {
     {"policy", POLICY, 1, 1, "INSTANCE",
      "find a way to decide as events unfold, and price the machines"},
     {"fit", FIT, 1, 1, "LOG", "learn durations from a log of time bookings"},
+    {"template", TEMPLATE, 0, 1, "[FILE.xlsx]",
+     "write a workbook with an example shop, to fill in"},
     {"convert", CONVERT, 1, 1, "INSTANCE", "print an instance as JSON or CSV"},
     {"generate", GENERATE, 0, 0, "--jobs N --machines N", "print a shop from Taillard's generator"},
     {0},
@@ -62,12 +64,17 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_MACHINE_SEED] = {"--machine-seed", "N", GENERATE, NULL,
                            "the seed of the routes (default 398197754, that of ta01)"},
     [FLAG_FORMAT] = {"--format", "FORMAT", READING, NULL,
-                     "json, csv, bookings, orlib, taillard or fjsplib, with any options as below"},
+                     "json, csv, xlsx, bookings, orlib, taillard, fjsplib, flow or flow-by-job"},
+    [FLAG_SAVE_FORMAT] = {"--save-format", "FILE", READING, NULL,
+                          "keep that format and its options, for --format @FILE"},
     [FLAG_PLAN_FORMAT] = {"--plan-format", "FORMAT", PLANNING | EVALUATE, NULL,
                           "the same for the schedule that is read"},
     [FLAG_PROGRESS_FORMAT] = {"--progress-format", "FORMAT", REPLAN, NULL,
                               "the same for the progress"},
-    [FLAG_SHOP] = {"--shop", "FILE", READING, NULL, "take machines and a calendar from this JSON"},
+    [FLAG_SHOP] = {"--shop", "FILE", READING, NULL,
+                   "take the shop from this file or folder; may be repeated"},
+    [FLAG_SHOP_FORMAT] = {"--shop-format", "FORMAT", READING, NULL,
+                          "the format of the --shop before it"},
     [FLAG_ADD] = {"--add", "FILE", ORDERING, NULL, "add the orders in this file; may be repeated"},
     [FLAG_ADD_FORMAT] = {"--add-format", "FORMAT", ORDERING, NULL, "their format"},
     [FLAG_UNIT] = {"--unit", "NAME", READING, NULL,
@@ -87,10 +94,11 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_NOISE] = {"--noise", "DIST:RATIO", ALL & ~FIT, NULL,
                     "give fixed durations this sd/mean, as in lognormal:0.3"},
     [FLAG_JSON] = {"--json", NULL, ALL, NULL, "print one JSON document and nothing else"},
-    [FLAG_OUTPUT] = {"--output", "FILE", ALL, NULL,
-                     "write to a file, as CSV if it ends in .csv; -o for short"},
-    [FLAG_TO] = {"--to", "FORMAT", ALL & ~(FIT | POLICY), NULL,
-                 "write json, csv or csv:delimiter=semicolon; or a result as html or archive"},
+    [FLAG_OUTPUT] = {"--output", "FILE", ALL | TEMPLATE, NULL,
+                     "write to a file, as a table if it ends in .csv or .xlsx; -o for short"},
+    [FLAG_TO] =
+        {"--to", "FORMAT", ALL & ~(FIT | POLICY), NULL,
+         "write json, xlsx, csv or csv:delimiter=semicolon; or a result as html or archive"},
     [FLAG_REPORT] = {"--report", "FILE", PLANNING | EVALUATE, NULL,
                      "also write a page of HTML for a planner"},
     [FLAG_DEADLINE] = {"--deadline", "TIME", PLANNING | EVALUATE, NULL,
@@ -165,16 +173,38 @@ static bool same_file(const char *a, const char *b)
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+/* A table that is written into a folder of tables replaces one, or is read with them next time. */
+static bool is_input(const char *input, const char *path)
+{
+    struct stat first, second;
+    const char *slash = path ? strrchr(path, '/') : NULL;
+    if (same_file(input, path) || !input || !path || !names_text_table(path))
+        return same_file(input, path);
+    phrase folder;
+    snprintf(folder.text, sizeof folder.text, "%.*s.", slash ? (int)(slash - path) + 1 : 0, path);
+    return stat(input, &first) == 0 && stat(folder.text, &second) == 0 &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 static bool keeps_inputs(const arguments *out, const char *name, const char *path)
 {
     if (same_file(out->file[0], path))
         return refuse(out, "%s would replace the %s '%s' with the result", name,
                       out->command->id == FIT ? "log" : "instance", path);
-    bool input = same_file(out->file[2], path) || same_file(out->value[FLAG_SHOP], path) ||
-                 same_file(out->value[FLAG_DURATIONS], path);
-    char **at = NULL;
-    for (const char *added; (added = next_value(out, FLAG_ADD, &at));)
-        input |= same_file(added, path);
+    bool input = same_file(out->file[2], path) || same_file(out->value[FLAG_DURATIONS], path);
+    bool among = is_input(out->file[0], path);
+    static const flag_id repeated[] = {FLAG_ADD, FLAG_SHOP};
+    for (int i = 0; i < 2; i++) {
+        char **at = NULL;
+        for (const char *other; (other = next_value(out, repeated[i], &at));) {
+            input |= same_file(other, path);
+            among |= is_input(other, path);
+        }
+    }
+    if (among && !input)
+        return refuse(
+            out, "%s would put '%s' among the tables that are read; write it to another folder",
+            name, path);
     return !input || refuse(out, "%s would replace the input '%s' with the result", name, path);
 }
 
@@ -200,8 +230,8 @@ static bool has_own_file(const arguments *out, flag_id id, const char *format, c
 static bool check(const arguments *out, int files)
 {
     if (!out->command)
-        return refuse(
-            out, "name a command: plan, solve, evaluate, replan, policy, fit, convert or generate");
+        return refuse(out, "name a command: plan, solve, evaluate, replan, policy, fit, template, "
+                           "convert or generate");
     for (int id = 0; id < FLAG_COUNT; id++)
         if (out->value[id] && !(flags[id].commands & out->command->id))
             return refuse(out, "%s does not take %s", out->command->name, flags[id].name);
@@ -214,6 +244,18 @@ static bool check(const arguments *out, int files)
     if (!keeps_inputs(out, "-o", path) || !has_own_file(out, FLAG_REPORT, "html", NULL) ||
         !has_own_file(out, FLAG_RUNS, "runs", report))
         return false;
+    const char *saved = out->value[FLAG_SAVE_FORMAT];
+    if (saved && !out->value[FLAG_FORMAT])
+        return refuse(out, "--save-format is for --format");
+    if (saved && (!keeps_inputs(out, "--save-format", saved)))
+        return false;
+    if (same_path(saved, path) || same_file(saved, out->file[1]) ||
+        same_file(saved, out->value[FLAG_START]))
+        return refuse(out, "--save-format needs a file of its own");
+    if (out->value[FLAG_SHOP_FORMAT] && !out->value[FLAG_SHOP])
+        return refuse(out, "--shop-format is for --shop");
+    if (out->command->id == TEMPLATE && path && files > 0)
+        return refuse(out, "template writes one file");
     const char *count = out->value[FLAG_RUN_COUNT];
     if (count && !runs)
         return refuse(out, "--run-count is for --runs");

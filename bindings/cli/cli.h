@@ -18,7 +18,8 @@ enum {
     POLICY = 16,
     REPLAN = 32,
     FIT = 64,
-    PLAN = 128
+    PLAN = 128,
+    TEMPLATE = 256
 };
 
 typedef enum flag_id {
@@ -48,9 +49,11 @@ typedef enum flag_id {
     FLAG_TIME_SEED,
     FLAG_MACHINE_SEED,
     FLAG_FORMAT,
+    FLAG_SAVE_FORMAT,
     FLAG_PLAN_FORMAT,
     FLAG_PROGRESS_FORMAT,
     FLAG_SHOP,
+    FLAG_SHOP_FORMAT,
     FLAG_ADD,
     FLAG_ADD_FORMAT,
     FLAG_UNIT,
@@ -155,10 +158,16 @@ typedef struct phrase {
 
 phrase with_option(const char *format, const char *option);
 
+/* A format as it was given, or from the file that @FILE names. It is "auto" if it is null. */
+sjssp_status read_format(run *r, const char *given, phrase *format);
+sjssp_status save_format(run *r);
+
 /* shop.c: the finished instance, and any schedule, that the arguments describe. */
 sjssp_status build_inputs(run *r);
 
 /* output.c */
+bool names_text_table(const char *path);
+sjssp_status write_template(run *r);
 sjssp_status check_deadline(run *r);
 sjssp_status write_outputs(run *r);
 

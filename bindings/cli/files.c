@@ -10,8 +10,43 @@ phrase with_option(const char *format, const char *option)
     phrase out;
     format = format ? format : "auto";
     const char *joint = !*option ? "" : strchr(format, ':') ? "," : ":";
-    snprintf(out.text, sizeof out.text, "%s%s%s", format, joint, option);
+    snprintf(out.text, sizeof out.text, "%.2000s%s%.40s", format, joint, option);
     return out;
+}
+
+sjssp_status read_format(run *r, const char *given, phrase *format)
+{
+    *format = with_option(given, "");
+    if (!given || *given != '@')
+        return SJSSP_OK;
+    r->subject = given + 1;
+    FILE *file = fopen(r->subject, "r");
+    if (!file)
+        return fail(r, SJSSP_ERROR_IO, strerror(errno));
+    size_t size = fread(format->text, 1, sizeof format->text - 1, file);
+    bool whole = feof(file);
+    fclose(file);
+    while (size > 0 && strchr("\r\n", format->text[size - 1]))
+        size--;
+    format->text[size] = '\0';
+    if (!whole || size == 0 || strcspn(format->text, "\n") < size)
+        return fail(r, SJSSP_ERROR_INPUT,
+                    "it must hold one line with a format, as --save-format writes it");
+    r->subject = NULL;
+    return SJSSP_OK;
+}
+
+sjssp_status save_format(run *r)
+{
+    phrase format;
+    TRY(read_format(r, r->args.value[FLAG_FORMAT], &format));
+    r->subject = r->args.value[FLAG_SAVE_FORMAT];
+    FILE *file = fopen(r->subject, "w");
+    bool written = file && fprintf(file, "%s\n", format.text) > 0;
+    if (!file || fclose(file) != 0 || !written)
+        return fail(r, SJSSP_ERROR_IO, strerror(errno));
+    r->subject = NULL;
+    return SJSSP_OK;
 }
 
 static sjssp_status read_standard_input(run *r)
@@ -57,18 +92,21 @@ sjssp_status load_instance(run *r, const char *path, flag_id format_flag, const 
 
 sjssp_status load_progress(run *r, const char *path)
 {
-    const char *format = r->args.value[FLAG_PROGRESS_FORMAT];
+    phrase format;
+    TRY(read_format(r, r->args.value[FLAG_PROGRESS_FORMAT], &format));
     TRY(begin(r, &path, FLAG_PROGRESS_FORMAT));
-    TRY(path ? sjssp_instance_load_progress_file(r->instance, r->schedule, path, format, &r->error)
+    TRY(path ? sjssp_instance_load_progress_file(r->instance, r->schedule, path, format.text,
+                                                 &r->error)
              : sjssp_instance_load_progress_memory(r->instance, r->schedule, r->input,
-                                                   r->input_size, format, &r->error));
+                                                   r->input_size, format.text, &r->error));
     return end(r, r->instance);
 }
 
 sjssp_status read_schedule(run *r, const char *path)
 {
-    phrase format = with_option(r->args.value[FLAG_PLAN_FORMAT],
-                                r->args.command->id == REPLAN ? "match=loose" : "");
+    phrase format;
+    TRY(read_format(r, r->args.value[FLAG_PLAN_FORMAT], &format));
+    format = with_option(format.text, r->args.command->id == REPLAN ? "match=loose" : "");
     TRY(begin(r, &path, FLAG_PLAN_FORMAT));
     TRY(path ? sjssp_schedule_read_file(r->instance, path, format.text, &r->schedule, &r->error)
              : sjssp_schedule_read_memory(r->instance, r->input, r->input_size, format.text,

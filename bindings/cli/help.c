@@ -67,12 +67,14 @@ static void print_tables(FILE *out, bool log)
               : "\nOrders as CSV have the columns job, machine and duration; and any of step, "
                 "operation, sd, min,\n"
                 "max, setup, quantity, run, release, due, weight, probability, after, family, lag, "
-                "machine_count.\n",
+                "machine_count.\n"
+                "A workbook or a folder of CSV files may hold a whole shop; 'sjssp template' shows "
+                "its tables.\n",
           out);
     fputs("Name your own by heading or number, as in --format \"csv:job=Order No,machine=3\". "
           "Other options:\n"
           "  delimiter=comma|semicolon|tab|pipe  decimal=point|comma  dates=dmy|mdy|ymd|serial\n"
-          "  encoding=1250  header=yes|no  fill=down  case=keep\n",
+          "  encoding=1250  header=yes|no  fill=down  case=keep  sheet=NAME\n",
           out);
 }
 

@@ -103,6 +103,8 @@ static sjssp_status execute(run *r)
         printf("sjssp %s\n", sjssp_version());
     } else if (r->args.help) {
         print_help(stdout, r->args.command);
+    } else if (r->args.command->id == TEMPLATE) {
+        TRY(write_template(r));
     } else {
         TRY(build_inputs(r));
         TRY(compute(r));

@@ -3,17 +3,60 @@
 
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool ends_in(const char *path, const char *ending)
+{
+    return path && strrchr(path, '.') && strcasecmp(strrchr(path, '.'), ending) == 0;
+}
+
+bool names_text_table(const char *path)
+{
+    return ends_in(path, ".csv") || ends_in(path, ".tsv");
+}
+
+/* It frees the text. */
+static sjssp_status print_bytes(run *r, char *text, size_t size)
+{
+    bool refused = strlen(text) < size && isatty(STDOUT_FILENO);
+    fwrite(text, 1, refused ? 0 : size, stdout);
+    sjssp_text_free(text);
+    return refused ? fail(r, SJSSP_ERROR_ARGUMENT,
+                          "a terminal cannot show a workbook; add -o FILE.xlsx")
+                   : SJSSP_OK;
+}
 
 static sjssp_status print_document(run *r, const char *format)
 {
     char *text;
-    TRY(r->result   ? sjssp_result_write_memory(r->result, format, &text, NULL, &r->error)
-        : r->policy ? sjssp_policy_write_memory(r->policy, format, &text, NULL, &r->error)
+    size_t size;
+    TRY(r->result   ? sjssp_result_write_memory(r->result, format, &text, &size, &r->error)
+        : r->policy ? sjssp_policy_write_memory(r->policy, format, &text, &size, &r->error)
         : r->args.command->id == FIT
-            ? sjssp_durations_write_memory(r->durations, format, &text, NULL, &r->error)
-            : sjssp_instance_write_memory(r->instance, format, &text, NULL, &r->error));
-    fputs(text, stdout);
-    sjssp_text_free(text);
+            ? sjssp_durations_write_memory(r->durations, format, &text, &size, &r->error)
+            : sjssp_instance_write_memory(r->instance, format, &text, &size, &r->error));
+    return print_bytes(r, text, size);
+}
+
+/* A file that is there may be a template that has been filled in. */
+sjssp_status write_template(run *r)
+{
+    const char *path = r->args.file[0] ? r->args.file[0] : r->args.value[FLAG_OUTPUT];
+    char *text;
+    size_t size;
+    struct stat file;
+    path = path ? path : "shop.xlsx";
+    if (strcmp(path, "-") == 0) {
+        TRY(sjssp_template_write_memory(NULL, &text, &size, &r->error));
+        return print_bytes(r, text, size);
+    }
+    if (ends_in(path, ".xlsx") && stat(path, &file) == 0 && file.st_size > 0) {
+        r->subject = path;
+        return fail(r, SJSSP_ERROR_IO, "it exists already; delete it, or name another file");
+    }
+    TRY(sjssp_template_write_file(path, NULL, &r->error));
+    fprintf(stderr, "Saved to %s. Fill it in, and give it to 'sjssp plan'.\n", path);
     return SJSSP_OK;
 }
 
@@ -110,10 +153,8 @@ static sjssp_status save_runs(run *r, const char *path)
 static void note_lost_priorities(const run *r)
 {
     const char *path = r->args.value[FLAG_OUTPUT], *format = r->args.value[FLAG_TO];
-    const char *ending = path ? strrchr(path, '.') : NULL;
-    bool table =
-        format ? strncmp(format, "csv", strlen("csv")) == 0
-               : ending && (strcasecmp(ending, ".csv") == 0 || strcasecmp(ending, ".tsv") == 0);
+    bool table = format ? strncmp(format, "csv", strlen("csv")) == 0 || strcmp(format, "xlsx") == 0
+                        : names_text_table(path) || ends_in(path, ".xlsx");
     sjssp_schedule *schedule;
     if (!table || sjssp_result_schedule(r->result, &schedule, NULL) != SJSSP_OK)
         return;

@@ -49,12 +49,34 @@ static sjssp_status set_hours(run *r)
 
 static sjssp_status load_orders(run *r, const char *path, flag_id format_flag)
 {
-    const char *given = r->args.value[format_flag];
-    bool table = !given || strncmp(given, "csv", strlen("csv")) == 0;
-    phrase format = with_option(given, r->durations ? "durations=optional" : "");
+    phrase given;
+    TRY(read_format(r, r->args.value[format_flag], &given));
+    phrase format = with_option(given.text, r->durations ? "durations=optional" : "");
+    bool table = !r->args.value[format_flag] || strncmp(given.text, "csv", strlen("csv")) == 0 ||
+                 strncmp(given.text, "xlsx", strlen("xlsx")) == 0;
     if (r->args.command->id == FIT && table)
-        snprintf(format.text, sizeof format.text, "bookings%s", given ? given + strlen("csv") : "");
+        snprintf(format.text, sizeof format.text, "bookings%.2000s",
+                 given.text + strcspn(given.text, ":"));
     return load_instance(r, path, format_flag, format.text);
+}
+
+/* Each --shop-format belongs to the --shop before it, or else to the first. */
+static sjssp_status load_shops(run *r)
+{
+    char **shop = NULL, **at = NULL;
+    const char *path = next_value(&r->args, FLAG_SHOP, &shop);
+    const char *given = next_value(&r->args, FLAG_SHOP_FORMAT, &at);
+    while (path) {
+        const char *next = next_value(&r->args, FLAG_SHOP, &shop), *own = NULL;
+        for (; given && (!next || at < shop); given = next_value(&r->args, FLAG_SHOP_FORMAT, &at))
+            own = given;
+        phrase format;
+        TRY(read_format(r, own, &format));
+        format = with_option(format.text, strstr(format.text, "table=") ? "" : "table=shop");
+        TRY(load_instance(r, path, FLAG_SHOP_FORMAT, format.text));
+        path = next;
+    }
+    return SJSSP_OK;
 }
 
 static double mean_work(const sjssp_instance *instance, int32_t job)
@@ -94,8 +116,7 @@ static sjssp_status read_instance(run *r)
     const char *const *value = r->args.value;
     TRY(sjssp_instance_new(NULL, &r->instance, &r->error));
     TRY(set_dating(r));
-    if (value[FLAG_SHOP])
-        TRY(load_instance(r, value[FLAG_SHOP], FLAG_FORMAT, "json"));
+    TRY(load_shops(r));
     TRY(set_hours(r));
     if (value[FLAG_DURATIONS])
         TRY(read_durations(r, value[FLAG_DURATIONS]));
@@ -112,7 +133,7 @@ static sjssp_status read_instance(run *r)
     TRY(sjssp_instance_finish(r->instance, &r->error));
     r->subject = NULL;
     print_reading_notes(r, r->instance);
-    return SJSSP_OK;
+    return value[FLAG_SAVE_FORMAT] ? save_format(r) : SJSSP_OK;
 }
 
 static sjssp_status add_noise(run *r)

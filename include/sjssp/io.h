@@ -146,6 +146,16 @@ SJSSP_API sjssp_status sjssp_durations_write_memory(const sjssp_durations *durat
                                                     const char *format, char **text, size_t *size,
                                                     sjssp_error *error);
 
+/**
+ * Write a workbook with a small shop in it, which has every table, for a planner to fill in.
+ *
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_template_write_file(const char *path, const char *format,
+                                                 sjssp_error *error);
+SJSSP_API sjssp_status sjssp_template_write_memory(const char *format, char **text, size_t *size,
+                                                   sjssp_error *error);
+
 /** Free text from a `_write_memory` function. */
 SJSSP_API void sjssp_text_free(char *text);
 

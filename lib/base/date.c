@@ -256,6 +256,23 @@ int32_t sj_day_number(int32_t year, int32_t month, int32_t day)
     return day;
 }
 
+/* This is right from March 1900 on, since spreadsheets take that year for a leap year. */
+static double serial_epoch(bool counts_from_1904)
+{
+    return counts_from_1904 ? sj_day_number(1904, 1, 1) : sj_day_number(1899, 12, 30);
+}
+
+sj_date sj_date_of_serial(double serial, bool counts_from_1904)
+{
+    double seconds = round(serial * SJ_DAY);
+    return (sj_date){serial_epoch(counts_from_1904) * SJ_DAY + seconds, fmod(seconds, SJ_DAY) != 0};
+}
+
+double sj_serial_of_date(sj_date date)
+{
+    return (round(date.seconds) - serial_epoch(false) * SJ_DAY) / SJ_DAY;
+}
+
 /* The day's number if the parts stand in this order, or -1. */
 static int32_t day_of(const written *w, sj_date_order order)
 {
@@ -304,7 +321,8 @@ sj_date_verdict sj_date_parse(const char *text, sj_date_order order, sj_date *da
 sj_date_order sj_date_order_shown(const char *text)
 {
     written w;
-    if (!split(sj_plain_spaces(text).text, SJ_ANY_ORDER, &w) || w.named >= 0 || w.dotted || year_first_day(&w) >= 0)
+    if (!split(sj_plain_spaces(text).text, SJ_ANY_ORDER, &w) || w.named >= 0 || w.dotted ||
+        year_first_day(&w) >= 0)
         return SJ_ANY_ORDER;
     bool day_first = day_of(&w, SJ_DMY) >= 0, month_first = day_of(&w, SJ_MDY) >= 0;
     return day_first == month_first ? SJ_ANY_ORDER : day_first ? SJ_DMY : SJ_MDY;

@@ -31,6 +31,10 @@ sj_date_order sj_date_order_shown(const char *text);
 /* ISO 8601, to the nearest second. Empty unless the year is from 1 to 9999. */
 sj_phrase sj_date_text(sj_date date);
 
+/* A spreadsheet's number of days as a date, to the second; and back, in the system of 1900. */
+sj_date sj_date_of_serial(double serial, bool counts_from_1904);
+double sj_serial_of_date(sj_date date);
+
 /* The days from 0001-01-01 to a valid date. */
 int32_t sj_day_number(int32_t year, int32_t month, int32_t day);
 int32_t sj_days_in_month(int32_t year, int32_t month);

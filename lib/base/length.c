@@ -70,8 +70,8 @@ bool sj_parse_compound_length(const char *text, double *seconds)
         return parse_iso(text + 1, seconds);
     const char *hours = text;
     int32_t days;
-    if (sj_take_digits(&hours, &days) > 0 && *hours == '.' && strlen(hours) >= strlen(".00:00:00") &&
-        sj_parse_hours(hours + 1, seconds)) {
+    if (sj_take_digits(&hours, &days) > 0 && *hours == '.' &&
+        strlen(hours) >= strlen(".00:00:00") && sj_parse_hours(hours + 1, seconds)) {
         *seconds += (double)days * SJ_DAY;
         return true;
     }

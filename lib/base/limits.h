@@ -23,7 +23,13 @@ enum {
     SJ_MOST_WORDS = 10000000,  /* in benchmark text */
     SJ_MOST_LINES = 5000000,   /* likewise */
     SJ_MOST_DEPTH = 64,
-    SJ_MOST_COLUMNS = 2000
+    SJ_MOST_COLUMNS = 2000,
+    SJ_MOST_SHEETS = 1000,
+    /* A workbook may unpack to so many bytes, and so many more for each of its own, up to a most.
+     */
+    SJ_UNPACKED_BASE = 16 << 20,
+    SJ_UNPACKED_RATIO = 100,
+    SJ_MOST_UNPACKED = 1 << 30
 };
 
 /* Refuse a count above a limit. `what` is a plural noun for the message. */

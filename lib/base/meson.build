@@ -7,6 +7,7 @@ sources += files(
   'names.c',
   'options.c',
   'text.c',
+  'unicode.c',
   'zone.c',
   'zone_read.c',
 )

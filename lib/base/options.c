@@ -152,6 +152,18 @@ sjssp_status sj_spec_parse(sj_spec *spec, const char *text, sjssp_error *error)
     return SJSSP_OK;
 }
 
+sjssp_status sj_spec_add(sj_spec *spec, const char *key, const char *value, sjssp_error *error)
+{
+    const char *last = spec->count > 0 ? spec->value[spec->count - 1] : NULL;
+    size_t used = last ? (size_t)(last - spec->storage) + strlen(last) + 1 : 0;
+    size_t key_size = strlen(key) + 1, value_size = strlen(value) + 1;
+    if (spec->count == SJ_MAX_KEYS || key_size + value_size > sizeof spec->storage - used)
+        return SJ_BAD_INPUT(error, "the options are too many or too long");
+    spec->key[spec->count] = memcpy(spec->storage + used, key, key_size);
+    spec->value[spec->count++] = memcpy(spec->storage + used + key_size, value, value_size);
+    return SJSSP_OK;
+}
+
 const char *sj_spec_value(const sj_spec *spec, const char *key)
 {
     for (int32_t i = 0; i < spec->count; i++)

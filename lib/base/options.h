@@ -48,6 +48,9 @@ typedef struct sj_spec {
 
 sjssp_status sj_spec_parse(sj_spec *spec, const char *text, sjssp_error *error);
 
+/* Append a copy of a key and its value to one that was zeroed, and never parsed. */
+sjssp_status sj_spec_add(sj_spec *spec, const char *key, const char *value, sjssp_error *error);
+
 /* A key's value, or null. */
 const char *sj_spec_value(const sj_spec *spec, const char *key);
 

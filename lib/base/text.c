@@ -289,6 +289,28 @@ sj_phrase sj_suggest(const char *const *words, const char *word)
     return out;
 }
 
+void sj_list_item(sj_phrase *list, const char *lead, const char *item)
+{
+    size_t used = strlen(list->text), spare = sizeof list->text - used;
+    if (used >= 3 && strcmp(list->text + used - 3, "...") == 0)
+        return;
+    if (strlen(lead) + strlen(item) + sizeof ", \"\", ..." > spare)
+        snprintf(list->text + used, spare, "%s...", used ? ", " : "");
+    else
+        snprintf(list->text + used, spare, "%s%s\"%s\"", used ? ", " : "", lead, item);
+}
+
+bool sj_is_listed(const char *list, const char *word, size_t length)
+{
+    while (length > 0 && list && list[0] && list[1]) {
+        size_t own = strcspn(++list, " ");
+        if (own == length && memcmp(list, word, length) == 0)
+            return true;
+        list += own;
+    }
+    return false;
+}
+
 bool sj_all_digits(const char *text)
 {
     return !text[strspn(text, "0123456789")];

@@ -52,6 +52,12 @@ int32_t sj_word_index(const char *const *words, const char *word);
 /* For a word not in the list: `did you mean "due"?`, or the list itself if none is near. */
 sj_phrase sj_suggest(const char *const *words, const char *word);
 
+/* Append `lead` and a quoted item to a list, which is cut short when it gets long. */
+void sj_list_item(sj_phrase *list, const char *lead, const char *item);
+
+/* Whether a word is in a list whose words each stand between spaces. */
+bool sj_is_listed(const char *list, const char *word, size_t length);
+
 /* Whether a text has nothing but digits. The empty text counts. */
 bool sj_all_digits(const char *text);
 

@@ -56,7 +56,7 @@ static void normalise_line_ends(sj_buffer *buffer)
     text[buffer->size = to] = '\0';
 }
 
-sjssp_status sj_decode(sj_buffer *text, sjssp_error *error)
+sjssp_status sj_decode(sj_buffer *text, bool *marked, sjssp_error *error)
 {
     const unsigned char *bytes = (const unsigned char *)text->text;
     size_t size = text->size;
@@ -64,6 +64,7 @@ sjssp_status sj_decode(sj_buffer *text, sjssp_error *error)
     bool big = size >= 2 && (unit_at(bytes, true) == 0xfeff || (bytes[0] == 0 && bytes[1] != 0));
     bool little =
         size >= 2 && (unit_at(bytes, false) == 0xfeff || (bytes[0] != 0 && bytes[1] == 0));
+    *marked = big || little || strncmp(text->text, "\xef\xbb\xbf", 3) == 0;
     if (big || little) {
         sj_buffer wide = *text;
         *text = (sj_buffer){0};
@@ -92,8 +93,10 @@ static void from_windows_1252(const char *text, sj_buffer *out)
         put_code_point(out, sj_within(*c - 0x80, SJ_COUNT(upper)) ? upper[*c - 0x80] : *c);
 }
 
-sjssp_status sj_recode(sj_buffer *text, const char *encoding, bool *changed, sjssp_error *error)
+sjssp_status sj_recode(sj_buffer *text, const char *encoding, bool marked, sj_recoding *recoding,
+                       sjssp_error *error)
 {
+    enum { ESCAPE = 0x1b }; /* ASCII is the same in any encoding that does not shift by this */
     size_t good = 0, bad = 0, line = 1;
     for (const char *c = text->text; *c;) {
         int length = (unsigned char)*c < 0x80 ? 1 : sj_utf8_length(c);
@@ -102,9 +105,11 @@ sjssp_status sj_recode(sj_buffer *text, const char *encoding, bool *changed, sjs
         line += *c == '\n' && bad == 0;
         c += SJ_MAX(length, 1);
     }
-    *changed = bad > 0;
-    if (bad == 0)
+    *recoding = bad > 0 && !encoding ? SJ_GUESSED_1252 : SJ_AS_EXPECTED;
+    if (bad == 0 && (!encoding || marked || (good == 0 && !strchr(text->text, ESCAPE)))) {
+        *recoding = encoding && good > 0 ? SJ_MARK_PREVAILS : SJ_AS_EXPECTED;
         return SJSSP_OK;
+    }
     if (!encoding && good >= bad)
         return SJ_BAD_INPUT(error,
                             "line %zu: the text is mostly UTF-8, but not here; if it is in another "
@@ -115,6 +120,8 @@ sjssp_status sj_recode(sj_buffer *text, const char *encoding, bool *changed, sjs
         SJ_TRY(sj_charset_decode(encoding, text->text, &out.text, error));
     else
         from_windows_1252(text->text, &out);
+    if (bad == 0 && good > 0 && out.text && strcmp(out.text, text->text) != 0)
+        *recoding = SJ_ALSO_UTF8;
     sj_free(text->text);
     *text = out;
     return out.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;

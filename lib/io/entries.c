@@ -1,6 +1,7 @@
 /* Holding the rows of a schedule or a progress report, and finding the operation of each. */
 #include "io/entries.h"
 
+#include "io/table/messages.h"
 #include "model/listing.h"
 #include "model/progress.h"
 
@@ -33,9 +34,10 @@ void sj_entries_free(sj_entries *entries)
 sj_phrase sj_entry_place(const sj_entries *entries, const sj_entry *entry)
 {
     sj_phrase out = {"cancelled"};
+    if (entry->place >= 0 && entries->table.kind)
+        return sj_line_place(&entries->table, entry->place);
     if (entry->place >= 0)
-        snprintf(out.text, sizeof out.text, entries->table.kind ? "line %d" : "operations[%d]",
-                 entry->place);
+        snprintf(out.text, sizeof out.text, "operations[%d]", entry->place);
     return out;
 }
 
@@ -48,11 +50,26 @@ static bool answers(const sj_entry *entry, const sjssp_instance *instance, int32
            sj_find_mode(instance, op, sjssp_instance_find_machine(instance, entry->machine)) >= 0;
 }
 
+/* Operations that share a step, as in sj_substep, differ in the rest. */
+static int32_t within_step(const sj_entry *entry, const sjssp_instance *instance, int32_t job,
+                           int32_t index)
+{
+    sj_range steps = instance->jobs.at[job].operations;
+    for (int32_t i = index; i < steps.count && sj_step_of(instance, steps.first + i) ==
+                                                   sj_substep(entry->step, i - index);
+         i++)
+        if (answers(entry, instance, steps.first + i))
+            return i;
+    return index;
+}
+
 sjssp_status sj_entry_operation(const sj_entry *entry, const sjssp_instance *instance,
                                 int32_t *operation, sjssp_error *error)
 {
     int32_t job = sjssp_instance_find_job(instance, entry->job), found = 0;
     int32_t index = job < 0 ? -1 : sj_index_of_step(instance, job, entry->step, entry->index);
+    if (index >= 0 && !isnan(entry->step))
+        index = within_step(entry, instance, job, index);
     if (job < 0 || index >= 0)
         return sj_find_operation(instance, entry->job, index, operation, error);
     if (!isnan(entry->step))

@@ -29,13 +29,20 @@ sjssp_status sj_entries_add(sj_entries *entries, sj_entry entry, sjssp_error *er
 
 /*
  * Read an object with "operations", and perhaps "now", "cancelled" and "calendar"; or a table. The
- * rows are a `schedule`, which must name machines, or else a progress report.
+ * rows are a `schedule`, which must name machines, or else a progress report. `noted` may be null.
  */
 sjssp_status sj_entries_of_json(sj_entries *entries, const sj_json *root, bool schedule,
                                 const sjssp_instance *instance, sjssp_error *error);
-sjssp_status sj_entries_of_csv(sj_entries *entries, sj_input input, bool schedule,
-                               const sjssp_instance *instance, sjssp_error *error);
+sjssp_status sj_entries_of_table(sj_entries *entries, sj_input input, bool schedule,
+                                 const sjssp_instance *instance, sjssp_instance *noted,
+                                 sjssp_error *error);
 void sj_entries_free(sj_entries *entries);
+
+/* Rows of a routing that have one step, and that all run, are numbered 20, 20.001 and so on. */
+static inline double sj_substep(double step, int32_t i)
+{
+    return step + i / 1000.0;
+}
 
 /* Such as `line 5` or `operations[4]`. */
 sj_phrase sj_entry_place(const sj_entries *entries, const sj_entry *entry);

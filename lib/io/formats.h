@@ -3,7 +3,8 @@
 #define SJ_IO_FORMATS_H
 
 #include "io/json/parse.h"
-#include "io/table/csv.h"
+#include "io/table/book.h"
+#include "io/table/writer.h"
 #include "model/priorities.h"
 
 #define SJ_INSTANCE_FORMAT "sjssp-instance"
@@ -16,22 +17,21 @@
 /* The second is that of an instance that sj_has_further_rules, which release 1.0 could not read. */
 enum { SJ_FORMAT_VERSION = 1, SJ_FURTHER_RULES_VERSION = 2 };
 
-/*
- * A schedule or a progress report to read: parsed JSON, or with a null `root` the text of a table.
- */
+/* A schedule or a progress report to read: parsed JSON, or with a null `root` a table. */
 typedef struct sj_input {
     const sj_json *root;
-    const char *text;
+    const sj_book *book;
     const sj_spec *format;
 } sj_input;
 
 /* These add to an open instance, and leave it half changed if they fail. */
 sjssp_status sj_load_instance_json(const sj_json *root, sjssp_instance *instance,
                                    sjssp_error *error);
-sjssp_status sj_load_orders_csv(const char *text, const sj_spec *format, bool durations_optional,
-                                sjssp_instance *instance, sjssp_error *error);
-sjssp_status sj_load_bookings_csv(const char *text, const sj_spec *format, sjssp_instance *instance,
-                                  sjssp_error *error);
+/* The instance may take over some of the sheets. */
+sjssp_status sj_load_tables(sj_book *book, const sj_spec *format, bool durations_optional,
+                            sjssp_instance *instance, sjssp_error *error);
+sjssp_status sj_load_bookings(const sj_book *book, const sj_spec *format, sjssp_instance *instance,
+                              sjssp_error *error);
 /*
  * Benchmark text. A null `layout` is recognised from the text. `choice` is null, or the name or
  * number of one of its instances.
@@ -60,14 +60,16 @@ sjssp_status sj_read_policy_json(char *text, sjssp_policy **policy, sjssp_error 
 
 /* As a member of another document, or with a null `key` as a whole one. */
 void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instance *instance);
-sjssp_status sj_write_instance_csv(sj_csv_writer *out, const sjssp_instance *instance,
+sjssp_status sj_write_orders_table(sj_table_writer *out, const sjssp_instance *instance,
                                    sjssp_error *error);
 
 /* `result` may be null, and `key` is as above. */
 void sj_write_schedule_json(sj_buffer *out, const char *key, const sjssp_schedule *schedule,
                             const sjssp_result *result);
-void sj_write_schedule_csv(sj_csv_writer *out, const sjssp_schedule *schedule,
-                           const sjssp_result *result);
+void sj_write_schedule_tables(sj_table_writer *out, const sjssp_schedule *schedule,
+                              const sjssp_result *result);
+
+void sj_write_template(sj_table_writer *out);
 
 void sj_write_priorities_json(sj_buffer *out, const sjssp_instance *instance,
                               const sj_priorities *priorities);

@@ -1,6 +1,7 @@
 sources += files(
   'decode.c',
   'entries.c',
+  'foreign.c',
   'formats.c',
   'progress_read.c',
   'read.c',
@@ -9,4 +10,6 @@ sources += files(
 )
 subdir('benchmark')
 subdir('json')
+subdir('shop')
 subdir('table')
+subdir('workbook')

@@ -222,9 +222,8 @@ static sjssp_status read_progress(sj_entries *entries, sj_input input, const sjs
                                        "operations", "cancelled", NULL};
     SJ_TRY(sj_json_check_keys(input.root, keys, error));
     SJ_TRY(input.root ? sj_entries_of_json(entries, input.root, false, instance, error)
-                      : sj_entries_of_csv(entries, input, false, instance, error));
-    SJ_TRY(sj_entries_report(entries, (sj_reporting){plan}, instance, error));
-    return input.root ? SJSSP_OK : sj_table_note(&entries->table, instance, error);
+                      : sj_entries_of_table(entries, input, false, instance, instance, error));
+    return sj_entries_report(entries, (sj_reporting){plan}, instance, error);
 }
 
 sjssp_status sj_load_progress(sj_input input, const sjssp_schedule *plan, sjssp_instance *instance,

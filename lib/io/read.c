@@ -2,9 +2,11 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "io/decode.h"
+#include "io/foreign.h"
 #include "io/formats.h"
 #include "io/json/input.h"
 #include "io/table/table.h"
+#include "io/workbook/workbook.h"
 
 #include <sjssp/io.h>
 
@@ -16,12 +18,16 @@ struct request {
     void *target;
     const void *beside; /* a schedule's instance, or the plan that progress refers to */
     sj_spec format;
-    sj_json *root; /* once the text is parsed as JSON */
+    const char *name; /* of its file, or null */
+    bool marked;      /* as for sj_recode */
+    sj_json *root;    /* once the text is parsed as JSON */
+    sj_book book;     /* once it is known to be tables; there may then be no text */
 };
 
-static const char *const instance_formats[] = {"auto",  "json",     "csv",     "bookings",
-                                               "orlib", "taillard", "fjsplib", NULL};
-static const char *const list_formats[] = {"auto", "json", "csv", NULL};
+static const char *const instance_formats[] = {"auto",     "json",        "csv",      "xlsx",
+                                               "bookings", "orlib",       "taillard", "fjsplib",
+                                               "flow",     "flow-by-job", NULL};
+static const char *const list_formats[] = {"auto", "json", "csv", "xlsx", NULL};
 static const char *const result_formats[] = {"auto", "archive", NULL};
 static const char *const json_formats[] = {"auto", "json", NULL};
 
@@ -36,6 +42,8 @@ static bool is_named(const request *r, const char *name)
  */
 static bool is_json(const request *r, const char *text)
 {
+    if (r->book.sheets.count > 0)
+        return false;
     const char *first = text + strspn(text, " \t\n");
     bool list = *first == '[' && strchr("{[\"]0123456789-", first[1 + strspn(first + 1, " \t\n")]);
     return is_named(r, "json") ||
@@ -60,17 +68,23 @@ static sjssp_status parse_json(request *r, char *text, const char *document, con
     return sj_json_parse(text, document, &r->root, error);
 }
 
-static sjssp_status recode(const request *r, sj_buffer *text, sjssp_instance *noted,
-                           sjssp_error *error)
+/* "csv" and "xlsx" both mean tables, so that one saved format serves for either. */
+static bool names_tables(const request *r)
 {
-    const char *encoding = sj_spec_value(&r->format, "encoding");
-    bool changed;
-    SJ_TRY(sj_recode(text, encoding, &changed, error));
-    if (!changed || encoding || !noted)
+    return is_named(r, "csv") || is_named(r, "xlsx") || is_named(r, "bookings");
+}
+
+static bool takes_tables(const request *r)
+{
+    return sj_word_index(r->names, "xlsx") >= 0 && (is_named(r, "auto") || names_tables(r));
+}
+
+static sjssp_status make_book(request *r, sj_buffer *text, sjssp_error *error)
+{
+    if (r->book.sheets.count > 0)
         return SJSSP_OK;
-    return sj_instance_add_note(
-        noted, error,
-        "the text was read as Windows-1252; --format csv:encoding=1250 names another code page");
+    return sj_book_add_text(&r->book, SJ_FROM_TEXT, r->name ? r->name : "", text, r->marked,
+                            &r->format, error);
 }
 
 static sjssp_status load(request *r, sj_buffer *text, sjssp_instance *instance, sjssp_error *error)
@@ -81,20 +95,25 @@ static sjssp_status load(request *r, sj_buffer *text, sjssp_instance *instance, 
     int32_t optional;
     SJ_TRY(sj_spec_choice(&r->format, "durations", needs, &optional, error));
     sj_spec_drop(&r->format, "durations");
-    if (is_json(r, text->text)) {
-        if (choice)
-            return SJ_BAD_ARGUMENT(error,
-                                   "JSON holds one instance, so it takes no option \"instance\"");
+    const char *table = sj_spec_value(&r->format, "table");
+    bool json = is_json(r, text->text), guess = is_named(r, "auto");
+    /* So does table=shop, which says only that orders follow. */
+    int32_t options = r->format.count - (table && strcmp(table, "shop") == 0);
+    if (!json && (r->book.sheets.count > 0 || names_tables(r) ||
+                  (guess && !choice && (options > 0 || sj_looks_like_table(text->text))))) {
+        SJ_TRY(make_book(r, text, error));
+        if (is_named(r, "bookings"))
+            return sj_load_bookings(&r->book, &r->format, instance, error);
+        return sj_load_tables(&r->book, &r->format, optional, instance, error);
+    }
+    if (options < r->format.count)
+        sj_spec_drop(&r->format, "table");
+    if (json && choice)
+        return SJ_BAD_ARGUMENT(error,
+                               "JSON holds one instance, so it takes no option \"instance\"");
+    if (json) {
         SJ_TRY(parse_json(r, text->text, SJ_INSTANCE_FORMAT, NULL, error));
         return sj_load_instance_json(r->root, instance, error);
-    }
-    bool guess = is_named(r, "auto");
-    if (is_named(r, "csv") || is_named(r, "bookings") ||
-        (guess && !choice && (r->format.count > 0 || sj_looks_like_table(text->text)))) {
-        SJ_TRY(recode(r, text, instance, error));
-        if (is_named(r, "bookings"))
-            return sj_load_bookings_csv(text->text, &r->format, instance, error);
-        return sj_load_orders_csv(text->text, &r->format, optional, instance, error);
     }
     SJ_TRY(check_options(r, r->format.name, "instance", error));
     return sj_load_instance_rows(text->text, guess ? NULL : r->format.name, choice, instance,
@@ -118,8 +137,8 @@ static sjssp_status load_instance(request *r, sj_buffer *text, sjssp_error *erro
 static sjssp_status load_progress(request *r, sj_buffer *text, sjssp_error *error)
 {
     SJ_TRY(is_json(r, text->text) ? parse_json(r, text->text, SJ_PROGRESS_FORMAT, NULL, error)
-                                  : recode(r, text, NULL, error));
-    sj_input input = {r->root, text->text, &r->format};
+                                  : make_book(r, text, error));
+    sj_input input = {r->root, &r->book, &r->format};
     sjssp_instance *copy;
     SJ_TRY(sjssp_instance_copy(r->target, &copy, error));
     return sj_instance_commit(r->target, copy, sj_load_progress(input, r->beside, copy, error));
@@ -128,12 +147,13 @@ static sjssp_status load_progress(request *r, sj_buffer *text, sjssp_error *erro
 static sjssp_status read_schedule(request *r, sj_buffer *text, sjssp_error *error)
 {
     static const char *const matches[] = {"exact", "loose", NULL};
-    bool json = is_json(r, text->text) || (is_named(r, "auto") && !strpbrk(text->text, ",;|\t"));
+    bool json = is_json(r, text->text) ||
+                (is_named(r, "auto") && r->book.sheets.count == 0 && !strpbrk(text->text, ",;|\t"));
     int32_t loose;
     SJ_TRY(sj_spec_choice(&r->format, "match", matches, &loose, error));
     SJ_TRY(json ? parse_json(r, text->text, SJ_SCHEDULE_FORMAT, "match", error)
-                : recode(r, text, NULL, error));
-    sj_input input = {r->root, text->text, &r->format};
+                : make_book(r, text, error));
+    sj_input input = {r->root, &r->book, &r->format};
     return sj_read_schedule(input, loose, r->beside, r->target, error);
 }
 
@@ -156,15 +176,31 @@ static sjssp_status read_result(request *r, sj_buffer *text, sjssp_error *error)
     return sj_read_archive(r->root, r->target, error);
 }
 
-/* `status` is that of getting the bytes, which this frees. */
+static sjssp_status unpack(request *r, sj_buffer *bytes, sjssp_error *error)
+{
+    if (r->book.sheets.count > 0)
+        return SJSSP_OK;
+    if (bytes->size > 0 && takes_tables(r) && sj_is_workbook(bytes)) {
+        SJ_TRY(sj_workbook_read(bytes, &r->book, error));
+        sj_free(bytes->text);
+        *bytes = (sj_buffer){0};
+        return SJSSP_OK;
+    }
+    if (bytes->size > 0)
+        SJ_TRY(sj_refuse_foreign(bytes, error));
+    return sj_decode(bytes, &r->marked, error);
+}
+
+/* `status` is that of getting the bytes or a folder's tables, which this frees. */
 static sjssp_status read_bytes(request *r, sj_buffer *bytes, sjssp_status status,
                                sjssp_error *error)
 {
     if (status == SJSSP_OK)
-        status = sj_decode(bytes, error);
+        status = unpack(r, bytes, error);
     if (status == SJSSP_OK)
         status = r->read(r, bytes, error);
     sj_free(r->root);
+    sj_book_free(&r->book);
     sj_free(bytes->text);
     return status;
 }
@@ -183,7 +219,11 @@ static sjssp_status read_file(request *r, const char *path, const char *format, 
 {
     SJ_TRY(sj_format_parse(format, r->names, &r->format, error));
     sj_buffer bytes = {0};
-    return sj_in_file(read_bytes(r, &bytes, sj_file_read(path, &bytes, error), error), path, error);
+    r->name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    sjssp_status status = takes_tables(r) && sj_is_folder(path)
+                              ? sj_book_of_folder(&r->book, path, &r->format, error)
+                              : sj_file_read(path, &bytes, error);
+    return sj_in_file(read_bytes(r, &bytes, status, error), path, error);
 }
 
 sjssp_status sjssp_instance_read_file(const char *path, const char *format,

@@ -235,7 +235,7 @@ static sjssp_status read_rows(reader *r, sj_input input, const sjssp_instance *i
     if (r->root) {
         SJ_TRY(sj_entries_of_json(&r->entries, r->root, true, instance, error));
     } else {
-        SJ_TRY(sj_entries_of_csv(&r->entries, input, true, instance, error));
+        SJ_TRY(sj_entries_of_table(&r->entries, input, true, instance, NULL, error));
         sort_by_start(&r->entries);
     }
     SJ_TRY(update_instance(r, instance, error));

@@ -7,13 +7,14 @@
 
 #include <sjssp/io.h>
 
-/* What to write: an instance, durations, a policy, or a schedule with any result. */
+/* What to write: an instance, durations, a policy, a schedule with any result, or the template. */
 typedef struct document {
     const sjssp_instance *instance;
     const sjssp_schedule *schedule;
     const sjssp_result *result;
     const sjssp_durations *durations;
     const sjssp_policy *policy;
+    bool is_template;
 } document;
 
 static void write_json(document what, sj_buffer *out)
@@ -28,23 +29,37 @@ static void write_json(document what, sj_buffer *out)
         sj_write_schedule_json(out, NULL, what.schedule, what.result);
 }
 
+static sjssp_status write_cells(document what, sj_table_writer *writer, sjssp_error *error)
+{
+    if (what.durations || what.policy)
+        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED, "%s can be saved only as JSON",
+                       what.policy ? "a policy" : "fitted durations");
+    if (what.instance)
+        return sj_write_orders_table(writer, what.instance, error);
+    if (what.is_template)
+        sj_write_template(writer);
+    else
+        sj_write_schedule_tables(writer, what.schedule, what.result);
+    return SJSSP_OK;
+}
+
 static sjssp_status write_csv(document what, const sj_spec *format, bool tabs, sj_buffer *out,
                               sjssp_error *error)
 {
     sj_dialect dialect;
-    if (what.durations || what.policy)
-        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED, "%s can be saved only as JSON",
-                       what.policy ? "a policy" : "fitted durations");
     SJ_TRY_AT(sj_dialect_of(format, &dialect, error), "format csv");
     if (tabs && !dialect.delimiter)
         dialect.delimiter = '\t';
-    sj_csv_writer writer = sj_csv_begin(out, dialect);
-    if (what.instance)
-        SJ_TRY(sj_write_instance_csv(&writer, what.instance, error));
-    else
-        sj_write_schedule_csv(&writer, what.schedule, what.result);
-    sj_csv_end(&writer);
-    return SJSSP_OK;
+    sj_table_writer writer = sj_writer_of_csv(out, dialect);
+    return sj_writer_end(&writer, write_cells(what, &writer, error), error);
+}
+
+static sjssp_status write_workbook(document what, sj_buffer *out, sjssp_error *error)
+{
+    sj_table_writer writer;
+    sjssp_status status = sj_writer_of_workbook(out, &writer, error);
+    return sj_writer_end(&writer, status == SJSSP_OK ? write_cells(what, &writer, error) : status,
+                         error);
 }
 
 enum { LONGEST_ENDING = sizeof ".parquet" - 1 };
@@ -65,27 +80,29 @@ static bool ends_in(const char *path, const char *ending)
 static sjssp_status check_ending(const char *path, sjssp_error *error)
 {
     static const char foreign[][LONGEST_ENDING + 1] = {
-        ".xlsx", ".xlsm", ".xlsb", ".xls",     ".ods",     ".pdf",    ".docx", ".doc",   ".odt",
-        ".rtf",  ".pptx", ".mpp",  ".png",     ".jpg",     ".jpeg",   ".gif",  ".svg",   ".gz",
-        ".tgz",  ".bz2",  ".xz",   ".zst",     ".zip",     ".7z",     ".tar",  ".xml",   ".yaml",
-        ".yml",  ".toml", ".ics",  ".parquet", ".feather", ".sqlite", ".pkl",  ".pickle"};
+        ".xlsm", ".xlsb", ".xls",     ".ods",     ".pdf",    ".docx", ".doc",   ".odt",  ".rtf",
+        ".pptx", ".mpp",  ".png",     ".jpg",     ".jpeg",   ".gif",  ".svg",   ".gz",   ".tgz",
+        ".bz2",  ".xz",   ".zst",     ".zip",     ".7z",     ".tar",  ".xml",   ".yaml", ".yml",
+        ".toml", ".ics",  ".parquet", ".feather", ".sqlite", ".pkl",  ".pickle"};
     for (int32_t i = 0; i < SJ_COUNT(foreign); i++)
         if (ends_in(path, foreign[i]))
-            return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
-                           "%s is not a format that can be written; use .json, .csv or .tsv, or "
-                           "for a report .html",
-                           foreign[i]);
+            return SJ_FAIL(
+                error, SJSSP_ERROR_UNSUPPORTED,
+                "%s is not a format that can be written; use .json, .csv, .tsv or .xlsx, or "
+                "for a report .html",
+                foreign[i]);
     return SJSSP_OK;
 }
 
 #define UNREADABLE "this could not be read back"
 
-enum { AUTO, JSON, CSV, HTML, ARCHIVE, RUNS };
+enum { AUTO, JSON, CSV, XLSX, HTML, ARCHIVE, RUNS };
 
 static sjssp_status write_text(document what, const char *name, const char *path, sj_buffer *out,
                                sjssp_error *error)
 {
-    static const char *const names[] = {"auto", "json", "csv", "html", "archive", "runs", NULL};
+    static const char *const names[] = {"auto", "json",    "csv",  "xlsx",
+                                        "html", "archive", "runs", NULL};
     static const char *const keys[RUNS + 1][3] = {
         [CSV] = {"delimiter", "decimal"}, [HTML] = {"title", "deadline"}, [RUNS] = {"count"}};
     sj_spec format;
@@ -94,8 +111,14 @@ static sjssp_status write_text(document what, const char *name, const char *path
     int32_t kind = sj_word_index(names, format.name);
     if (kind == AUTO)
         kind = tabs || ends_in(path, ".csv")                     ? CSV
+               : ends_in(path, ".xlsx")                          ? XLSX
                : ends_in(path, ".html") || ends_in(path, ".htm") ? HTML
+               : what.is_template                                ? XLSX
                                                                  : JSON;
+    if (kind != XLSX && (what.is_template || ends_in(path, ".xlsx")))
+        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED, "%s must be a workbook, and not %s",
+                       what.is_template ? "the template" : "a file that ends in .xlsx",
+                       names[kind]);
     SJ_TRY_AT(sj_spec_check_keys(&format, keys[kind], error), "format %s", names[kind]);
     if (kind >= HTML && !what.result)
         return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
@@ -103,6 +126,8 @@ static sjssp_status write_text(document what, const char *name, const char *path
                        names[kind]);
     if (kind == CSV)
         SJ_TRY(write_csv(what, &format, tabs, out, error));
+    else if (kind == XLSX)
+        SJ_TRY(write_workbook(what, out, error));
     else if (kind == HTML)
         SJ_TRY(sj_write_page(out, what.result, sj_spec_value(&format, "title"),
                              sj_spec_value(&format, "deadline"), error));
@@ -226,6 +251,19 @@ sjssp_status sjssp_policy_write_memory(const sjssp_policy *policy, const char *f
     SJ_REQUIRE_OUT(text);
     SJ_REQUIRE(policy);
     return write_memory((document){.policy = policy}, format, "", text, size, error);
+}
+
+sjssp_status sjssp_template_write_file(const char *path, const char *format, sjssp_error *error)
+{
+    SJ_REQUIRE(path);
+    return write_file((document){.is_template = true}, path, format, error);
+}
+
+sjssp_status sjssp_template_write_memory(const char *format, char **text, size_t *size,
+                                         sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(text);
+    return write_memory((document){.is_template = true}, format, "", text, size, error);
 }
 
 void sjssp_text_free(char *text)

@@ -194,6 +194,13 @@ sjssp_status sj_label_number(sj_names *names, const char *what, const char *name
     return SJSSP_OK;
 }
 
+sj_phrase sj_setup_key(sj_setup setup)
+{
+    sj_phrase key;
+    snprintf(key.text, sizeof key.text, "%d %d %d", setup.machine, setup.from, setup.to);
+    return key;
+}
+
 static sjssp_status put_setup(sjssp_instance *instance, sj_setup setup, const char *from,
                               const char *to, sjssp_error *error)
 {
@@ -201,9 +208,7 @@ static sjssp_status put_setup(sjssp_instance *instance, sj_setup setup, const ch
     SJ_TRY(sj_label_number(&instance->family_names, "family", from, &setup.from, error));
     SJ_TRY(sj_label_number(&instance->family_names, "family", to, &setup.to, error));
     SJ_TRY(sj_check_capacity("setup", instance->setups.count, SJ_RESERVE(instance->setups), error));
-    char key[48];
-    snprintf(key, sizeof key, "%d %d %d", setup.machine, setup.from, setup.to);
-    int32_t index = sj_names_add(&instance->setup_keys, key);
+    int32_t index = sj_names_add(&instance->setup_keys, sj_setup_key(setup).text);
     if (index < 0)
         return SJ_NO_MEMORY(error);
     instance->setups.count = instance->setup_keys.list.count;

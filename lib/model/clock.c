@@ -26,7 +26,8 @@ sjssp_status sj_dating_set_unit(sj_dating *dating, const char *name, sjssp_error
 
 static sjssp_status parse_date(const char *text, sj_date *date, sjssp_error *error)
 {
-    sj_date_verdict verdict = sj_date_parse(text, sj_all_digits(text) ? SJ_YMD : SJ_ANY_ORDER, date);
+    sj_date_verdict verdict =
+        sj_date_parse(text, sj_all_digits(text) ? SJ_YMD : SJ_ANY_ORDER, date);
     if (verdict != SJ_ONE_DATE)
         return SJ_BAD_INPUT(
             error, SJ_QUOTED " %s; write it like 2026-03-02 or 2026-03-02T06:00", text,
@@ -140,9 +141,8 @@ sjssp_status sj_time_of_date(const sj_dating *dating, sj_date date, bool deadlin
         return SJ_BAD_INPUT(error,
                             "a date needs the date of time 0, as in --origin 2026-03-02T06:00");
     if (date.zoned && !dating->origin.zoned)
-        return SJ_BAD_INPUT(error,
-                            "a date with an offset needs the shop's time zone, as in "
-                            "--time-zone Europe/Berlin");
+        return SJ_BAD_INPUT(error, "a date with an offset needs the shop's time zone, as in "
+                                   "--time-zone Europe/Berlin");
     double seconds = date.seconds - dating->origin.seconds + (deadline && !date.timed ? SJ_DAY : 0);
     *time = (date.zoned ? seconds + (dating->origin.offset - date.offset)
                         : sj_elapsed_of_wall(dating, seconds)) /
@@ -164,7 +164,8 @@ double sj_time_from(const sj_dating *dating, const sj_dating *other, double time
     bool zoned = sj_has_zone(dating) || sj_has_zone(other);
     if (zoned && dating->dated && other->dated && isfinite(time)) {
         if (strcmp(dating->origin_text, other->origin_text) != 0 || dating->unit != other->unit)
-            sj_time_of_date(dating, own_reading(dating, sj_date_at(other, time)), false, &time, NULL);
+            sj_time_of_date(dating, own_reading(dating, sj_date_at(other, time)), false, &time,
+                            NULL);
         return time;
     }
     double shift =
@@ -271,7 +272,8 @@ sjssp_status sjssp_instance_parse_time(const sjssp_instance *instance, const cha
     sj_date date;
     if (sj_parse_number(text, strlen(text), &number) &&
         !(kind != SJSSP_TIME_LENGTH && instance->dating.dated && instance->dating.unit > 1 &&
-          number > 2e7 && sj_all_digits(text) && sj_date_parse(text, SJ_YMD, &date) == SJ_ONE_DATE)) {
+          number > 2e7 && sj_all_digits(text) &&
+          sj_date_parse(text, SJ_YMD, &date) == SJ_ONE_DATE)) {
         *time = number;
         return SJSSP_OK;
     }

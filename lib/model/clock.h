@@ -1,4 +1,5 @@
-/* The time unit, the origin and the time zone, which turn an instance's times into dates and back. */
+/* The time unit, the origin and the time zone, which turn an instance's times into dates and back.
+ */
 #ifndef SJ_MODEL_CLOCK_H
 #define SJ_MODEL_CLOCK_H
 

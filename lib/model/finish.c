@@ -140,6 +140,9 @@ sjssp_status sjssp_instance_finish(sjssp_instance *instance, sjssp_error *error)
     SJ_REQUIRE(instance);
     if (instance->finished)
         return SJSSP_OK;
+    sj_census census = sj_census_of(instance);
+    if (instance->addenda && memcmp(&census, &instance->addenda_seen, sizeof census) != 0)
+        SJ_TRY(instance->addenda->apply(instance, error));
     sjssp_status status = try_to_derive(instance, error);
     instance->finished = status == SJSSP_OK;
     if (!instance->finished)

@@ -53,6 +53,11 @@ void sjssp_instance_free(sjssp_instance *instance)
     sj_cursor cursor = {0};
     for (sj_quantity *quantity; (quantity = sj_next_quantity(instance, &cursor));)
         sj_free(quantity->dist);
+    for (sj_addendum *own = instance->addenda, *next; own && sj_owners_drop(&own->owners);
+         own = next) {
+        next = own->earlier;
+        own->free(own);
+    }
     sj_arena_free(&instance->derived);
     EACH_NAME_SET(FREE_NAMES);
     EACH_LIST(FREE_LIST);
@@ -77,6 +82,11 @@ static bool copy_contents(sjssp_instance *to, const sjssp_instance *from)
     to->hours = from->hours;
     to->given_now = from->given_now;
     to->now_is_firm = from->now_is_firm && !from->finished;
+    to->addenda = from->addenda;
+    to->addenda_seen = from->addenda_seen;
+    to->lists_machines = from->lists_machines;
+    if (to->addenda)
+        sj_owners_add(&to->addenda->owners);
     bool ok = true;
     EACH_NAME_SET(COPY_NAMES);
     EACH_LIST(COPY_LIST);

@@ -167,6 +167,22 @@ typedef struct sj_working_shop {
     bool exact;            /* any plan has the same times in it as on the clock */
 } sj_working_shop;
 
+/*
+ * Something that was read into an instance, and that also speaks of what may be added later, as "on
+ * every machine" does. They form a list that copies share, and that never changes.
+ */
+typedef struct sj_addendum {
+    sj_owners owners;
+    struct sj_addendum *earlier;
+    /* Apply the whole list. Finishing does so if more has been added since it was last applied. */
+    sjssp_status (*apply)(sjssp_instance *instance, sjssp_error *error);
+    void (*free)(struct sj_addendum *addendum);
+} sj_addendum;
+
+typedef struct sj_census {
+    int32_t machines, families, needs;
+} sj_census;
+
 struct sjssp_instance {
     sj_owners owners;
     char *name;
@@ -197,6 +213,10 @@ struct sjssp_instance {
      * duplicates.
      */
     sj_names setup_keys;
+
+    sj_addendum *addenda;   /* optional: the latest */
+    sj_census addenda_seen; /* what the instance had when they were last applied */
+    bool lists_machines;    /* a table has listed its machines, so a new name may be a slip */
 
     bool finished;
     sj_arena derived; /* owns all below */
@@ -253,6 +273,15 @@ static inline bool sj_has_due_dates(const sjssp_instance *instance)
             return true;
     return false;
 }
+
+static inline sj_census sj_census_of(const sjssp_instance *instance)
+{
+    return (sj_census){instance->machines.count, instance->family_names.list.count,
+                       instance->needs.count};
+}
+
+/* A setup's key in `setup_keys`. */
+sj_phrase sj_setup_key(sj_setup setup);
 
 /* Give the instance this name, unless it has one or `name` is null. */
 sjssp_status sj_instance_name_if_none(sjssp_instance *instance, const char *name,

@@ -135,7 +135,7 @@ bool sj_next_holiday(const char **at, const sj_dating *dating, sj_interval *days
     return true;
 }
 
-static sjssp_status check_shifts(const char *text, sjssp_error *error)
+sjssp_status sj_check_shifts(const char *text, sjssp_error *error)
 {
     bool open[WEEK_MINUTES];
     return parse_shifts(text, open, error);
@@ -173,7 +173,8 @@ static sjssp_status set_text(const char *function, sjssp_instance *instance, sj_
     bool own = !is_whole_shop(owner, index);
     if (own)
         SJ_TRY(sj_check_index(function, instance, owner, index, error));
-    sjssp_status status = !text ? SJSSP_OK : (shifts ? check_shifts : check_holidays)(text, error);
+    sjssp_status status =
+        !text ? SJSSP_OK : (shifts ? sj_check_shifts : check_holidays)(text, error);
     if (status != SJSSP_OK && own)
         sj_error_prefix(error, "%s", sj_place(instance, owner, index).text);
     SJ_TRY(status);

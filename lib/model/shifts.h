@@ -11,6 +11,8 @@ typedef struct sj_week {
     sj_interval off[];
 } sj_week;
 
+sjssp_status sj_check_shifts(const char *text, sjssp_error *error);
+
 /*
  * Parse shifts that a setter has already checked. Null if they leave no break, or if the arena
  * fails.

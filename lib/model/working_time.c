@@ -28,8 +28,9 @@ static double time_in_week(const sj_breaks *b, double second)
 static sj_interval whole_weekly(const sj_breaks *b)
 {
     sj_interval off = b->week->off[b->index];
-    return b->week_start < LAST_SECOND ? (sj_interval){time_in_week(b, off.start), time_in_week(b, off.end)}
-                                       : (sj_interval){SJ_NEVER, SJ_NEVER};
+    return b->week_start < LAST_SECOND
+               ? (sj_interval){time_in_week(b, off.start), time_in_week(b, off.end)}
+               : (sj_interval){SJ_NEVER, SJ_NEVER};
 }
 
 /* Go to the first whole weekly break that ends after a time. */
@@ -127,7 +128,8 @@ sj_interval sj_breaks_next(sj_breaks *b)
 
 /*
  * From `time`, the end of a break, skip at most so many whole weeks, stopping short of the next
- * listed break, overtime or change of the clocks. Returns the length of the weekly breaks that were skipped.
+ * listed break, overtime or change of the clocks. Returns the length of the weekly breaks that were
+ * skipped.
  */
 static double skip_weeks(sj_breaks *b, double time, double weeks)
 {

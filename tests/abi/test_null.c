@@ -83,6 +83,7 @@ TEST(calendars_progress_and_fitting_refuse_null)
     OK(sjssp_instance_copy(shop, &open, &last));
     REFUSED(sjssp_instance_set_operation_name, NULL, 0, "a");
     REFUSED(sjssp_instance_set_time_unit, NULL, "hour");
+    REFUSED(sjssp_instance_set_time_zone, NULL, "UTC");
     REFUSED(sjssp_instance_set_origin, NULL, "2026-03-02");
     REFUSED(sjssp_instance_set_shifts, NULL, 0, "");
     REFUSED(sjssp_instance_set_holidays, NULL, 0, "");
@@ -104,6 +105,8 @@ TEST(calendars_progress_and_fitting_refuse_null)
     REFUSED(sjssp_instance_apply_durations, open, NULL);
     REFUSED(sjssp_durations_read_file, NULL, NULL, &durations);
     REFUSED(sjssp_durations_read_memory, NULL, 1, NULL, &durations);
+    REFUSED(sjssp_template_write_file, NULL, NULL);
+    REFUSED(sjssp_template_write_memory, NULL, NULL, NULL);
     REFUSED(sjssp_durations_write_file, NULL, "x", NULL);
     REFUSED(sjssp_durations_write_memory, NULL, NULL, &text, NULL);
     sjssp_instance_free(open);
@@ -318,6 +321,7 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_instance_note(NULL, 0),
                               sjssp_instance_time_unit(NULL),
                               sjssp_instance_origin(NULL),
+                              sjssp_instance_time_zone(NULL),
                               sjssp_durations_entry(NULL, 0),
                               sjssp_durations_time_unit(NULL),
                               sjssp_instance_variable_name(NULL, 0),

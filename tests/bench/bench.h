@@ -34,6 +34,7 @@ bool bench_choices(const bench_options *options);
 bool bench_policies(const bench_options *options);
 bool bench_deadlines(const bench_options *options);
 bool bench_growth(const bench_options *options);
+bool bench_workbooks(const bench_options *options);
 bool bench_refusals(const bench_options *options);
 
 /* shared.c */

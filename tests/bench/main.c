@@ -9,7 +9,8 @@ static const struct {
     bool (*run)(const bench_options *);
     bool needs_data;
 } parts[] = {
-    {"growth", bench_growth, false}, /* first, as its processes inherit this one's memory */
+    /* These two come first, as their processes inherit this one's memory. */
+    {"workbooks", bench_workbooks, false}, {"growth", bench_growth, false},
     {"plants", bench_plants, false},       {"refusals", bench_refusals, false},
     {"deadlines", bench_deadlines, false}, {"kernels", bench_kernels, false},
     {"classics", bench_classics, true},    {"makespans", bench_makespans, true},

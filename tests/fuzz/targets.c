@@ -1,6 +1,8 @@
 /* A fuzz target for each reader. */
 #include "targets.h"
 
+#include "base/zone.h"
+#include "parts.h"
 #include "support/json_twin.h"
 #include "use.h"
 
@@ -53,6 +55,36 @@ static bool instance(fuzz_input input)
     shop = open_shop();
     return finish_and_use(shop, sjssp_instance_load_memory(shop, READ(input), &fuzz_error),
                           input.size);
+}
+
+static bool tables(fuzz_input input)
+{
+    sjssp_instance *shop;
+    must(sjssp_instance_new(NULL, &shop, &fuzz_error));
+    return finish_and_use(shop, load_as_files(input, shop), input.size);
+}
+
+static bool workbook(fuzz_input input)
+{
+    sjssp_instance *shop;
+    must(sjssp_instance_new(NULL, &shop, &fuzz_error));
+    return finish_and_use(shop, load_as_archive(input, shop), input.size);
+}
+
+/* A file of the system's database of time zones. */
+static bool zone(fuzz_input input)
+{
+    sj_zone read = {0};
+    char *data = memcpy(calloc(input.size + 1, 1), input.data, input.size);
+    bool taken = sj_zone_parse(&read, data, input.size);
+    double now = sj_day_number(2020, 1, 1) * (double)SJ_DAY, until;
+    for (int i = 0; taken && i < 60 && isfinite(now); i++, now = until) {
+        double reading = now + sj_zone_offset(&read, now, &until);
+        promise(until > now, "the next change of the clocks is later");
+        promise(isfinite(sj_zone_utc(&read, reading)), "a reading of the clock has a moment");
+    }
+    free(data);
+    return taken;
 }
 
 static bool apply_and_use(sjssp_durations *durations, size_t pick)
@@ -156,6 +188,7 @@ static bool words(fuzz_input input)
             taken += may(sjssp_instance_format_time(shop, time, date, &fuzz_error));
     int changes = may(sjssp_instance_set_shifts(shop, 0, text, &fuzz_error)) +
                   may(sjssp_instance_set_holidays(shop, 0, text, &fuzz_error)) +
+                  may(sjssp_instance_set_time_zone(shop, text, &fuzz_error)) +
                   may(sjssp_instance_set_origin(shop, text, &fuzz_error));
     if (changes > 0)
         finish_and_use(shop, SJSSP_OK, 0);
@@ -173,6 +206,10 @@ static bool words(fuzz_input input)
 const fuzz_target fuzz_targets[] = {{"syntax", NULL, syntax},
                                     {"instance", "json", instance},
                                     {"orders", "csv", instance},
+                                    {"tables", "csv", tables},
+                                    {"workbook", NULL, workbook},
+                                    {"archives", NULL, instance},
+                                    {"zone", NULL, zone},
                                     {"layouts", NULL, instance},
                                     {"bookings", "bookings", bookings},
                                     {"durations", NULL, durations},

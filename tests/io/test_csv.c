@@ -134,8 +134,10 @@ TEST(names_that_differ_only_in_how_letters_are_written_get_a_note)
         const char *one, *other;
         bool alike;
     } cases[] = {
-        {"S\u00c4GE", "Sa\u0308ge", true},       {"P\u0158es", "pr\u030ces", true},
-        {"Saw 1", "\uff33aw\uff11", true},       {"S\u00e4ge", "S\u00f6ge", false},
+        {"S\u00c4GE", "Sage", true},
+        {"P\u0158es", "pre\u030cs", true},
+        {"Saw 1", "\uff33aw\uff11", true},
+        {"S\u00e4ge", "S\u00f6ge", false},
         {"\u65cb\u76e4", "\u7814\u78e8", false},
     };
     for (int i = 0; i < COUNT(cases); i++) {

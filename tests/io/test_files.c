@@ -205,15 +205,16 @@ TEST(file_errors_name_the_file)
     FAILS(sjssp_instance_read_file(".", NULL, &shop, &last), SJSSP_ERROR_IO, "directory");
     FAILS(sjssp_instance_read_file(SOURCE_ROOT "/.gitignore", NULL, &shop, &last),
           SJSSP_ERROR_INPUT, ".gitignore: this is not JSON");
-    FAILS(sjssp_instance_read_memory("PK\3\4\0\0x", 7, NULL, &shop, &last), SJSSP_ERROR_INPUT,
+    FAILS(sjssp_instance_read_memory("ab\3\4\0\0x", 7, NULL, &shop, &last), SJSSP_ERROR_INPUT,
           "null byte");
 }
 
 TEST(an_ending_tells_the_format_and_a_foreign_one_is_refused)
 {
     static const char *const cases[][2] = {
-        {"plan.xlsx"},      {"plan.PDF"},         {"plan.json.gz"},     {"plan.parquet"},
-        {"plan.htm", "<!"}, {"plan.csv", "job,"}, {"plan.gz.out", "{"}, {"pdf", "{"}};
+        {"plan.xls"},         {"plan.xlsx", "PK"},  {"plan.PDF"},
+        {"plan.json.gz"},     {"plan.parquet"},     {"plan.htm", "<!"},
+        {"plan.csv", "job,"}, {"plan.gz.out", "{"}, {"pdf", "{"}};
     char folder[] = "files-XXXXXX", path[64];
     assert_non_null(mkdtemp(folder));
     sjssp_instance *shop = generated(2, 2, 1, NULL);

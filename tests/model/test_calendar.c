@@ -55,19 +55,23 @@ TEST(the_usual_spellings_are_read)
     NEAR(time, 1.5, 0);
     FAILS(sjssp_instance_parse_time(shop, "03/04/2026", 0, &time, &last), SJSSP_ERROR_INPUT,
           "either of two days");
-    FAILS(sjssp_instance_parse_time(shop, "20260302", 0, &time, &last), SJSSP_ERROR_INPUT,
-          "could be a date");
+    double basic;
+    OK(sjssp_instance_parse_time(shop, "20260304", 0, &basic, &last));
+    OK(sjssp_instance_parse_time(shop, "2026-03-04", 0, &time, &last));
+    NEAR(basic, time, 0);
+    OK(sjssp_instance_parse_time(shop, "20260304T0830", 0, &basic, &last));
+    NEAR(basic, time + 8.5, 0);
     FAILS(sjssp_instance_parse_time(shop, "2026-02-29", 0, &time, &last), SJSSP_ERROR_INPUT,
           "is not a date");
     sjssp_instance_free(shop);
 }
 
-TEST(an_offset_needs_one_in_the_origin)
+TEST(an_offset_needs_a_zone_or_one_in_the_origin)
 {
     sjssp_instance *shop = dated("hour", "2026-03-02T06:00");
     double time;
     FAILS(sjssp_instance_parse_time(shop, "2026-03-02T08:00Z", 0, &time, &last), SJSSP_ERROR_INPUT,
-          "needs an origin with the offset");
+          "needs the shop's time zone");
     OK(sjssp_instance_set_origin(shop, "2026-03-02T06:00+01:00", &last));
     OK(sjssp_instance_parse_time(shop, "2026-03-02T08:00Z", 0, &time, &last));
     check_date(shop, time, "2026-03-02T09:00:00+01:00");
@@ -219,7 +223,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(dates_agree_with_the_c_library),
         RUN(the_usual_spellings_are_read),
-        RUN(an_offset_needs_one_in_the_origin),
+        RUN(an_offset_needs_a_zone_or_one_in_the_origin),
         RUN(work_meets_the_edges_of_the_calendar),
         RUN(shifts_are_the_same_as_their_downtime_written_out),
         RUN(a_bad_calendar_says_what_is_wrong),

@@ -35,7 +35,7 @@ from ._errors import (
 )
 from ._evaluator import Evaluator
 from ._fields import Length, Quantity, Time, Variable
-from ._files import Source
+from ._files import Source, write_template
 from ._fitting import fit
 from ._instance import Instance, OperationKey, generate, read
 from ._native import lib as _lib
@@ -61,8 +61,8 @@ __version__: str = _lib.version()
 
 # In the order of the reference.
 __all__ = [  # noqa: RUF022
-    "read", "generate", "Instance", "Job", "Operation", "Mode", "Machine", "Resource", "Need",
-    "Variable", "Report",
+    "read", "generate", "write_template", "Instance", "Job", "Operation", "Mode", "Machine",
+    "Resource", "Need", "Variable", "Report",
     "Distribution", "Normal", "Lognormal", "Gamma", "Erlang", "Exponential", "Uniform",
     "Triangular", "Pert", "Discrete", "Samples", "Scenarios",
     "plan", "solve", "evaluate", "replan", "Options", "Config", "Option", "Progress", "Canceller",

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import count
-from numbers import Real
+from numbers import Integral, Real
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -208,7 +208,9 @@ class Variable(Numbered):
 
 
 def name_of(given: Any, noun: str) -> Any:
-    """A part that has a name stands for its name, where that kind of name is wanted."""
+    """A part stands for its name, where that kind of name is wanted, and so does an integer."""
+    if isinstance(given, Integral) and not isinstance(given, bool):
+        return str(given)
     own = isinstance(given, View) and type(given).__name__.lower() == noun
     return given.name if own else given
 

@@ -5,13 +5,16 @@ from __future__ import annotations
 import ctypes
 import json
 import os
+import tempfile
 from collections.abc import Callable, Mapping
 from datetime import date, timedelta
 from functools import partial
+from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 from . import _errors, _frames
 from . import _prototypes as c
+from ._fields import name_of
 from ._native import Handle, from_numpy_time, lib
 
 if TYPE_CHECKING:
@@ -56,6 +59,45 @@ def _for_json(unit: Any, value: Any) -> Any:
     raise TypeError(f"{value!r} has no form in JSON")
 
 
+def _named(job: Any) -> Any:
+    """A job of a dict, with any integers among the names of jobs as text."""
+    if not isinstance(job, Mapping):
+        return job
+    own = {key: name_of(value, "job") if key == "name" else value for key, value in job.items()}
+    if isinstance(after := own.get("after"), list | tuple) or getattr(after, "ndim", 0) > 0:
+        own["after"] = [name_of(name, "job") for name in own["after"]]
+    return own
+
+
+def _to_json(document: Mapping[str, Any]) -> str:
+    calendar, own = document.get("calendar"), dict(document)
+    unit = calendar.get("time_unit") if isinstance(calendar, Mapping) else None
+    if isinstance(own.get("jobs"), list | tuple):
+        own["jobs"] = list(map(_named, own["jobs"]))
+    return json.dumps(own, default=partial(_for_json, unit))
+
+
+def _read_frames(
+    read: Callable[[bytes, str], None],
+    frames: Mapping[str, Any],
+    format: str | None,
+    options: Mapping[str, object],
+) -> None:
+    """The library reads several tables as one shop from a folder, so they pass through one."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, frame in frames.items():
+            if not str(name).replace(" ", "_").isidentifier():
+                raise _errors.ArgumentError(
+                    f"{name!r} is not the name of a table, such as 'orders'"
+                )
+            text, own = _frames.to_csv(frame, {})
+            Path(folder, f"{name}.csv").write_text(text, encoding="utf-8")
+        try:
+            read(os.fsencode(folder), spec(format or "csv", own | dict(options)))
+        except _errors.Error as error:
+            raise type(error)(str(error).replace(f"{folder}: ", "")) from None
+
+
 def reader(
     from_file: Callable[..., None],
     from_memory: Callable[..., None],
@@ -78,13 +120,16 @@ def reader(
                 raise _errors.MissingFileError(*error.args) from None
 
         return read
+    if isinstance(given, Mapping) and given and all(map(_frames.is_frame, given.values())):
+        frames = given
+        return lambda *out: _read_frames(
+            lambda path, how: from_file(*before, path, how, *out), frames, format, options
+        )
     if _frames.is_frame(given):
         given, options = _frames.to_csv(given, options)
         format = format or "csv"
     elif isinstance(given, Mapping):
-        calendar = given.get("calendar")
-        unit = calendar.get("time_unit") if isinstance(calendar, Mapping) else None
-        given = json.dumps(dict(given), default=partial(_for_json, unit))
+        given = _to_json(given)
     elif hasattr(given, "read"):
         given = given.read()
     if not isinstance(given, str | bytes | bytearray | memoryview):
@@ -109,12 +154,23 @@ class Writable:
         handle, to_file, _ = self._writers()
         to_file(handle, os.fsencode(path), spec(format, options))
 
-    def to_text(self, format: str = "json", **options: object) -> str:
+    def to_bytes(self, format: str = "json", **options: object) -> bytes:
         """What `write` would put in a file."""
         handle, _, to_memory = self._writers()
-        text = c.PTR()
-        to_memory(handle, spec(format, options), ctypes.byref(text), None)
+        text, size = c.PTR(), ctypes.c_size_t()
+        to_memory(handle, spec(format, options), ctypes.byref(text), ctypes.byref(size))
         try:
-            return ctypes.string_at(text).decode()
+            return ctypes.string_at(text, size.value)
         finally:
             lib.text_free(text)
+
+    def to_text(self, format: str = "json", **options: object) -> str:
+        """The same as a text, for any format but "xlsx"."""
+        if format and format.partition(":")[0].strip() == "xlsx":
+            raise _errors.ArgumentError("a workbook is no text; use to_bytes or write")
+        return self.to_bytes(format, **options).decode()
+
+
+def write_template(path: str | os.PathLike[str]) -> None:
+    """Write a workbook with a small shop in it, which has every table, for a planner to fill in."""
+    lib.template_write_file(os.fsencode(path), None)

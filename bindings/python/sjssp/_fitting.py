@@ -14,7 +14,7 @@ from ._native import create, lib, slow
 def fit(
     log: Instance | Source,
     *,
-    shop: Instance | Source | None = None,
+    shop: Instance | Source | list[Source] | None = None,
     least: int | None = None,
     dist: Literal["lognormal", "gamma"] | None = None,
     **options: Any,

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 import math
 import threading
+import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, datetime, timedelta
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
+from zoneinfo import ZoneInfo
 
 from . import _display, _errors, _frames
 from . import _prototypes as c
@@ -17,6 +21,7 @@ from ._distributions import Distribution
 from ._durations import Durations, read_durations
 from ._fields import ByName, Length, Quantity, Time, Variable, assign, name_of
 from ._files import Source, Writable, reader
+from ._lazy import LazyTuple
 from ._locking import locked, synchronized
 from ._native import Handle, create, from_numpy_time, give, lib, listed, optional, real, slow
 from ._needs import Needs
@@ -41,7 +46,7 @@ class Instance(Writable, Calendar):
     as "90 min", and with an `origin` a time may be a date, a datetime or a text.
     """
 
-    __slots__ = ("__weakref__", "_frozen", "_handle", "_lock", "_removals")
+    __slots__ = ("__weakref__", "_frozen", "_handle", "_listers", "_lock", "_removals")
 
     def __init__(
         self,
@@ -49,15 +54,18 @@ class Instance(Writable, Calendar):
         *,
         time_unit: str | None = None,
         origin: date | str | None = None,
+        time_zone: str | ZoneInfo | None = None,
         shifts: str | None = None,
         holidays: str | None = None,
     ) -> None:
         self._adopt(create(lib.instance_free, lib.instance_new, name), False)
-        assign(self, time_unit=time_unit, origin=origin, shifts=shifts, holidays=holidays)
+        assign(self, time_unit=time_unit, time_zone=time_zone, origin=origin)
+        assign(self, shifts=shifts, holidays=holidays)
 
     def _adopt(self, handle: Handle, frozen: bool) -> None:
         self._handle, self._frozen, self._lock = handle, frozen, threading.RLock()
         self._removals: dict[str, list[int | None]] = {}  # by job; see Operation._identity
+        self._listers: weakref.WeakSet[Callable[[], object]] = weakref.WeakSet()  # see operations
 
     @staticmethod
     def _of(handle: Handle, frozen: bool = False) -> Instance:
@@ -79,6 +87,8 @@ class Instance(Writable, Calendar):
             raise _errors.ArgumentError(
                 "this instance belongs to a schedule, a policy or a call; change a .copy() of it"
             )
+        while self._listers:
+            self._listers.pop()()
         if lib.instance_is_finished(self._handle):
             self._handle = self._open_copy()
         return self._handle
@@ -145,6 +155,13 @@ class Instance(Writable, Calendar):
     @property
     def operations(self) -> tuple[Operation, ...]:
         """All of them, job by job."""
+        # They are listed when first used, or before the next change, so that `len` costs nothing.
+        lister = functools.cache(self._list_operations)
+        self._listers.add(lister)
+        return LazyTuple(self._size(), lister)
+
+    @locked
+    def _list_operations(self) -> tuple[Operation, ...]:
         return tuple(operation for job in self.jobs.values() for operation in job.operations)
 
     @locked
@@ -183,7 +200,7 @@ class Instance(Writable, Calendar):
 
     def add_job(
         self,
-        name: str,
+        name: str | int,
         operations: Iterable[tuple[Machine | str, Duration] | Mapping[Any, Duration]] = (),
         *,
         release: Quantity | Time | None = None,
@@ -192,19 +209,20 @@ class Instance(Writable, Calendar):
         probability: float | None = None,
         earliness_weight: float | None = None,
         desired_start: Time | None = None,
-        after: Job | str | Iterable[Job | str] = (),
+        after: Job | str | int | Iterable[Job | str | int] = (),
         duration_factor: Quantity | None = None,
     ) -> Job:
         """Add a job. An operation is `(machine, duration)`, or a dict of alternatives."""
-        steps = [_modes_of(name, step) for step in operations]
-        job = Job(self, name)
+        job = Job(self, name_of(name, "job"))
+        steps = [_modes_of(job.name, step) for step in operations]
         with self._all_or_nothing(any(map(self._lacks, steps))):
-            lib.instance_add_job(self._handle, name, None)
+            lib.instance_add_job(self._handle, job.name, None)
             try:
                 assign(job, release=release, due=due, weight=weight, probability=probability)
                 assign(job, earliness_weight=earliness_weight, desired_start=desired_start)
                 assign(job, duration_factor=duration_factor)
-                for earlier in [after] if isinstance(after, Job | str) else after:
+                several: Any = [after] if isinstance(after, Job | str | Integral) else after
+                for earlier in several:
                     job.add_after(earlier)
                 for step in steps:
                     job.add_operation(step)
@@ -315,13 +333,26 @@ class Instance(Writable, Calendar):
     def origin(self) -> datetime | None:
         """The date of time 0, on the shop's wall clock. Times keep their numbers if it changes."""
         text = lib.instance_origin(self._handle)
-        return None if text is None else _parse_date(text)
+        return None if text is None else self._parse_date(text)
 
     @origin.setter
     def origin(self, origin: date | str | None) -> None:
         lib.instance_set_origin(
             self._open(), origin.isoformat() if isinstance(origin, date) else origin
         )
+
+    @property
+    def time_zone(self) -> str | None:
+        """Such as "Europe/Berlin". With one, times are what has really passed, and dates are aware."""
+        return cast("str | None", lib.instance_time_zone(self._handle))
+
+    @time_zone.setter
+    def time_zone(self, zone: str | ZoneInfo | None) -> None:
+        lib.instance_set_time_zone(self._open(), zone.key if isinstance(zone, ZoneInfo) else zone)
+
+    def _parse_date(self, text: str) -> datetime:
+        moment = datetime.fromisoformat(text.replace("Z", "+00:00"))
+        return moment.astimezone(ZoneInfo(zone)) if (zone := self.time_zone) else moment
 
     @locked
     def _time(self, value: Any, kind: int) -> float:
@@ -346,7 +377,7 @@ class Instance(Writable, Calendar):
         """A time as a date, to the nearest second."""
         text = ctypes.create_string_buffer(Constant.DATE_SIZE)
         lib.instance_format_time(self._handle, time, text)
-        return _parse_date(text.value.decode())
+        return self._parse_date(text.value.decode())
 
     def _to_date(self) -> Callable[[float], datetime] | None:
         return None if self.origin is None else self.date
@@ -419,25 +450,22 @@ def _modes_of(job: str, step: Any) -> Mapping[str, Duration]:
     return _modes_of(job, dict([step]))
 
 
-def _parse_date(text: str) -> datetime:
-    return datetime.fromisoformat(text.replace("Z", "+00:00"))
-
-
 def read(
     source: Source,
     format: str | None = None,
     *,
-    shop: Instance | Source | None = None,
+    shop: Instance | Source | list[Source] | None = None,
     durations: Durations | Source | None = None,
     noise: str | None = None,
     **options: object,
 ) -> Instance:
-    """Read an instance from a path, bytes, an open file, a dict as in JSON, or a DataFrame.
+    """Read an instance from a path, bytes, an open file, a dict as in JSON, or DataFrames.
 
-    The format is recognised from the content, unless it is named: "json", "csv", "bookings",
-    "orlib", "taillard" or "fjsplib". Its options are keywords, as in `job="Order No"`. `shop` gives
-    machines and a calendar to begin from, `durations` are fitted ones, and `noise` is as for
-    `Instance.with_noise`.
+    The format is recognised from the content, unless it is named: "json", "csv", "xlsx",
+    "bookings", "orlib", "taillard", "fjsplib", "flow" or "flow-by-job". Its options are keywords,
+    as in `job="Order No"`. A shop's tables are a workbook, a folder of CSV files, or a dict of
+    DataFrames by the tables' names. `shop` is one source or a list of them with all but the orders,
+    `durations` are fitted ones, and `noise` is as for `Instance.with_noise`.
     """
     if shop is None and durations is None:
         function = reader(
@@ -447,7 +475,10 @@ def read(
     else:
         made = shop.copy() if isinstance(shop, Instance) else Instance()
         if shop is not None and not isinstance(shop, Instance):
-            made.load(shop)
+            dating: Any = {key: options.get(key) for key in ("time_unit", "time_zone", "origin")}
+            assign(made, **dating)  # the shop's own dates need them
+            for part in shop if isinstance(shop, list) else [shop]:
+                made.load(part, table="shop")
         made.load(source, format, durations=None if durations is None else "optional", **options)
         if durations is not None:
             made.apply_durations(durations)

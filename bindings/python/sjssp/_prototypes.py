@@ -17,6 +17,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     # calendar.h
     "instance_set_time_unit": (STATUS, PTR, TEXT),
     "instance_set_origin": (STATUS, PTR, TEXT),
+    "instance_set_time_zone": (STATUS, PTR, TEXT),
     "instance_set_shifts": (STATUS, PTR, INT, TEXT),
     "instance_set_holidays": (STATUS, PTR, INT, TEXT),
     "instance_set_resource_shifts": (STATUS, PTR, INT, TEXT),
@@ -29,6 +30,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "instance_unit_downtime": (INT, PTR, INT, PTR, PTR, PTR, PTR),
     "instance_time_unit": (TEXT, PTR),
     "instance_origin": (TEXT, PTR),
+    "instance_time_zone": (TEXT, PTR),
     "instance_shifts": (TEXT, PTR, INT),
     "instance_holidays": (TEXT, PTR, INT),
     "instance_next_break": (REAL, PTR, INT, REAL, PTR),
@@ -148,6 +150,8 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "policy_write_memory": (STATUS, PTR, TEXT, PTR, PTR),
     "durations_write_file": (STATUS, PTR, TEXT, TEXT),
     "durations_write_memory": (STATUS, PTR, TEXT, PTR, PTR),
+    "template_write_file": (STATUS, TEXT, TEXT),
+    "template_write_memory": (STATUS, TEXT, PTR, PTR),
     "text_free": (None, PTR),
     # objective.h
     "objective_new": (STATUS, TEXT, PTR),

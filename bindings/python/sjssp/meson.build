@@ -11,6 +11,7 @@ sources = [
   '_fitting.py',
   '_frames.py',
   '_instance.py',
+  '_lazy.py',
   '_locking.py',
   '_native.py',
   '_objective.py',

@@ -67,9 +67,13 @@ sjssp_status sj_file_read(const char *path, sj_buffer *out, sjssp_error *error)
 
 sjssp_status sj_zone_file_read(const char *name, sj_buffer *out)
 {
-    const char *folder = getenv("TZDIR");
+    static const char *const folders[] = {"/usr/share/zoneinfo", "/usr/share/lib/zoneinfo",
+                                          "/etc/zoneinfo"};
+    int32_t i = 0;
+    while (i + 1 < SJ_COUNT(folders) && !sj_is_folder(folders[i]))
+        i++;
     char path[1024];
-    snprintf(path, sizeof path, "%s/%s", folder && *folder ? folder : "/usr/share/zoneinfo", name);
+    snprintf(path, sizeof path, "%s/%s", folders[i], name);
     return sj_file_read(path, out, NULL);
 }
 

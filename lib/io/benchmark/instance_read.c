@@ -7,7 +7,10 @@
 #include "io/formats.h"
 #include <stdlib.h>
 
-static const sj_layout *const layouts[] = {&sj_orlib, &sj_taillard, &sj_fjsplib};
+/* Those of job shops come first. */
+static const sj_layout *const layouts[] = {&sj_orlib, &sj_taillard, &sj_fjsplib, &sj_flow,
+                                           &sj_flow_by_job};
+enum { FLOW = 3 };
 
 /* The outcome of reading the whole text in one layout. */
 typedef struct attempt {
@@ -65,7 +68,7 @@ static int32_t likeliest_layout(const sj_rows *text)
     int32_t first = sj_skip_prose(text, 0), best = 0, most = -1;
     const sj_row *header = &text->rows.at[first];
     double machines = header->count > 1 ? text->numbers.at[header->first + 1] : 0;
-    for (int32_t l = 0; sj_is_whole(machines, 1, SJ_MOST_ITEMS) && l < SJ_COUNT(layouts); l++) {
+    for (int32_t l = 0; sj_is_whole(machines, 1, SJ_MOST_ITEMS) && l < FLOW; l++) {
         int32_t fitting = 0;
         for (const sj_row *row = header + 1; row < text->rows.at + text->rows.count; row++)
             fitting +=
@@ -78,15 +81,65 @@ static int32_t likeliest_layout(const sj_rows *text)
     return best;
 }
 
+/*
+ * How many of three signs a job shop shows that it is one, and not a flow shop's times taken in
+ * pairs: a machine 0, no job that returns to a machine, and a time too large to be a machine.
+ */
+static int32_t signs_of_job_shop(const sjssp_instance *shop, int32_t machines)
+{
+    bool returns = false, large = false;
+    for (int32_t op = 0; op < shop->operations.count; op++) {
+        int32_t first = shop->jobs.at[shop->operations.at[op].job].operations.first;
+        for (int32_t other = SJ_MAX(first, op - SJ_MOST_MODES); !returns && other < op; other++)
+            returns = sj_first_machine(shop, other) == sj_first_machine(shop, op);
+        large |= shop->modes.at[shop->operations.at[op].modes.first].duration.number > machines;
+    }
+    return (sjssp_instance_find_machine(shop, "M0") >= 0) + !returns + large;
+}
+
+/* The text is valid as a flow shop. `*found` is another layout in which it is, or -1. */
+static sjssp_status weigh_flow(const sj_rows *text, const attempt *attempts, int32_t *found,
+                               sjssp_instance *noted, sjssp_error *error)
+{
+    enum { SURE = 2 };
+    const sjssp_instance *flow = attempts[FLOW].chosen,
+                         *other = *found < 0 ? NULL : attempts[*found].chosen;
+    int32_t columns = flow->jobs.count, rows = flow->machines.count;
+    int32_t signs = !other ? 0
+                    : columns <= 2 || layouts[*found] != &sj_orlib
+                        ? SURE
+                        : signs_of_job_shop(other, columns);
+    if (signs >= SURE)
+        return sj_instance_add_note(noted, error,
+                                    "the text is read as %s; if it is the matrix of a flow shop, "
+                                    "add --format flow or flow-by-job",
+                                    layouts[*found]->name);
+    bool jobs_first = text->numbers.at[text->rows.at[sj_skip_prose(text, 0)].first] != rows;
+    if (signs > 0 || (rows >= columns && !jobs_first))
+        return SJ_BAD_INPUT(
+            error,
+            "the text may be a flow shop of %d jobs on %d machines (--format flow), one of %d "
+            "jobs on %d (--format flow-by-job), or %s",
+            columns, rows, rows, columns,
+            other ? "pairs of a machine and a time (--format orlib)"
+                  : "a job shop that is cut off before its machines");
+    *found = FLOW;
+    return sj_instance_add_note(noted, error,
+                                "the text is read as a flow shop of %d jobs on %d machines; if "
+                                "each row is a job, add --format flow-by-job%s",
+                                columns, rows,
+                                other ? ", or for pairs of a machine and a time, orlib" : "");
+}
+
 /* Settle on one of the attempts at every layout. */
 static sjssp_status recognise(const sj_rows *text, const attempt *attempts, int32_t *found,
-                              sjssp_error *error)
+                              sjssp_instance *noted, sjssp_error *error)
 {
     *found = -1;
     for (int32_t l = 0; l < SJ_COUNT(layouts); l++) {
         if (attempts[l].status == SJSSP_ERROR_MEMORY)
             return SJ_NO_MEMORY(error);
-        if (attempts[l].status != SJSSP_OK)
+        if (attempts[l].status != SJSSP_OK || l >= FLOW)
             continue;
         if (*found < 0)
             *found = l;
@@ -96,6 +149,8 @@ static sjssp_status recognise(const sj_rows *text, const attempt *attempts, int3
                                 "name the format, as in --format %s",
                                 layouts[*found]->name, layouts[l]->name, layouts[l]->name);
     }
+    if (attempts[FLOW].status == SJSSP_OK && attempts[FLOW].chosen)
+        return weigh_flow(text, attempts, found, noted, error);
     if (*found < 0)
         *found = likeliest_layout(text);
     return SJSSP_OK;
@@ -168,9 +223,9 @@ static sjssp_status read_rows(const sj_rows *text, const char *layout, const cha
     attempt attempts[SJ_COUNT(layouts)] = {0};
     int32_t found = 0;
     for (int32_t l = 0; l < SJ_COUNT(layouts); l++)
-        if (!layout || strcmp(layout, layouts[l]->name) == 0)
+        if (layout ? strcmp(layout, layouts[l]->name) == 0 : l <= FLOW)
             attempts[found = l] = read_all(layouts[l], text, choice);
-    sjssp_status status = layout ? SJSSP_OK : recognise(text, attempts, &found, error);
+    sjssp_status status = layout ? SJSSP_OK : recognise(text, attempts, &found, instance, error);
     if (status == SJSSP_OK)
         status = take_chosen(&attempts[found], layouts[found]->name, choice, instance, error);
     for (int32_t l = 0; l < SJ_COUNT(layouts); l++)

@@ -29,7 +29,7 @@ typedef struct sj_layout {
     sjssp_status (*read)(sj_scanner *scanner, sjssp_error *error);
 } sj_layout;
 
-extern const sj_layout sj_orlib, sj_taillard, sj_fjsplib;
+extern const sj_layout sj_orlib, sj_taillard, sj_fjsplib, sj_flow, sj_flow_by_job;
 
 /* Read the instance whose header is the next row. It stays in `scanner`, even on failure. */
 sjssp_status sj_layout_read(const sj_layout *layout, sj_scanner *scanner, sjssp_error *error);

@@ -1,5 +1,6 @@
 sources += files(
   'fjsplib.c',
+  'flow.c',
   'instance_read.c',
   'layout.c',
   'orlib.c',

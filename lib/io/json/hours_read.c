@@ -95,7 +95,7 @@ sjssp_status sj_json_read_hours(sj_json_reader *r, const sj_json *object, sj_own
 
 sjssp_status sj_json_read_calendar(sj_json_reader *r, const sj_json *calendar, sjssp_error *error)
 {
-    static const char *const keys[] = {"time_unit", "origin", "time_zone", "shifts",
+    static const char *const keys[] = {"time_unit", "origin",   "time_zone", "shifts",
                                        "holidays",  "overtime", NULL};
     sj_dating own;
     SJ_TRY_AT(sj_json_check_keys(calendar, keys, error), "calendar");

@@ -5,16 +5,21 @@
  */
 #include "io/formats.h"
 #include "io/table/cells.h"
+#include "io/table/dating.h"
+#include "io/table/messages.h"
+#include "io/table/names.h"
+#include "io/table/sharing.h"
 #include "model/downtime.h"
 
 #include <stdlib.h>
 
+static const char *const options[] = {"time_unit", "origin", "time_zone", "last", "overlap", NULL};
 static const sj_table_kind bookings = {"bookings",
-                                       SJ_WITH(JOB) | SJ_WITH(STEP) | SJ_WITH(OPERATION) |
-                                           SJ_WITH(MACHINE) | SJ_WITH(DURATION) |
-                                           SJ_WITH(QUANTITY) | SJ_WITH(START) | SJ_WITH(END),
-                                       SJ_WITH(JOB) | SJ_WITH(MACHINE),
-                                       {"time_unit", "origin", "last"},
+                                       "bookings",
+                                       {SJ_NEEDING(JOB), SJ_WITH(STEP), SJ_WITH(OPERATION),
+                                        SJ_NEEDING(MACHINE), SJ_GUESSING(DURATION),
+                                        SJ_WITH(QUANTITY), SJ_WITH(START), SJ_WITH(END)},
+                                       options,
                                        .actuals = true};
 
 /* A long log always has a few bad rows. More than this share means that it is being misread. */
@@ -23,6 +28,7 @@ static const double MOST_DAMAGED = 0.02;
 typedef struct booking {
     int32_t row, op;
     double start, end, duration;
+    double added; /* to its operation's time */
 } booking;
 
 /* An operation, which one or more bookings make up. */
@@ -45,24 +51,34 @@ typedef struct reader {
     double booked, elapsed;         /* in the rows that have a duration, a start and an end */
     int32_t other_quantity, paused; /* counts of bookings, for the notes */
     int32_t damaged, open, repeated, overlapping, first_open;
+    int32_t share;    /* whether to divide time in which a machine has more bookings than units */
+    sj_tally crowded; /* bookings that have such time */
     sjssp_error first_damage;
 } reader;
 
 static sjssp_status choose_columns(reader *r, sjssp_error *error)
 {
     sj_table *t = &r->table;
-    bool timed = sj_table_has(t, SJ_COLUMN_DURATION);
     r->had_times = sj_table_has(t, SJ_COLUMN_START);
+    if (t->column[SJ_COLUMN_DURATION].likeness == SJ_GUESS && r->had_times &&
+        sj_table_has(t, SJ_COLUMN_END))
+        sj_table_drop(t, SJ_COLUMN_DURATION);
+    bool timed = sj_table_has(t, SJ_COLUMN_DURATION);
+    if (t->column[SJ_COLUMN_DURATION].scale.pieces > 0 || t->column[SJ_COLUMN_DURATION].scale.rate)
+        return SJ_BAD_INPUT(error,
+                            "%s is for each piece, but a log gives the time that was worked; "
+                            "--format bookings:duration= goes by the starts and ends",
+                            sj_column_place(t, SJ_COLUMN_DURATION).text);
     if (!timed && !(r->had_times && sj_table_has(t, SJ_COLUMN_END)))
         return sj_table_lacks(t, r->had_times ? SJ_COLUMN_END : SJ_COLUMN_DURATION, error);
     if (timed && r->had_times && !sj_column_is_dated(t, SJ_COLUMN_START)) {
         SJ_NOTE(r->instance,
                 "%s holds no dates, so the durations are added up and overlaps cannot be seen",
                 sj_column_place(t, SJ_COLUMN_START).text);
-        t->position[SJ_COLUMN_START] = -1;
+        sj_table_drop(t, SJ_COLUMN_START);
     }
     if (!sj_table_has(t, SJ_COLUMN_START))
-        t->position[SJ_COLUMN_END] = -1;
+        sj_table_drop(t, SJ_COLUMN_END);
     r->by_day = sj_column_is_days(t, SJ_COLUMN_START) &&
                 (!sj_table_has(t, SJ_COLUMN_END) || sj_column_is_days(t, SJ_COLUMN_END));
     if (r->by_day)
@@ -70,6 +86,36 @@ static sjssp_status choose_columns(reader *r, sjssp_error *error)
                 sj_column_place(t, SJ_COLUMN_START).text,
                 timed ? "the durations are added up"
                       : "every booking counts in whole days, and one within a day as 0");
+    return SJSSP_OK;
+}
+
+/* Durations with no unit are in the largest in which they about fit their starts and ends. */
+static sjssp_status infer_duration_unit(reader *r, sjssp_error *error)
+{
+    static const int32_t units[] = {SJ_DAY, SJ_HOUR, SJ_MINUTE, 1};
+    static const sj_column columns[] = {SJ_COLUMN_DURATION, SJ_COLUMN_START, SJ_COLUMN_END};
+    sj_table *t = &r->table;
+    double booked = 0, elapsed = 0;
+    for (int32_t row = 0; !r->instance->dating.unit && !r->by_day && row < t->rows; row++) {
+        sj_parsed cell[SJ_COUNT(columns)];
+        bool usable = true;
+        for (int32_t i = 0; usable && i < SJ_COUNT(columns); i++)
+            usable =
+                sj_part_read(t, sj_whole_cell(t, row, columns[i]), &cell[i], NULL) == SJSSP_OK &&
+                cell[i].form == (i == 0 ? SJ_UNITLESS : SJ_DATE);
+        if (usable && cell[2].date.seconds >= cell[1].date.seconds) {
+            booked += cell[0].number[0];
+            elapsed += cell[2].date.seconds - cell[1].date.seconds;
+        }
+    }
+    for (int32_t i = 0; booked > 0 && i < SJ_COUNT(units); i++) {
+        if (booked * units[i] > 1.25 * elapsed || booked * units[i] < elapsed / 4)
+            continue;
+        t->column[SJ_COLUMN_DURATION].scale.unit = units[i];
+        SJ_TABLE_NOTE(
+            t, "%s is taken to be in %ss, which fits the starts and ends; --unit says otherwise",
+            sj_column_place(t, SJ_COLUMN_DURATION).text, sj_unit_name(units[i]));
+    }
     return SJSSP_OK;
 }
 
@@ -126,8 +172,8 @@ static sjssp_status read_times(reader *r, booking *b, bool *malformed, sjssp_err
         return SJ_BAD_CELL(t, b->row, wrong, "is %s",
                            wrong == SJ_COLUMN_END ? "before the start" : "negative");
     if (isnan(b->duration) && isnan(b->start))
-        return SJ_BAD_INPUT(error, "line %d: it has neither a start nor a duration",
-                            sj_row_line(t, b->row));
+        return SJ_BAD_INPUT(error, "%s: it has neither a start nor a duration",
+                            sj_row_place(t, b->row).text);
     if (!isnan(b->duration + b->start + b->end) && !r->by_day) {
         r->booked += b->duration;
         r->elapsed += b->end - b->start;
@@ -146,8 +192,8 @@ static sjssp_status read_times(reader *r, booking *b, bool *malformed, sjssp_err
 static sjssp_status drop_if_repeated(reader *r, booking *b, sjssp_error *error)
 {
     const sj_table *t = &r->table;
-    for (int32_t i = 0; i < t->csv.records.at[t->first + b->row].count; i++)
-        add_to_key(r, sj_csv_cell(&t->csv, t->first + b->row, i));
+    for (int32_t i = 0; i < t->grid.records.at[t->first + b->row].count; i++)
+        add_to_key(r, sj_cell_at(t, b->row, i));
     int32_t known = r->rows_seen.list.count, number = number_key(r, &r->rows_seen);
     if (number < known && b->duration > 0) {
         b->duration = 0;
@@ -239,16 +285,18 @@ static double time_worked(reader *r, const sjssp_instance *shop, int32_t machine
 
 /*
  * The time that a booking adds to its operation, whose earlier bookings reach to `covered`. `shop`
- * is a finished copy of the instance, for its calendars.
+ * is a finished copy of the instance, for its calendars. `spell` gets the part that is new.
  */
 static double time_added(reader *r, const booking *b, const sjssp_instance *shop, int32_t machine,
-                         double *covered)
+                         double *covered, sj_spell *spell)
 {
+    *spell = (sj_spell){machine, .share = 1};
     if (isnan(b->start) || (r->by_day && !isnan(b->duration)))
         return b->duration;
     double end = isnan(b->end) ? b->start + b->duration : b->end, from = fmax(b->start, *covered);
     r->overlapping += from > b->start && end > b->start;
     *covered = fmax(*covered, end);
+    spell->time = r->by_day ? spell->time : (sj_interval){from, end};
     if (isnan(b->duration))
         return from < end ? time_worked(r, shop, machine, from, end) : 0;
     return end > b->start ? b->duration * fmax(0, end - from) / (end - b->start) : b->duration;
@@ -257,16 +305,29 @@ static double time_added(reader *r, const booking *b, const sjssp_instance *shop
 static sjssp_status add_up(reader *r, const sjssp_instance *shop, sjssp_error *error)
 {
     int32_t rows = r->table.rows;
+    sj_spell *spells = SJ_ARRAY(&r->table.memory, sj_spell, rows);
+    if (!spells)
+        return SJ_NO_MEMORY(error);
     qsort(r->bookings, (size_t)rows, sizeof *r->bookings, compare_bookings);
-    for (int32_t i = 0; i < rows;) {
-        int32_t own = r->bookings[i].op, op = r->ops[own].number;
-        double covered = -INFINITY, time = 0;
-        for (; i < rows && r->bookings[i].op == own; i++)
-            if (op >= 0)
-                time += time_added(r, &r->bookings[i], shop, sj_first_machine(shop, op), &covered);
+    double covered = -INFINITY, time = 0;
+    for (int32_t i = 0; i < rows; i++) {
+        booking *b = &r->bookings[i];
+        int32_t op = r->ops[b->op].number;
+        covered = i > 0 && b[-1].op == b->op ? covered : -INFINITY;
         if (op >= 0)
-            SJ_TRY(
-                sjssp_instance_set_number(r->instance, SJSSP_OPERATION_DURATION, op, time, error));
+            b->added = time_added(r, b, shop, sj_first_machine(shop, op), &covered, &spells[i]);
+    }
+    SJ_TRY(sj_share_machines(shop, spells, rows, error));
+    for (int32_t i = 0; i < rows; i++) {
+        const booking *b = &r->bookings[i];
+        int32_t op = r->ops[b->op].number;
+        if (op < 0)
+            continue;
+        if (spells[i].share < 1)
+            sj_tally_line(&r->crowded, sj_row_line(&r->table, b->row));
+        time =
+            (i > 0 && b[-1].op == b->op ? time : 0) + b->added * (r->share ? spells[i].share : 1);
+        SJ_TRY(sjssp_instance_set_number(r->instance, SJSSP_OPERATION_DURATION, op, time, error));
     }
     return SJSSP_OK;
 }
@@ -274,7 +335,15 @@ static sjssp_status add_up(reader *r, const sjssp_instance *shop, sjssp_error *e
 static sjssp_status add_notes(const reader *r, sjssp_error *error)
 {
     sjssp_instance *instance = r->instance;
-    SJ_TRY(sj_table_note(&r->table, instance, error));
+    SJ_TRY(sj_note_table(&r->table, error));
+    SJ_TRY(sj_note_tally(
+        &r->table, r->crowded,
+        r->share ? "bookings that share their time with others on the same machine"
+                 : "bookings that overlap others on the same machine, and count in full",
+        r->share ? NULL
+                 : "If the machine's time was divided among them, add --format "
+                   "bookings:overlap=share",
+        error));
     SJ_NOTE(instance, "bookings in the log: %d; operations: %d; jobs: %d", r->table.rows,
             r->keys.list.count, r->jobs.list.count);
     if (r->booked > 2 * r->elapsed || 10 * r->booked < r->elapsed)
@@ -295,8 +364,8 @@ static sjssp_status add_notes(const reader *r, sjssp_error *error)
                 r->repeated ? "repeat" : "overlap", r->overlapping + r->repeated);
     if (r->open > 0)
         SJ_NOTE(instance,
-                "bookings with no end, whose operations are left out: %d; the first is in line %d",
-                r->open, sj_row_line(&r->table, r->first_open));
+                "bookings with no end, whose operations are left out: %d; the first is in %s",
+                r->open, sj_row_place(&r->table, r->first_open).text);
     if (r->damaged > 0)
         SJ_NOTE(
             instance,
@@ -310,32 +379,40 @@ static sjssp_status read_table(reader *r, sjssp_instance **shop, sjssp_error *er
     static const sjssp_option last =
         SJ_NUMBER("last", INTEGER, SJ_MOST_ITEMS, 1, SJ_MOST_ITEMS, "");
     static const sjssp_option *const table[] = {&last, NULL};
-    sj_options options = sj_options_defaults(table);
+    static const char *const overlaps[] = {"full", "share", NULL};
+    sj_options own = sj_options_defaults(table);
     sj_table *t = &r->table;
-    SJ_TRY(sj_options_set(&options, "last", sj_spec_value(t->format, "last"), error));
+    sj_times_seen seen = sj_no_times;
+    SJ_TRY(sj_options_set(&own, "last", sj_table_option(t, "last"), error));
+    SJ_TRY(sj_table_choice(t, "overlap", overlaps, &r->share, error));
     SJ_TRY(choose_columns(r, error));
-    SJ_TRY(sj_infer_dating(t, r->instance, error));
+    SJ_TRY(infer_duration_unit(r, error));
+    SJ_TRY(sj_see_times(t, r->instance, &seen, error));
+    SJ_TRY(sj_infer_dating(&seen, r->instance, error));
     r->bookings = SJ_ARRAY(&t->memory, booking, t->rows);
     r->ops = SJ_ARRAY(&t->memory, logged_op, t->rows);
     logged_op **sorted = SJ_ARRAY(&t->memory, logged_op *, t->rows);
     if (t->memory.failed)
         return SJ_NO_MEMORY(error);
     SJ_TRY(read_bookings(r, error));
-    SJ_TRY(add_ops(r, sorted, r->jobs.list.count - (int32_t)options.value[0], error));
+    SJ_TRY(add_ops(r, sorted, r->jobs.list.count - (int32_t)own.value[0], error));
     SJ_TRY(sjssp_instance_copy(r->instance, shop, error));
     SJ_TRY(sjssp_instance_finish(*shop, error));
     SJ_TRY(add_up(r, *shop, error));
     return add_notes(r, error);
 }
 
-sjssp_status sj_load_bookings_csv(const char *text, const sj_spec *format, sjssp_instance *instance,
-                                  sjssp_error *error)
+sjssp_status sj_load_bookings(const sj_book *book, const sj_spec *format, sjssp_instance *instance,
+                              sjssp_error *error)
 {
     reader r = {.instance = instance};
     sjssp_instance *shop = NULL;
-    sjssp_status status = sj_table_open(&r.table, text, format, &bookings, instance, error);
+    SJ_TRY(sj_take_given_dating(format, instance, error));
+    sjssp_status status = sj_table_open_in(&r.table, book, &bookings,
+                                           (sj_reading){format, instance, instance}, error);
     if (status == SJSSP_OK)
         status = read_table(&r, &shop, error);
+    sj_in_sheet(status, r.table.sheet, error);
     sjssp_instance_free(shop);
     sj_free(r.key.text);
     sj_names_free(&r.jobs);

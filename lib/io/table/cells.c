@@ -1,6 +1,12 @@
 /* Parsing a cell as a number, a length of time or a date, in the notation of its table. */
 #include "io/table/cells.h"
 
+#include "base/length.h"
+#include "io/table/messages.h"
+#include "io/table/names.h"
+
+#include <stdio.h>
+
 static const char DIGITS[] = "0123456789";
 
 /* A number's text, with every space or apostrophe between thousands as one apostrophe. */
@@ -47,16 +53,14 @@ static bool read_numeral(numeral f, char decimal, double *value)
     return sj_parse_number(f.text, (size_t)(to - f.text), value);
 }
 
-/* How exports say that there is no value. */
+/* Databases mark a missing date with zeros, or with one before 1901 or in 9999. */
 static bool is_placeholder(const char *cell)
 {
-    static const char *const words[] = {
-        "",  "-", "NULL", "null", "n/a", "N/A", "00.00.0000", "0000-00-00", "0000-00-00 00:00:00",
-        NULL};
-    return sj_word_index(words, cell) >= 0;
+    static const char *const words[] = {"", "00.00.0000", "0000-00-00", "0000-00-00 00:00:00",
+                                        NULL};
+    return sj_word_index(words, cell) >= 0 || sj_is_missing(cell);
 }
 
-/* Databases mark a missing date with one before 1901, or in 9999. */
 static bool is_placeholder_date(sj_date date)
 {
     enum { YEAR_1901 = 693960, YEAR_9999 = 3651694 };
@@ -64,7 +68,7 @@ static bool is_placeholder_date(sj_date date)
 }
 
 /* Narrow a cell such as OP10, 10 pcs or 80% to its number. Returns what to divide that by. */
-static double bare_number(sj_column column, const char **cell, size_t *length)
+static double bare_number(const sj_table *t, sj_column column, const char **cell, size_t *length)
 {
     static const char *const pieces[] = {" pcs", " pc",  " ea", " PCS", " PC",
                                          " EA",  " Stk", " ST", NULL};
@@ -75,90 +79,83 @@ static double bare_number(sj_column column, const char **cell, size_t *length)
     const char *word = strrchr(*cell, ' ');
     if (column == SJ_COLUMN_QUANTITY && word && sj_word_index(pieces, word) >= 0)
         *length -= strlen(word);
-    bool percent = column == SJ_COLUMN_PROBABILITY && *length > 0 && (*cell)[*length - 1] == '%';
+    bool percent = sj_columns[column].is_field && sj_columns[column].content == SJ_NUMERIC &&
+                   *length > 0 && (*cell)[*length - 1] == '%';
     *length -= percent;
-    return percent ? 100 : 1;
+    *length -= percent ? sj_space_before(*cell, *length) : 0;
+    return percent || t->column[column].scale.percent ? 100 : 1;
 }
 
-static sj_parsed read_cell(const sj_table *t, int32_t row, sj_column column)
+/* Take off a length's own scale, as in "90 min", "2 h/100 pcs" or "50 pcs/h". */
+static sj_scale own_scale(sj_cell_part part, size_t *length)
 {
-    const char *cell = sj_cell(t, row, column);
-    sj_content content = sj_columns[column].content;
+    size_t number = strspn(part.text, "0123456789.,' ");
+    if (part.column != SJ_COLUMN_RUN || (!strchr(part.text, '/') && !strstr(part.text, " per ")))
+        return (sj_scale){sj_unit_suffix(part.text, length)};
+    sj_phrase heading;
+    snprintf(heading.text, sizeof heading.text, "run (%s)", part.text + number);
+    sj_heading own = sj_heading_of(heading.text);
+    if (own.scale.foreign || !sj_heading_is(&own, " run "))
+        return (sj_scale){0};
+    *length = number - sj_space_before(part.text, number);
+    return own.scale;
+}
+
+static sj_scale column_scale(const sj_table *t, sj_cell_part part)
+{
+    const sj_found *found = &t->column[part.column];
+    return found->scales ? found->scales[found->spread[part.row]] : found->scale;
+}
+
+static bool parse_span(const sj_table *t, sj_cell_part part, sj_parsed *r)
+{
+    double seconds;
+    if (sj_parse_hours(part.text, &seconds)) {
+        int32_t clock = column_scale(t, part).clock;
+        if (clock && strchr(part.text, ':') == strrchr(part.text, ':'))
+            seconds = seconds * clock / SJ_HOUR;
+    } else if (!strpbrk(part.text, ":PdhmDHM") || !sj_parse_compound_length(part.text, &seconds)) {
+        return false;
+    }
+    *r = (sj_parsed){SJ_SPAN, {seconds, seconds}, {1}};
+    return true;
+}
+
+static bool parse_date(const sj_table *t, sj_cell_part part, sj_parsed *r)
+{
+    sj_date_order order = strcspn(part.text, ".") < 3 ? t->dotted_order : t->order;
+    if (t->column[part.column].dates == SJ_BASIC_DATES && sj_all_digits(part.text))
+        order = SJ_YMD;
+    sj_date_verdict verdict = sj_date_parse(part.text, order, &r->date);
+    if (verdict == SJ_NO_DATE)
+        return false;
+    r->form = is_placeholder_date(r->date) ? SJ_EMPTY : SJ_DATE;
+    r->two_dates = verdict == SJ_TWO_DATES && r->form == SJ_DATE;
+    return true;
+}
+
+sj_parsed sj_part_parse(const sj_table *t, sj_cell_part part)
+{
+    const char *cell = part.text;
+    sj_content content = sj_columns[part.column].content;
     sj_parsed r = {SJ_EMPTY, {NAN, NAN}};
-    if (is_placeholder(cell))
+    if (is_placeholder(cell) ||
+        (content != SJ_NUMERIC && content != SJ_LENGTH && parse_date(t, part, &r)) ||
+        (content != SJ_NUMERIC && parse_span(t, part, &r)))
         return r;
-    if (content >= SJ_MOMENT) {
-        sj_date_verdict verdict =
-            sj_date_parse(cell, strcspn(cell, ".") < 3 ? t->dotted_order : t->order, &r.date);
-        if (verdict != SJ_NO_DATE) {
-            r.form = is_placeholder_date(r.date) ? SJ_EMPTY : SJ_DATE;
-            r.two_dates = verdict == SJ_TWO_DATES && r.form == SJ_DATE;
-            return r;
-        }
-    }
-    if (content >= SJ_LENGTH && sj_parse_hours(cell, r.number)) {
-        double seconds = r.number[0] * t->clock[column] / SJ_HOUR;
-        return (sj_parsed){SJ_SPAN, {seconds, seconds}, 1};
-    }
     size_t length = strlen(cell);
-    r.unit = content >= SJ_LENGTH ? sj_unit_suffix(cell, &length) : 0;
-    double divisor = bare_number(column, &cell, &length);
+    r.scale = content != SJ_NUMERIC ? own_scale(part, &length) : r.scale;
+    double divisor = bare_number(t, part.column, &cell, &length);
     numeral f;
     r.form = SJ_MALFORMED;
     bool fits = numeral_of(cell, length, &f);
+    bool typed = sj_type_of_cell(t, part.row, part.column) == SJ_NUMBER_CELL;
     for (int comma = 0; comma < 2; comma++) {
-        bool valid = fits && read_numeral(f, ".,"[comma], &r.number[comma]);
+        bool valid = fits && read_numeral(f, ".,"[comma && !typed], &r.number[comma]);
         r.number[comma] = valid ? r.number[comma] / divisor : NAN;
-        r.form = !valid ? r.form : r.unit ? SJ_SPAN : SJ_UNITLESS;
+        r.form = !valid ? r.form : r.scale.unit ? SJ_SPAN : SJ_UNITLESS;
     }
     return r;
-}
-
-static bool is_read(const sj_table *t, sj_column column)
-{
-    return sj_table_has(t, column) && sj_columns[column].content != SJ_TEXTUAL;
-}
-
-static void find_date_order(sj_table *t)
-{
-    bool shown[SJ_YMD] = {0};
-    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-        for (int32_t row = 0; is_read(t, c) && sj_columns[c].content >= SJ_MOMENT && row < t->rows;
-             row++) {
-            const char *cell = sj_cell(t, row, c);
-            sj_date date;
-            shown[sj_date_order_shown(cell)] = true;
-            t->dotted_dates |=
-                strcspn(cell, ".") < 3 && sj_date_parse(cell, SJ_DMY, &date) == SJ_ONE_DATE;
-        }
-    t->order = shown[SJ_DMY] == shown[SJ_MDY] ? SJ_ANY_ORDER : shown[SJ_DMY] ? SJ_DMY : SJ_MDY;
-}
-
-static void find_decimal_mark(sj_table *t)
-{
-    bool shown[2] = {0};
-    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
-        for (int32_t row = 0; is_read(t, c) && c != SJ_COLUMN_STEP && row < t->rows; row++) {
-            sj_parsed r = strpbrk(sj_cell(t, row, c), ".,") ? read_cell(t, row, c) : (sj_parsed){0};
-            if (isnan(r.number[0]) != isnan(r.number[1]))
-                shown[isnan(r.number[0]) != 0] = true;
-        }
-    }
-    t->decimal_shown = "\0.,?"[shown[0] + 2 * shown[1]];
-}
-
-sjssp_status sj_infer_notation(sj_table *t, sjssp_error *error)
-{
-    static const char *const orders[] = {"auto", "dmy", "mdy", "ymd", "serial", NULL};
-    int32_t order;
-    SJ_TRY_AT(sj_spec_choice(t->format, "dates", orders, &order, error), "format %s",
-              t->kind->name);
-    t->serial_dates = order > SJ_YMD;
-    t->order = t->dotted_order = t->serial_dates ? SJ_ANY_ORDER : (sj_date_order)order;
-    if (t->order == SJ_ANY_ORDER)
-        find_date_order(t);
-    find_decimal_mark(t);
-    return SJSSP_OK;
 }
 
 /*
@@ -178,11 +175,9 @@ static sjssp_status choose_number(const sj_table *t, const char *cell, sj_parsed
         mark = '.';
     if (mark != '.' && mark != ',')
         return SJ_BAD_INPUT(
-            error,
-            SJ_QUOTED
-            " could be %s or %s; say which with --format %s:decimal=point or %s:decimal=comma",
+            error, SJ_QUOTED " could be %s or %s; say which with --format %s=point or %s=comma",
             cell, sj_number_text(r->number[0]).text, sj_number_text(r->number[1]).text,
-            t->kind->name, t->kind->name);
+            sj_hint(t, "decimal").text, sj_hint(t, "decimal").text);
     r->number[0] = r->number[mark == ','];
     if (isnan(r->number[0]))
         return SJ_BAD_INPUT(error, SJ_QUOTED " is not a number with a decimal %s", cell,
@@ -190,83 +185,88 @@ static sjssp_status choose_number(const sj_table *t, const char *cell, sj_parsed
     return SJSSP_OK;
 }
 
-sjssp_status sj_cell_read(const sj_table *t, int32_t row, sj_column column, sj_parsed *r,
-                          sjssp_error *error)
+sjssp_status sj_part_read(const sj_table *t, sj_cell_part part, sj_parsed *r, sjssp_error *error)
 {
-    static const char *const kinds[] = {"", "a number", "a length of time, such as 90, 1.5 or 1:30",
+    static const char *const kinds[] = {"a date", "a number",
+                                        "a length of time, such as 90, 1.5 or 1:30",
                                         "a number or a date", "a number or a date"};
-    /* Spreadsheets count days from 1899-12-30. */
-    static const double SERIAL_EPOCH = 693593;
-    const char *cell = sj_cell(t, row, column);
-    sj_content content = sj_columns[column].content;
-    *r = read_cell(t, row, column);
+    *r = sj_part_parse(t, part);
     if (r->form == SJ_MALFORMED)
-        return SJ_BAD_INPUT(error, SJ_QUOTED " is not %s", cell, kinds[content]);
-    if (r->two_dates)
+        return SJ_BAD_INPUT(error, SJ_QUOTED " is not %s", part.text,
+                            kinds[sj_columns[part.column].content]);
+    if (r->two_dates) {
+        sj_phrase hint = sj_hint(t, "dates");
         return SJ_BAD_INPUT(error,
                             SJ_QUOTED " could be more than one day; say which with --format "
-                                      "%s:dates=dmy, %s:dates=mdy or %s:dates=ymd",
-                            cell, t->kind->name, t->kind->name, t->kind->name);
-    if (r->form == SJ_UNITLESS || r->form == SJ_SPAN)
-        SJ_TRY(choose_number(t, cell, r, error));
-    if (r->form == SJ_UNITLESS && content >= SJ_MOMENT && t->serial_dates) {
+                                      "%s=dmy, %s=mdy or %s=ymd",
+                            part.text, hint.text, hint.text, hint.text);
+    }
+    if (r->form != SJ_UNITLESS && r->form != SJ_SPAN)
+        return SJSSP_OK;
+    SJ_TRY(choose_number(t, part.text, r, error));
+    sj_scale scale = column_scale(t, part);
+    if (r->form == SJ_UNITLESS && t->column[part.column].dates == SJ_SERIAL_DATES) {
         r->form = SJ_DATE;
-        r->date = (sj_date){round((SERIAL_EPOCH + r->number[0]) * SJ_DAY),
-                            r->number[0] != floor(r->number[0])};
-    } else if (r->form == SJ_UNITLESS && t->unit[column]) {
-        r->form = SJ_SPAN;
-        r->unit = t->unit[column];
+        r->date = sj_date_of_serial(r->number[0], t->sheet->counts_from_1904);
+    } else if (r->form == SJ_UNITLESS) {
+        r->form = scale.unit ? SJ_SPAN : SJ_UNITLESS;
+        r->scale = scale;
+    } else if (!r->scale.rate && !r->scale.pieces) {
+        r->scale.pieces = scale.pieces;
     }
     return SJSSP_OK;
 }
 
-static sjssp_status value_of(const sj_table *t, int32_t row, sj_column column, double *value,
-                             sj_parsed *r, sjssp_error *error)
+sjssp_status sj_part_value(const sj_table *t, sj_cell_part part, const sj_parsed *r, double *value,
+                           sjssp_error *error)
 {
-    const char *cell = sj_cell(t, row, column);
-    const sj_dating *dating = &t->instance->dating;
-    SJ_TRY(sj_cell_read(t, row, column, r, error));
+    const sj_dating *dating = &t->reading.instance->dating;
+    sj_content content = sj_columns[part.column].content;
+    bool deadline = content == SJ_DEADLINE || (t->kind->periods && part.column == SJ_COLUMN_END);
     *value = r->number[0];
     if (r->form == SJ_DATE)
-        return sj_time_of_date(dating, r->date, sj_columns[column].content == SJ_DEADLINE, value,
-                               error);
-    if (r->form != SJ_SPAN)
-        return SJSSP_OK;
-    if (!dating->unit)
+        return sj_time_of_date(dating, r->date, deadline, value, error);
+    if (r->scale.rate) /* exports write a rate of 0 where there is none */
+        *value = *value != 0 ? 1 / *value : NAN;
+    if (r->form == SJ_SPAN && !dating->unit)
         return SJ_BAD_INPUT(
-            error, SJ_QUOTED " needs the unit of the shop's times, as in --unit minute", cell);
-    if (dating->dated && sj_columns[column].content >= SJ_MOMENT && strchr(cell, ':'))
-        return SJ_BAD_INPUT(error, SJ_QUOTED " lacks its day", cell);
-    *value = r->unit == dating->unit ? *value : *value * r->unit / dating->unit;
+            error, SJ_QUOTED " needs the unit of the shop's times, as in --unit minute", part.text);
+    if (r->form == SJ_SPAN && dating->dated && content >= SJ_MOMENT && strchr(part.text, ':'))
+        return SJ_BAD_INPUT(error, SJ_QUOTED " lacks its day", part.text);
+    if (r->form == SJ_SPAN && r->scale.unit != dating->unit)
+        *value = *value * r->scale.unit / dating->unit;
+    *value /= part.column == SJ_COLUMN_RUN && r->scale.pieces > 0 ? r->scale.pieces : 1;
     return SJSSP_OK;
 }
 
 sjssp_status sj_cell_value(const sj_table *t, int32_t row, sj_column column, double *value,
                            bool *malformed, sjssp_error *error)
 {
+    sj_cell_part part = sj_whole_cell(t, row, column);
     sj_parsed r = {0};
     *value = NAN;
-    sjssp_status status =
-        *sj_cell(t, row, column) ? value_of(t, row, column, value, &r, error) : SJSSP_OK;
-    if (status != SJSSP_OK)
-        sj_error_prefix(error, "%s", sj_cell_place(t, row, column).text);
-    if (malformed)
-        *malformed = r.form == SJ_MALFORMED;
-    double start;
-    if (column == SJ_COLUMN_END && r.form == SJ_DATE && status == SJSSP_OK && sj_shares_day(t) &&
-        value_of(t, row, SJ_COLUMN_START, &start, &r, NULL) == SJSSP_OK && *value < start)
-        *value += (double)SJ_DAY / t->instance->dating.unit;
-    return status;
+    sjssp_status status = *part.text ? sj_part_read(t, part, &r, error) : SJSSP_OK;
+    SJ_GIVE(malformed, r.form == SJ_MALFORMED);
+    if (r.form == SJ_MALFORMED)
+        SJ_TRY(sj_check_calculated(t, row, column, error));
+    if (status == SJSSP_OK && r.form != SJ_EMPTY)
+        status = sj_part_value(t, part, &r, value, error);
+    SJ_TRY_CELL(status, t, row, column);
+    if (column != SJ_COLUMN_END || r.form != SJ_DATE || !sj_shares_day(t))
+        return SJSSP_OK;
+    sj_parsed start = sj_part_parse(t, sj_whole_cell(t, row, SJ_COLUMN_START));
+    r.date.seconds += start.form == SJ_DATE && r.date.seconds < start.date.seconds ? SJ_DAY : 0;
+    return sj_part_value(t, part, &r, value, error);
 }
 
 bool sj_column_is_dated(const sj_table *t, sj_column column)
 {
     int32_t votes = 0;
     for (int32_t row = 0; row < t->rows; row++) {
-        const char *cell = sj_cell(t, row, column);
-        sj_form own = read_cell(t, row, column).form;
+        sj_cell_part part = sj_whole_cell(t, row, column);
+        sj_form own = sj_part_parse(t, part).form;
         /* A date that lost its format in a spreadsheet looks like 12:34.5, and is of no use. */
-        bool clock = own == SJ_SPAN && !strpbrk(cell, ".,");
+        bool clock = own == SJ_SPAN && !strpbrk(part.text, ".,");
         votes += own == SJ_EMPTY ? 0 : own == SJ_DATE || own == SJ_UNITLESS || clock ? 1 : -1;
     }
     return votes > 0;
@@ -275,9 +275,10 @@ bool sj_column_is_dated(const sj_table *t, sj_column column)
 bool sj_column_is_days(const sj_table *t, sj_column column)
 {
     bool any = false;
-    for (int32_t row = 0; row < t->rows; row++) {
+    for (int32_t row = 0; sj_table_has(t, column) && row < t->rows; row++) {
         sj_parsed r;
-        if (sj_cell_read(t, row, column, &r, NULL) != SJSSP_OK || r.form == SJ_EMPTY)
+        if (sj_part_read(t, sj_whole_cell(t, row, column), &r, NULL) != SJSSP_OK ||
+            r.form == SJ_EMPTY)
             continue;
         if (r.form != SJ_DATE || fmod(r.date.seconds, SJ_DAY) != 0)
             return false;

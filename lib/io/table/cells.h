@@ -12,27 +12,43 @@ typedef enum sj_form { SJ_EMPTY, SJ_MALFORMED, SJ_UNITLESS, SJ_SPAN, SJ_DATE } s
 typedef struct sj_parsed {
     sj_form form;
     double number[2]; /* read with a decimal point, and with a comma; the choice goes first */
-    int32_t unit;     /* of a span, in seconds */
+    sj_scale scale;   /* the unit of a span, and the pieces that it is for */
     sj_date date;
     bool two_dates;
 } sj_parsed;
 
-/* Parse a cell as a date, a span of time or a number, in the table's notation and units. */
-sjssp_status sj_cell_read(const sj_table *table, int32_t row, sj_column column, sj_parsed *result,
+/* A cell, or a part of one. */
+typedef struct sj_cell_part {
+    int32_t row;
+    sj_column column;
+    const char *text;
+} sj_cell_part;
+
+static inline sj_cell_part sj_whole_cell(const sj_table *table, int32_t row, sj_column column)
+{
+    return (sj_cell_part){row, column, sj_cell(table, row, column)};
+}
+
+/* Parse it as a date, a span of time or a number, leaving open what it leaves open. */
+sj_parsed sj_part_parse(const sj_table *table, sj_cell_part part);
+
+/* The same in the table's notation and units. Errors do not name the place. */
+sjssp_status sj_part_read(const sj_table *table, sj_cell_part part, sj_parsed *result,
                           sjssp_error *error);
 
-/* The part of opening a table that finds its decimal mark and its order of dates. */
-sjssp_status sj_infer_notation(sj_table *table, sjssp_error *error);
-
-/* Give an instance a time unit and an origin, if it lacks them and the table implies them. */
-sjssp_status sj_infer_dating(const sj_table *table, sjssp_instance *instance, sjssp_error *error);
+/* What was read as a number, or as a time in the unit and from the origin of the instance. */
+sjssp_status sj_part_value(const sj_table *table, sj_cell_part part, const sj_parsed *read,
+                           double *value, sjssp_error *error);
 
 /*
- * A cell's number, or its time in the unit and from the origin of the table's instance; NaN if it
- * is empty. `malformed` may be null. After a failure, it says that no option would help.
+ * Both for a whole cell; NaN if it is empty. `malformed` may be null. After a failure, it says that
+ * no option would help.
  */
 sjssp_status sj_cell_value(const sj_table *table, int32_t row, sj_column column, double *value,
                            bool *malformed, sjssp_error *error);
+
+/* The part of opening a table that finds its decimal mark, and how it writes dates and lengths. */
+sjssp_status sj_infer_notation(sj_table *table, sjssp_error *error);
 
 /* Whether most of a column's cells are dates or plain numbers. */
 bool sj_column_is_dated(const sj_table *table, sj_column column);

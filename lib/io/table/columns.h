@@ -1,10 +1,9 @@
 /*
  * The columns that a table can have.
  *
- * To add one, give it a name here and a row in columns.c. The table of orders takes all from
- * SJ_COLUMN_JOB to SJ_COLUMN_TIME_ORIGIN but for the index and the unit, and writes them in this
- * order. If the row names a numeric field of a job or an operation, nothing more is needed. Any
- * other column is read in orders_read.c and written in orders_write.c.
+ * To add one, give it a name here and a row in columns.c, and list it in the kinds of table that
+ * take it. If the row names a numeric field, the readers of a shop set that, and orders_write.c
+ * writes those of jobs and operations, in the order of this list.
  */
 #ifndef SJ_IO_TABLE_COLUMNS_H
 #define SJ_IO_TABLE_COLUMNS_H
@@ -36,17 +35,50 @@ typedef enum sj_column {
     SJ_COLUMN_PROBABILITY,
     SJ_COLUMN_AFTER,
     SJ_COLUMN_TIME_ORIGIN,
+    SJ_COLUMN_TIME_ZONE,
+    SJ_COLUMN_PART,
+    SJ_COLUMN_BASE_QUANTITY,
+    SJ_COLUMN_TOTAL,
+    SJ_COLUMN_JOB_FACTOR,
+    SJ_COLUMN_STEP_RELEASE,
+    SJ_COLUMN_STEP_PROBABILITY,
+    SJ_COLUMN_TRANSFER,
+    SJ_COLUMN_UNBROKEN,
+    SJ_COLUMN_PINNED,
+    SJ_COLUMN_SIZE,
+    SJ_COLUMN_NEEDS,
+    /* Of schedules, progress, bookings and other periods. */
+    SJ_COLUMN_DAY,
     SJ_COLUMN_START,
     SJ_COLUMN_END,
     SJ_COLUMN_STATE,
     SJ_COLUMN_NOW,
     SJ_COLUMN_JOB_CANCELLED,
     SJ_COLUMN_MODE_INDEX,
+    /* Of machines and people. */
+    SJ_COLUMN_CENTRE,
+    SJ_COLUMN_PERSON,
+    SJ_COLUMN_CENTRE_COUNT,
+    SJ_COLUMN_PERSON_COUNT,
+    SJ_COLUMN_HOURS,
+    SJ_COLUMN_HOLIDAYS,
+    SJ_COLUMN_ATTENDED,
+    SJ_COLUMN_BATCH,
+    SJ_COLUMN_MTBF,
+    SJ_COLUMN_MTTR,
+    SJ_COLUMN_CENTRE_FACTOR,
+    SJ_COLUMN_SKILLS,
+    SJ_COLUMN_ABSENT,
+    /* Of setups and shifts. */
+    SJ_COLUMN_FROM_FAMILY,
+    SJ_COLUMN_TO_FAMILY,
+    SJ_COLUMN_CHANGEOVER,
+    SJ_COLUMN_SHIFT,
+    SJ_COLUMN_WEEKDAYS,
+    SJ_COLUMN_OPENS,
+    SJ_COLUMN_CLOSES,
     SJ_COLUMN_COUNT
 } sj_column;
-
-/* A set of columns, as bits. Some sets are enumerators, so there is space for 31 columns. */
-#define SJ_WITH(name) (1U << SJ_COLUMN_##name)
 
 /* From SJ_LENGTH on, these are times. A day alone is its start, but as a deadline its end. */
 typedef enum sj_content { SJ_TEXTUAL, SJ_NUMERIC, SJ_LENGTH, SJ_MOMENT, SJ_DEADLINE } sj_content;
@@ -54,8 +86,10 @@ typedef enum sj_content { SJ_TEXTUAL, SJ_NUMERIC, SJ_LENGTH, SJ_MOMENT, SJ_DEADL
 typedef struct sj_column_info {
     const char *key;
     sj_content content;
-    const char *aliases; /* other headings, in lower case with only letters, each between spaces */
-    bool is_field;       /* its cells are the values of `field`, of the row's job or operation */
+    /* Other headings, in lower case with only letters, each between spaces. */
+    const char *aliases;
+    const char *guesses; /* less certain ones; see SJ_GUESSED in table.h */
+    bool is_field;       /* its cells are the values of `field` */
     sjssp_field field;
 } sj_column_info;
 

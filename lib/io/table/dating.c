@@ -1,113 +1,145 @@
-/* Inferring a shop's time unit and origin, the date of time 0, from the cells of a table. */
+#include "io/table/dating.h"
+
 #include "io/formats.h"
-#include "io/table/cells.h"
+#include "io/table/estimates.h"
+#include "io/table/messages.h"
 
-/* What the times in a table ask of a shop's dating. */
-typedef struct needs {
-    bool spans, dates, unitless;
-    sj_date earliest;        /* infinite if there is none */
-    const char *numbered[2]; /* by date option: a cell such as 20260302 that it would read */
-} needs;
+const sj_times_seen sj_no_times = {.earliest = {INFINITY}};
 
-/* The dates from 2000 to 2049 that look like numbers, and the option that reads them. */
-static const struct {
-    double low, high;
-    int option;
-} date_ranges[] = {{36526, 54789, 0}, {2e7, 2.05e7, 1}, {2e11, 2.05e11, 1}, {2e13, 2.05e13, 1}};
-static const char *const date_options[] = {"serial", "ymd"};
+sjssp_status sj_take_given_dating(const sj_spec *format, sjssp_instance *instance,
+                                  sjssp_error *error)
+{
+    sj_dating own = {0};
+    SJ_TRY(sj_dating_set_unit(&own, sj_spec_value(format, "time_unit"), error));
+    SJ_TRY(sj_dating_set_zone(&own, sj_spec_value(format, "time_zone"), error));
+    SJ_TRY(sj_dating_set_origin(&own, sj_spec_value(format, "origin"), error));
+    return sj_dating_merge(&instance->dating, &own, error);
+}
 
-static sjssp_status scan_column(const sj_table *t, sj_column c, bool unit_known, needs *n,
+static sjssp_status scan_column(const sj_table *t, sj_column c, sj_times_seen *seen,
                                 sjssp_error *error)
 {
+    bool sets_origin = sj_columns[c].content == SJ_MOMENT && !t->kind->periods &&
+                       c != SJ_COLUMN_DAY && c != SJ_COLUMN_PINNED && c != SJ_COLUMN_STEP_RELEASE;
     int32_t bare = -1, span = -1;
-    double low = INFINITY, high = -INFINITY;
     for (int32_t row = 0; row < t->rows; row++) {
         sj_parsed r;
         if (!*sj_cell(t, row, c) || sj_cell_read(t, row, c, &r, NULL) != SJSSP_OK)
             continue; /* reading the cell will say what is wrong */
         bare = bare < 0 && r.form == SJ_UNITLESS && r.number[0] != 0 ? row : bare;
         span = span < 0 && r.form == SJ_SPAN ? row : span;
-        n->dates |= r.form == SJ_DATE;
-        low = r.form == SJ_UNITLESS ? fmin(low, r.number[0]) : low;
-        high = r.form == SJ_UNITLESS ? fmax(high, r.number[0]) : high;
-        if (r.form == SJ_DATE && sj_columns[c].content == SJ_MOMENT &&
-            r.date.seconds < n->earliest.seconds)
-            n->earliest = r.date;
+        seen->dates |= r.form == SJ_DATE;
+        if (r.form == SJ_DATE && sets_origin && r.date.seconds < seen->earliest.seconds)
+            seen->earliest = r.date;
     }
-    for (int32_t i = 0;
-         bare >= 0 && sj_columns[c].content >= SJ_MOMENT && i < SJ_COUNT(date_ranges); i++)
-        if (low >= date_ranges[i].low && high < date_ranges[i].high)
-            n->numbered[date_ranges[i].option] = sj_cell(t, bare, c);
-    n->spans |= span >= 0;
-    n->unitless |= bare >= 0;
-    if (bare >= 0 && span >= 0 && !unit_known)
+    seen->spans |= span >= 0;
+    seen->unitless |= bare >= 0;
+    if (bare >= 0 && span >= 0 && !t->reading.instance->dating.unit)
         return SJ_BAD_CELL(t, bare, c,
                            "has no unit, unlike " SJ_QUOTED
-                           " in line %d; say what plain numbers are, as in --unit minute",
-                           sj_cell(t, span, c), sj_row_line(t, span));
+                           " in %s; say what plain numbers are, as in --unit minute",
+                           sj_cell(t, span, c), sj_row_place(t, span).text);
     return SJSSP_OK;
 }
 
-/* Take the unit and the origin from the options, or the origin from the column time_origin. */
-static sjssp_status take_given_dating(const sj_table *t, sj_dating *dating, sjssp_error *error)
+static sjssp_status take_dating_columns(const sj_table *t, sj_dating *dating, sjssp_error *error)
 {
-    sj_dating own = {0};
-    SJ_TRY(sj_dating_set_unit(&own, sj_spec_value(t->format, "time_unit"), error));
-    SJ_TRY(sj_dating_set_origin(&own, sj_spec_value(t->format, "origin"), error));
-    SJ_TRY(sj_dating_merge(dating, &own, error));
-    for (int32_t row = 0; !dating->dated && row < t->rows; row++) {
+    for (int32_t row = 0; sj_table_has(t, SJ_COLUMN_TIME_ZONE) && row < t->rows; row++) {
+        const char *name = sj_cell(t, row, SJ_COLUMN_TIME_ZONE);
+        if (!*name || strcmp(name, dating->zone.name) == 0)
+            continue;
+        sj_dating own = {0};
+        SJ_TRY_CELL(sj_dating_set_zone(&own, name, error), t, row, SJ_COLUMN_TIME_ZONE);
+        SJ_TRY_CELL(sj_dating_merge(dating, &own, error), t, row, SJ_COLUMN_TIME_ZONE);
+    }
+    for (int32_t row = 0; sj_table_has(t, SJ_COLUMN_TIME_ORIGIN) && !dating->dated && row < t->rows;
+         row++) {
         sj_parsed r;
-        SJ_TRY_AT(sj_cell_read(t, row, SJ_COLUMN_TIME_ORIGIN, &r, error), "%s",
-                  sj_cell_place(t, row, SJ_COLUMN_TIME_ORIGIN).text);
+        SJ_TRY_CELL(sj_cell_read(t, row, SJ_COLUMN_TIME_ORIGIN, &r, error), t, row,
+                    SJ_COLUMN_TIME_ORIGIN);
         if (r.form == SJ_DATE)
             sj_dating_start_at(dating, r.date);
     }
     return SJSSP_OK;
 }
 
-static sjssp_status note_ambiguities(const sj_table *t, const needs *n, sjssp_instance *instance,
-                                     sjssp_error *error)
+sjssp_status sj_see_times(const sj_table *t, sjssp_instance *instance, sj_times_seen *seen,
+                          sjssp_error *error)
 {
-    for (int32_t option = 0; option < SJ_COUNT(date_options); option++)
-        if (n->numbered[option])
-            SJ_NOTE(instance,
-                    "times such as " SJ_QUOTED
-                    " were read as plain numbers; if they are dates, add --format %s:dates=%s",
-                    n->numbered[option], t->kind->name, date_options[option]);
-    if (n->spans && n->unitless && instance->dating.unit)
-        SJ_NOTE(instance, "times that name no unit are in %ss",
-                sj_unit_name(instance->dating.unit));
-    if (sj_column_is_days(t, SJ_COLUMN_DUE) && strchr(sj_cell(t, 0, SJ_COLUMN_DUE), ':'))
-        return sj_instance_add_note(instance, error,
-                                    "every due date is at 00:00, the start of its day; one with no "
-                                    "time would mean the end");
+    SJ_TRY(take_dating_columns(t, &instance->dating, error));
+    if (!seen->unit && sj_table_has(t, SJ_COLUMN_DURATION))
+        seen->unit = t->column[SJ_COLUMN_DURATION].scale.unit;
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        if (sj_table_has(t, c) && sj_columns[c].content >= SJ_LENGTH && c != SJ_COLUMN_TOTAL &&
+            (!sj_kind_takes(t->kind, c, SJ_TENTATIVE) || sj_is_named(t, c)))
+            SJ_TRY(scan_column(t, c, seen, error));
     return SJSSP_OK;
 }
 
-sjssp_status sj_infer_dating(const sj_table *t, sjssp_instance *instance, sjssp_error *error)
+sjssp_status sj_infer_dating(const sj_times_seen *seen, sjssp_instance *instance,
+                             sjssp_error *error)
 {
     sj_dating *dating = &instance->dating;
-    SJ_TRY(take_given_dating(t, dating, error));
-    needs n = {.earliest = {INFINITY}};
-    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-        if (sj_table_has(t, c) && sj_columns[c].content >= SJ_LENGTH)
-            SJ_TRY(scan_column(t, c, dating->unit != 0, &n, error));
-    SJ_TRY(note_ambiguities(t, &n, instance, error));
+    if (seen->spans && seen->unitless && dating->unit)
+        SJ_NOTE(instance, "times that name no unit are in %ss", sj_unit_name(dating->unit));
     /* If the shop has jobs already, their numbers are in a unit that the table cannot tell. */
     if (instance->jobs.count > 0)
         return SJSSP_OK;
-    if (!dating->unit && (n.spans || (n.dates && !n.unitless))) {
-        dating->unit = t->unit[SJ_COLUMN_DURATION] ? t->unit[SJ_COLUMN_DURATION] : SJ_MINUTE;
-        if (!t->unit[SJ_COLUMN_DURATION] || n.unitless)
+    if (!dating->unit && (seen->spans || (seen->dates && !seen->unitless))) {
+        dating->unit = seen->unit ? seen->unit : SJ_MINUTE;
+        if (!seen->unit || seen->unitless)
             SJ_NOTE(instance, "times%s are in %ss; --unit chooses another unit",
-                    n.unitless ? ", plain numbers included," : "", sj_unit_name(dating->unit));
+                    seen->unitless ? ", plain numbers included," : "", sj_unit_name(dating->unit));
     }
-    if (!dating->dated && n.earliest.seconds < INFINITY && dating->unit) {
-        n.earliest.seconds = floor(n.earliest.seconds / SJ_DAY) * SJ_DAY;
-        sj_dating_start_at(dating, n.earliest);
-        SJ_NOTE(instance,
-                "time 0 is %s, the start of the first day in the file; --origin chooses another",
-                dating->origin_text);
+    if (dating->dated || seen->earliest.seconds == INFINITY || !dating->unit)
+        return SJSSP_OK;
+    sj_date first = seen->earliest;
+    if (sj_has_zone(dating) && first.zoned) { /* the day on the shop's clock, and not the file's */
+        sj_dating_start_at(dating, first);
+        first = (sj_date){dating->origin.seconds};
     }
+    first.seconds = floor(first.seconds / SJ_DAY) * SJ_DAY;
+    sj_dating_start_at(dating, first);
+    SJ_NOTE(instance,
+            "time 0 is %s, the start of the first day in the file; --origin chooses another",
+            dating->origin_text);
+    return SJSSP_OK;
+}
+
+sjssp_status sj_note_dates(const sj_table *t, sjssp_error *error)
+{
+    const sj_dating *dating = &t->reading.instance->dating;
+    sj_tally shifted = {0}, unclear = {0}, early = {0};
+    for (sj_column c = 0; dating->dated && c < SJ_COLUMN_COUNT; c++) {
+        bool release =
+            c == SJ_COLUMN_RELEASE || c == SJ_COLUMN_STEP_RELEASE || c == SJ_COLUMN_PINNED;
+        for (int32_t row = 0;
+             sj_table_has(t, c) && sj_columns[c].content >= SJ_MOMENT && row < t->rows; row++) {
+            sj_parsed r = sj_part_parse(t, sj_whole_cell(t, row, c));
+            double time;
+            if (r.form != SJ_DATE)
+                continue;
+            if (r.date.zoned && !sj_has_zone(dating) && r.date.offset != dating->origin.offset)
+                sj_tally_line(&shifted, sj_row_line(t, row));
+            if (!r.date.zoned && r.date.timed &&
+                sj_zone_occurrences(&dating->zone, r.date.seconds) != 1)
+                sj_tally_line(&unclear, sj_row_line(t, row));
+            if (release && sj_time_of_date(dating, r.date, false, &time, NULL) == SJSSP_OK &&
+                time < 0)
+                sj_tally_line(&early, sj_row_line(t, row));
+        }
+    }
+    SJ_TRY(sj_note_tally(
+        t, shifted, "dates whose offset is not the origin's, and were converted to that",
+        "If the shop's clocks change, name its zone, as in --time-zone Europe/Berlin", error));
+    SJ_TRY(sj_note_tally(t, unclear, "times that a change of the clocks skips or repeats",
+                         "Each is taken as the first moment at which the clock shows it or later",
+                         error));
+    SJ_TRY(sj_note_tally(t, early, "starts before the origin, which count as the origin", NULL,
+                         error));
+    if (t->rows > 0 && sj_column_is_days(t, SJ_COLUMN_DUE) &&
+        strchr(sj_cell(t, 0, SJ_COLUMN_DUE), ':'))
+        SJ_TABLE_NOTE(t, "every due date is at 00:00, the start of its day; one with no time would "
+                         "mean the end");
     return SJSSP_OK;
 }

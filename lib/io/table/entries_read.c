@@ -1,7 +1,9 @@
-/* The rows of a schedule or of a progress report, from CSV. */
+/* The rows of a schedule or of a progress report, from a table. */
 #include "io/entries.h"
 #include "io/table/cells.h"
-#include "io/table/heading.h"
+#include "io/table/dating.h"
+#include "io/table/messages.h"
+#include "io/table/names.h"
 
 #include <stdio.h>
 
@@ -15,15 +17,15 @@ static sjssp_status cell_state(const sj_table *t, int32_t row, sjssp_state *stat
         {"cancelled", "canceled"},
         {"skipped"}};
     sj_phrase word;
-    snprintf(word.text, sizeof word.text, "%s", sj_cell(t, row, SJ_COLUMN_STATE));
+    snprintf(word.text, sizeof word.text, "%s", sj_cell_text(t, row, SJ_COLUMN_STATE));
     sj_fold_case(word.text);
     for (int32_t i = 0; i < SJ_COUNT(words); i++)
         *state = sj_word_index(words[i], word.text) >= 0 ? i : *state;
     if (*state < 0 && *word.text)
         return SJ_BAD_CELL(t, row, SJ_COLUMN_STATE,
                            "is not planned, running, finished, cancelled or skipped; "
-                           "--format csv:%s= leaves the column out",
-                           sj_columns[SJ_COLUMN_STATE].key);
+                           "--format %s= leaves the column out",
+                           sj_hint(t, "state").text);
     return SJSSP_OK;
 }
 
@@ -41,7 +43,7 @@ static sjssp_status cell_index(const sj_table *t, int32_t row, sj_column column,
     return SJSSP_OK;
 }
 
-static sjssp_status csv_entry(sj_entries *entries, int32_t row, sj_entry *e, sjssp_error *error)
+static sjssp_status read_entry(sj_entries *entries, int32_t row, sj_entry *e, sjssp_error *error)
 {
     sj_table *t = &entries->table;
     double now;
@@ -58,34 +60,44 @@ static sjssp_status csv_entry(sj_entries *entries, int32_t row, sj_entry *e, sjs
     SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_END, &e->end, NULL, error));
     SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_NOW, &now, NULL, error));
     /* Beside a plan's own times and state, the actual times are the newer. */
-    if (e->state < SJSSP_STATE_FINISHED && sj_table_has(t, SJ_COLUMN_START) &&
-        sj_column_likeness(t, SJ_COLUMN_START) == SJ_ACTUAL && !isnan(e->start))
+    if (e->state < SJSSP_STATE_FINISHED && t->column[SJ_COLUMN_START].likeness == SJ_ACTUAL &&
+        !isnan(e->start))
         e->state = -1;
     e->cancels = strcmp(sj_cell(t, row, SJ_COLUMN_JOB_CANCELLED), "yes") == 0;
     entries->now = fmax(entries->now, now);
     return SJSSP_OK;
 }
 
-sjssp_status sj_entries_of_csv(sj_entries *entries, sj_input input, bool schedule,
-                               const sjssp_instance *instance, sjssp_error *error)
+#define COLUMNS                                                                                    \
+    SJ_NEEDING(JOB), SJ_WITH(INDEX), SJ_WITH(STEP), SJ_WITH(OPERATION), SJ_WITH(UNIT),             \
+        SJ_WITH(START), SJ_WITH(END), SJ_WITH(STATE), SJ_WITH(NOW), SJ_WITH(JOB_CANCELLED),        \
+        SJ_WITH(MODE_INDEX)
+
+static sjssp_status read_rows(sj_entries *entries, const sj_book *book, bool schedule,
+                              sj_reading reading, sjssp_error *error)
 {
-    enum {
-        COLUMNS = SJ_WITH(JOB) | SJ_WITH(INDEX) | SJ_WITH(STEP) | SJ_WITH(OPERATION) |
-                  SJ_WITH(MACHINE) | SJ_WITH(UNIT) | SJ_WITH(START) | SJ_WITH(END) |
-                  SJ_WITH(STATE) | SJ_WITH(NOW) | SJ_WITH(JOB_CANCELLED) | SJ_WITH(MODE_INDEX)
-    };
+    static const char *const match[] = {"match", NULL};
     static const sj_table_kind kinds[] = {
-        {"csv", COLUMNS, SJ_WITH(JOB), .actuals = true},
-        {"csv", COLUMNS, SJ_WITH(JOB) | SJ_WITH(MACHINE), {"match"}}};
+        {"progress", NULL, {COLUMNS, SJ_WITH(MACHINE)}, .actuals = true},
+        {"schedule", NULL, {COLUMNS, SJ_NEEDING(MACHINE)}, match}};
     sj_table *t = &entries->table;
-    entries->now = NAN;
-    SJ_TRY(sj_table_open(t, input.text, input.format, &kinds[schedule], instance, error));
+    SJ_TRY(sj_table_open_in(t, book, &kinds[schedule], reading, error));
     if (!schedule && !sj_table_has(t, SJ_COLUMN_STATE) && !sj_table_has(t, SJ_COLUMN_END))
         return sj_table_lacks(t, SJ_COLUMN_END, error);
     for (int32_t row = 0; row < t->rows; row++) {
         sj_entry entry = sj_blank_entry;
-        SJ_TRY(csv_entry(entries, row, &entry, error));
+        SJ_TRY(read_entry(entries, row, &entry, error));
         SJ_TRY(sj_entries_add(entries, entry, error));
     }
-    return SJSSP_OK;
+    return sj_note_table(t, error);
+}
+
+sjssp_status sj_entries_of_table(sj_entries *entries, sj_input input, bool schedule,
+                                 const sjssp_instance *instance, sjssp_instance *noted,
+                                 sjssp_error *error)
+{
+    entries->now = NAN;
+    sjssp_status status = read_rows(entries, input.book, schedule,
+                                    (sj_reading){input.format, instance, noted}, error);
+    return sj_in_sheet(status, entries->table.sheet, error);
 }

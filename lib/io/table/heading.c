@@ -1,7 +1,14 @@
 /* Normalising a heading, and matching it to the names of a column. */
 #include "io/table/heading.h"
 
+#include "base/unicode.h"
+
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char PIECES[] =
+    " pc pcs pce piece pieces part parts unit units item items each ea qty stk st stck stück ";
 
 static bool is_letter(char c)
 {
@@ -9,93 +16,228 @@ static bool is_letter(char c)
 }
 
 typedef struct words {
-    const char *text;
-    size_t start[sizeof(sj_phrase)]; /* of each, and then the end */
+    sj_phrase letters;
+    uint8_t start[sizeof(sj_phrase)]; /* of each, and then the end */
+    bool slashed[sizeof(sj_phrase)];  /* a slash stands before it */
     int32_t count;
+    bool bracketed;
 } words;
 
-static bool is_listed(const char *list, const char *word, size_t length)
+static void split_words(words *w, const char *cell)
 {
-    char spaced[sizeof(sj_phrase) + 2];
-    snprintf(spaced, sizeof spaced, " %.*s ", (int)length, word);
-    return strstr(list, spaced) != NULL;
+    sj_phrase plain;
+    snprintf(plain.text, sizeof plain.text, "%s", cell);
+    sj_compose(plain.text, sizeof plain.text);
+    sj_fold_case(plain.text);
+    uint8_t used = 0;
+    bool within = false, slash = false;
+    w->count = 0;
+    w->bracketed = strpbrk(cell, "([") != NULL;
+    for (const char *c = plain.text; *c; c += SJ_MAX(sj_space_at(c), 1)) {
+        bool letter = is_letter(*c) && !sj_space_at(c);
+        if (letter && !within) {
+            w->slashed[w->count] = slash;
+            w->start[w->count++] = used;
+        }
+        slash = !letter && (slash || *c == '/');
+        w->letters.text[used] = *c;
+        used += within = letter;
+    }
+    w->letters.text[w->start[w->count] = used] = '\0';
+}
+
+static bool word_is(const words *w, int32_t i, const char *list)
+{
+    return sj_within(i, w->count) && sj_is_listed(list, w->letters.text + w->start[i],
+                                                  (size_t)(w->start[i + 1] - w->start[i]));
 }
 
 /* Take off the last word if it is in the list, and is not the only one. */
 static bool drop_word(words *w, const char *list)
 {
-    bool listed = w->count > 1 && is_listed(list, w->text + w->start[w->count - 1],
-                                            w->start[w->count] - w->start[w->count - 1]);
+    bool listed = w->count > 1 && word_is(w, w->count - 1, list);
     w->count -= listed;
     return listed;
 }
 
-static int32_t drop_unit(words *w, bool bracketed)
+static int32_t unit_of_word(const words *w, int32_t i)
 {
-    if (drop_word(w, " pc pcs piece pieces part unit each ea stk stück "))
-        drop_word(w, " per pro ");
-    if (drop_word(w, bracketed ? " std stunden " : " stunden "))
+    if (word_is(w, i, w->bracketed ? " std stunde stunden " : " stunde stunden "))
         return SJ_HOUR;
-    if (drop_word(w, " minuten "))
+    if (word_is(w, i, " minuten "))
         return SJ_MINUTE;
-    size_t first = w->start[SJ_MAX(w->count - 1, 0)], length = w->start[w->count] - first;
-    int32_t unit = sj_unit_seconds(w->text + first, length);
-    if (w->count == 1) /* "Hours" says its unit, but "min" does not */
-        return length > strlen("min") ? unit : 0;
+    return sj_within(i, w->count) ? sj_unit_seconds(w->letters.text + w->start[i],
+                                                    (size_t)(w->start[i + 1] - w->start[i]))
+                                  : 0;
+}
+
+static int32_t drop_unit(words *w, bool counted)
+{
+    int32_t unit = unit_of_word(w, w->count - 1);
+    if (w->count == 1) /* "Hours" says its unit, but "min" does not unless it is for each piece */
+        return counted || w->start[1] > strlen("min") ? unit : 0;
     w->count -= unit > 0;
     return unit;
 }
 
+/* The words from `first` on as so many pieces: "pc", "100", "1,000 pcs", "dozen". Otherwise 0. */
+static double count_pieces(const words *w, int32_t first)
+{
+    const char *text = w->letters.text + w->start[first];
+    size_t length = (size_t)(w->start[w->count] - w->start[first]);
+    size_t digits = SJ_MIN(strspn(text, "0123456789"), length);
+    int32_t number = 1;
+    if (digits > 0 && (digits > 7 || sj_take_digits(&(const char *){text}, &number) != (int)digits))
+        return 0;
+    if (digits == length || sj_is_listed(PIECES, text + digits, length - digits))
+        return number;
+    static const struct {
+        const char *words;
+        double pieces;
+    } counts[] = {
+        {" pair pairs ", 2}, {" dozen doz ", 12}, {" hundred ", 100}, {" thousand k ", 1e3}};
+    for (int32_t i = 0; i < SJ_COUNT(counts); i++)
+        if (sj_is_listed(counts[i].words, text + digits, length - digits))
+            return number * counts[i].pieces;
+    return 0;
+}
+
+/* Take off an ending such as "/pc", "per 100 pcs (h)", "/lot" or "pcs per hour". */
+static void drop_ratio(words *w, sj_scale *scale)
+{
+    int32_t below = w->count - 1, all = w->count;
+    while (below > 0 && !w->slashed[below] && !word_is(w, below - 1, " per pro je "))
+        below--;
+    if (below <= 0)
+        return;
+    int32_t above = below - !w->slashed[below];
+    if (below == all - 1 && unit_of_word(w, below) && !unit_of_word(w, above - 1)) {
+        bool pieces = word_is(w, above - 1, PIECES), named = pieces || (w->bracketed && above > 1);
+        /* A slash may also just give the unit, as in "Duration / min". */
+        bool rate = named || above < below || word_is(w, above - 1, " rate speed output ");
+        *scale = (sj_scale){unit_of_word(w, below), .rate = rate, .foreign = rate && !pieces};
+        w->count = above - named;
+        return;
+    }
+    int32_t unit = below < all - 1 ? drop_unit(w, true) : 0;
+    drop_word(w, unit && below < w->count - 1 ? " in " : "");
+    double pieces = count_pieces(w, below);
+    bool whole = below == w->count - 1 &&
+                 word_is(w, below, " lot batch order job op operation step setup los auftrag ");
+    bool foreign = !pieces && !whole && w->bracketed && unit_of_word(w, above - 1);
+    if (pieces > 0 || whole || foreign)
+        *scale = (sj_scale){unit, .pieces = foreign ? 1 : pieces, .foreign = foreign};
+    w->count = pieces > 0 || whole || foreign ? above : all;
+}
+
+static sj_scale drop_scale(words *w)
+{
+    sj_scale scale = {0};
+    bool seconds = drop_word(w, " ss "), minutes = drop_word(w, " mm ");
+    if (minutes) {
+        scale.clock = drop_word(w, " h hh hhh ") ? SJ_HOUR : seconds ? SJ_MINUTE : 0;
+        return scale;
+    }
+    if (word_is(w, w->count - 1, " pph uph ")) {
+        w->count--;
+        return (sj_scale){SJ_HOUR, .rate = true};
+    }
+    drop_ratio(w, &scale);
+    if (!scale.pieces && !scale.rate && unit_of_word(w, w->count - 2) && drop_word(w, PIECES))
+        scale.pieces = 1;
+    if (!scale.unit)
+        scale.unit = drop_unit(w, scale.pieces > 0);
+    return scale;
+}
+
 sj_heading sj_heading_of(const char *cell)
 {
-    sj_heading h = {cell};
-    char *text = h.whole.text;
-    snprintf(text, sizeof h.whole.text, "%s", cell);
-    sj_fold_case(text);
-    words w = {text};
-    size_t used = 0;
-    bool within = false;
-    for (const char *c = text; *c; within = is_letter(*c), c++) {
-        if (is_letter(*c) && !within)
-            w.start[w.count++] = used;
-        text[used] = *c;
-        used += is_letter(*c);
-    }
-    text[w.start[w.count] = used] = '\0';
-    bool seconds = drop_word(&w, " ss "), minutes = drop_word(&w, " mm ");
-    h.clock = !minutes ? 0 : drop_word(&w, " h hh hhh ") ? SJ_HOUR : seconds ? SJ_MINUTE : 0;
-    h.unit = minutes ? 0 : drop_unit(&w, strpbrk(cell, "(["));
+    words w;
+    split_words(&w, cell);
+    sj_heading h = {cell, w.letters, w.letters, drop_scale(&w)};
     drop_word(&w, " in ");
-    memcpy(h.stem.text, text, h.unit || h.clock ? w.start[w.count] : used);
+    if (h.scale.unit || h.scale.clock || h.scale.pieces > 0 ||
+        (w.bracketed && drop_word(&w, PIECES)))
+        h.stem.text[w.start[w.count]] = '\0';
+    h.scale.percent = strchr(cell, '%') != NULL;
     return h;
 }
 
-sj_likeness sj_heading_fit(const sj_table *t, const sj_heading *heading, sj_column column,
-                           const sj_heading *name, bool given)
+bool sj_has_word(const char *cell, const char *list)
 {
-    const char *aliases = given ? "" : sj_columns[column].aliases;
-    const char *whole = heading->whole.text, *stem = heading->stem.text;
-    if (given && *heading->cell && strcmp(heading->cell, name->cell) == 0)
-        return SJ_SAME;
-    if (*whole && (strcmp(whole, name->whole.text) == 0 || strcmp(stem, name->whole.text) == 0))
-        return SJ_OWN_NAME;
-    if (!*whole || !*aliases ||
-        !(is_listed(aliases, whole, strlen(whole)) || is_listed(aliases, stem, strlen(stem))))
+    words w;
+    split_words(&w, cell);
+    for (int32_t i = 0; i < w.count; i++)
+        if (word_is(&w, i, list))
+            return true;
+    return false;
+}
+
+bool sj_heading_is(const sj_heading *h, const char *list)
+{
+    return sj_is_listed(list, h->whole.text, strlen(h->whole.text)) ||
+           sj_is_listed(list, h->stem.text, strlen(h->stem.text));
+}
+
+static bool is_key(const char *key, const char *text, size_t length)
+{
+    for (; *key; key++)
+        if (*key != '_' && (length-- == 0 || *key != *text++))
+            return false;
+    return length == 0;
+}
+
+static bool is_any_name(const sj_column_info *column, const char *text, size_t length)
+{
+    return is_key(column->key, text, length) || sj_is_listed(column->aliases, text, length) ||
+           sj_is_listed(column->guesses, text, length);
+}
+
+/* A name with a word that changes nothing, as in "Sequence ID" or "Expected duration". */
+static bool is_qualified_name(sj_column column, const char *text)
+{
+    const sj_column_info *info = &sj_columns[column];
+    const char *extra = info->content == SJ_LENGTH
+                            ? " expected planned plan estimated est standard std target routing "
+                              "mean average avg manual manuelle default soll "
+                        : info->content == SJ_TEXTUAL || column == SJ_COLUMN_STEP
+                            ? " id no nr num number nummer code name ref reference "
+                            : "";
+    size_t length = strlen(text);
+    for (size_t cut = 1; *extra && cut < SJ_MIN(length, sizeof "reference"); cut++)
+        if ((sj_is_listed(extra, text + length - cut, cut) &&
+             is_any_name(info, text, length - cut)) ||
+            (info->content == SJ_LENGTH && sj_is_listed(extra, text, cut) &&
+             is_any_name(info, text + cut, length - cut)))
+            return true;
+    return false;
+}
+
+sj_likeness sj_heading_fit(const sj_heading *h, sj_column column)
+{
+    const sj_column_info *info = &sj_columns[column];
+    const char *whole = h->whole.text, *stem = h->stem.text;
+    if (!*whole || (h->scale.rate && column != SJ_COLUMN_RUN))
         return SJ_UNLIKE;
-    return t->kind->actuals && strncmp(whole, "actual", strlen("actual")) == 0 ? SJ_ACTUAL
-                                                                               : SJ_ALIAS;
+    if (is_key(info->key, whole, strlen(whole)) || is_key(info->key, stem, strlen(stem)))
+        return SJ_OWN_NAME;
+    if (sj_heading_is(h, info->aliases) ||
+        (column == SJ_COLUMN_RUN && h->scale.pieces > 0 && sj_heading_is(h, " time ")))
+        return strncmp(whole, "actual", strlen("actual")) == 0 ? SJ_ACTUAL : SJ_ALIAS;
+    bool rate = h->scale.rate && (!h->scale.foreign || sj_heading_is(h, " runrate speed output "));
+    return rate || sj_heading_is(h, info->guesses) || is_qualified_name(column, stem) ||
+                   (column == SJ_COLUMN_RUN && h->scale.pieces > 0 && h->scale.unit &&
+                    sj_unit_seconds(stem, strlen(stem)))
+               ? SJ_GUESS
+               : SJ_UNLIKE;
 }
 
-sj_likeness sj_position_fit(const sj_table *t, int32_t position, sj_column column)
+sj_likeness sj_heading_match(const sj_heading *h, const sj_heading *given)
 {
-    sj_heading heading = sj_heading_of(sj_table_heading(t, position));
-    sj_heading name = sj_heading_of(sj_columns[column].key);
-    return sj_heading_fit(t, &heading, column, &name, false);
-}
-
-sj_likeness sj_column_likeness(const sj_table *t, sj_column column)
-{
-    if (t->header < 0 || sj_spec_value(t->format, sj_columns[column].key))
+    if (*h->cell && strcmp(h->cell, given->cell) == 0)
         return SJ_SAME;
-    return sj_position_fit(t, t->position[column], column);
+    const char *name = given->whole.text;
+    return *name && (strcmp(h->whole.text, name) == 0 || strcmp(h->stem.text, name) == 0)
+               ? SJ_OWN_NAME
+               : SJ_UNLIKE;
 }

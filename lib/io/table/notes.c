@@ -1,87 +1,117 @@
-/* Telling the user what a table lacks, and how its columns were taken. */
-#include "io/formats.h"
-#include "io/table/heading.h"
+/* Telling the user how a table's columns, rows and cells were taken. */
+#include "io/table/dating.h"
+#include "io/table/messages.h"
+#include "io/table/names.h"
 
 #include <stdio.h>
 
-/* Append to a list that is cut short when it gets long. */
-static void list_item(sj_phrase *list, const char *lead, const char *item)
+/* Point out an unused column that may be one which the table lacks. */
+static sjssp_status note_candidate(const sj_table *t, int32_t position, sjssp_error *error)
 {
-    size_t used = strlen(list->text), spare = sizeof list->text - used;
-    if (used > 3 && strcmp(list->text + used - 3, "...") == 0)
-        return;
-    if (strlen(lead) + strlen(item) + sizeof ", \"\", ..." > spare)
-        snprintf(list->text + used, spare, "%s...", used ? ", " : "");
-    else
-        snprintf(list->text + used, spare, "%s%s\"%s\"", used ? ", " : "", lead, item);
-}
-
-sjssp_status sj_table_lacks(const sj_table *t, sj_column column, sjssp_error *error)
-{
-    const char *key = sj_columns[column].key, *given = sj_spec_value(t->format, key);
-    int32_t record = SJ_MAX(t->header, 0);
-    sj_phrase cells = {""};
-    for (int32_t i = 0; i < t->csv.records.at[record].count; i++)
-        list_item(&cells, "", sj_csv_cell(&t->csv, record, i));
-    if (given && *given)
-        return SJ_BAD_INPUT(error, "there is no column " SJ_QUOTED " for the %s; line %d has %s",
-                            given, key, t->csv.records.at[record].line, cells.text);
-    bool orders = column == SJ_COLUMN_DURATION && t->kind->columns & SJ_WITH(RUN);
-    return SJ_BAD_INPUT(error,
-                        "no column is headed \"%s\"; line %d has %s. Name it as in --format "
-                        "%s:%s=HEADING, or by its number%s",
-                        key, t->csv.records.at[record].line, cells.text, t->kind->name, key,
-                        orders ? ". A time for each piece is run=HEADING, fitted times come with "
-                                 "--durations, and a log is --format bookings"
-                               : "");
-}
-
-/* The first two names that have the same bare letters may be one, typed in two ways. */
-static sjssp_status note_lookalikes(const sj_spellings *s, sj_names *bare, sjssp_instance *instance,
-                                    sjssp_error *error)
-{
-    for (int32_t i = 0; i < s->first.count; i++) {
-        int32_t first = sj_names_add(bare, sj_bare_letters(sj_names_at(&s->folded, i)).text);
-        if (first < 0)
-            return SJ_NO_MEMORY(error);
-        if (first < i)
-            return sj_instance_add_note(instance, error,
-                                        SJ_QUOTED " and " SJ_QUOTED " look alike, but count as two",
-                                        s->first.at[first], s->first.at[i]);
-    }
+    sj_heading heading = sj_heading_of(sj_table_heading(t, position));
+    sj_phrase place = sj_position_place(t, position);
+    if (t->kind->use[SJ_COLUMN_WEIGHT] && !sj_table_has(t, SJ_COLUMN_WEIGHT) &&
+        sj_heading_is(&heading, " priority prio priorität "))
+        SJ_TABLE_NOTE(
+            t, "%s is not used; if twice the number is twice as important, add --format %s=%d",
+            place.text, sj_hint(t, "weight").text, position + 1);
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        if (t->kind->use[c] && !sj_kind_takes(t->kind, c, SJ_GUESSED) && !sj_table_has(t, c) &&
+            t->kind->use[SJ_COLUMN_DUE] && !sj_table_option(t, sj_columns[c].key) &&
+            sj_heading_is(&heading, sj_columns[c].guesses))
+            SJ_TABLE_NOTE(t, "%s is not used; if it means \"%s\", add --format %s=%d", place.text,
+                          sj_columns[c].key, sj_hint(t, sj_columns[c].key).text, position + 1);
     return SJSSP_OK;
 }
 
-sjssp_status sj_table_note(const sj_table *t, sjssp_instance *instance, sjssp_error *error)
+static sjssp_status note_scale(const sj_table *t, sj_column c, sjssp_error *error)
+{
+    sj_scale scale = t->column[c].scale;
+    if (sj_columns[c].content != SJ_LENGTH)
+        return SJSSP_OK;
+    if (strpbrk(sj_table_heading(t, t->column[c].position), "([") && !scale.unit && !scale.clock)
+        SJ_TABLE_NOTE(t, "%s names no known unit, so its numbers are taken as they are",
+                      sj_column_place(t, c).text);
+    if (scale.foreign)
+        SJ_TABLE_NOTE(t,
+                      "%s is not measured in pieces, so the quantity is taken to be in the same "
+                      "measure",
+                      sj_column_place(t, c).text);
+    return SJSSP_OK;
+}
+
+static bool is_worth_telling(const sj_table *t, sj_column c)
+{
+    sj_likeness likeness = t->column[c].likeness;
+    return t->column[c].partner >= 0 ||
+           (likeness != SJ_SAME &&
+            (likeness != SJ_OWN_NAME ||
+             (!t->reading.several && sj_kind_takes(t->kind, c, SJ_TENTATIVE))));
+}
+
+static sjssp_status note_columns(const sj_table *t, sjssp_error *error)
 {
     sj_phrase taken = {""}, unused = {""};
-    for (int32_t i = 0; t->header >= 0 && i < t->csv.records.at[t->header].count; i++) {
+    int32_t width = 0;
+    for (int32_t r = t->header; r >= 0 && r < t->first + t->rows; r++)
+        width = SJ_MAX(width, t->grid.records.at[r].count);
+    for (int32_t i = 0; i < width; i++) {
         const char *heading = sj_table_heading(t, i);
         sj_column c = sj_column_at(t, i);
         char lead[32];
-        snprintf(lead, sizeof lead, "%s from ", c < SJ_COLUMN_COUNT ? sj_columns[c].key : "");
-        if (c == SJ_COLUMN_COUNT && *heading)
-            list_item(&unused, "", heading);
-        else if (c < SJ_COLUMN_COUNT &&
-                 (t->partner[c] >= 0 || sj_column_likeness(t, c) == SJ_ALIAS ||
-                  sj_column_likeness(t, c) == SJ_ACTUAL))
-            list_item(&taken, lead, heading);
-        if (c < SJ_COLUMN_COUNT && sj_columns[c].content == SJ_LENGTH && strpbrk(heading, "([") &&
-            !t->unit[c] && !sj_heading_of(heading).clock)
-            SJ_NOTE(instance, "%s names no known unit, so its numbers are taken as they are",
-                    sj_column_place(t, c).text);
+        if (c < SJ_COLUMN_COUNT && !(t->claimed && t->claimed[i])) {
+            snprintf(lead, sizeof lead, "%s from ", sj_columns[c].key);
+            if (is_worth_telling(t, c))
+                sj_list_item(&taken, lead, heading);
+            SJ_TRY(note_scale(t, c, error));
+        } else if (sj_is_unused(t, i) && (*heading || sj_holds_anything(t, i))) {
+            snprintf(lead, sizeof lead, "number %d, ", i + 1);
+            sj_list_item(&unused, *heading ? "" : lead, heading);
+            SJ_TRY(note_candidate(t, i, error));
+        }
     }
     if (*taken.text)
-        SJ_NOTE(instance, "took %s", taken.text);
+        SJ_TABLE_NOTE(t, "took %s", taken.text);
     if (*unused.text)
-        SJ_NOTE(instance, "columns not used: %s", unused.text);
-    if (t->respelt[0])
-        SJ_NOTE(instance,
-                "names that differ only in case are one, as " SJ_QUOTED " is " SJ_QUOTED
-                "; --format %s:case=keep tells them apart",
-                t->respelt[0], t->respelt[1], t->kind->name);
-    sj_names bare = {0};
-    sjssp_status status = note_lookalikes(&t->spellings[SJ_COLUMN_MACHINE], &bare, instance, error);
-    sj_names_free(&bare);
-    return status;
+        SJ_TABLE_NOTE(t, "columns not used: %s", unused.text);
+    return SJSSP_OK;
+}
+
+static sjssp_status note_sheet(const sj_table *t, sjssp_error *error)
+{
+    static const char *const recodings[] = {
+        [SJ_GUESSED_1252] =
+            "the text was read as Windows-1252; --format csv:encoding=1250 names another code page",
+        [SJ_ALSO_UTF8] = "the text was read in the named encoding, though it is valid UTF-8 too",
+        [SJ_MARK_PREVAILS] = "the text says that it is Unicode, so the named encoding is not used"};
+    const sj_sheet *sheet = t->sheet;
+    if (recodings[sheet->recoding])
+        SJ_TABLE_NOTE(t, "%s", recodings[sheet->recoding]);
+    if (sheet->hidden_rows > 0)
+        SJ_TABLE_NOTE(t, "rows that are hidden or filtered out, and were read all the same: %d",
+                      sheet->hidden_rows);
+    return SJSSP_OK;
+}
+
+static sj_tally count_missing(const sj_table *t)
+{
+    sj_tally missing = {0};
+    for (int32_t row = 0; row < t->rows; row++)
+        for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+            if (sj_table_has(t, c) && *sj_cell(t, row, c) && !*sj_cell_text(t, row, c))
+                sj_tally_line(&missing, sj_row_line(t, row));
+    return missing;
+}
+
+sjssp_status sj_note_table(const sj_table *t, sjssp_error *error)
+{
+    if (!sj_table_has(t, SJ_COLUMN_INDEX)) /* which marks a table that the library wrote */
+        SJ_TRY(note_columns(t, error));
+    SJ_TRY(note_sheet(t, error));
+    SJ_TRY(sj_note_tally(t, t->titles, "titles and repeated headers, passed over", NULL, error));
+    SJ_TRY(sj_note_tally(t, t->totals, "rows of totals, passed over", NULL, error));
+    SJ_TRY(sj_note_tally(t, count_missing(t), "cells such as NULL or #N/A, which count as empty",
+                         NULL, error));
+    SJ_TRY(sj_note_dates(t, error));
+    return sj_note_names(t, error);
 }

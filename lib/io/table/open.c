@@ -1,120 +1,142 @@
-/* Opening a table: finding its header, dropping rows that hold no data, and settling notation. */
+/* Opening a table: choosing its sheet, finding its header and rows, and settling its notation. */
 #include "io/table/open.h"
 
 #include "io/table/cells.h"
-#include "io/table/heading.h"
+#include "io/table/messages.h"
 
-static sjssp_status check_options(const sj_spec *format, const sj_table_kind *kind,
-                                  sjssp_error *error)
+static void fill_down(sj_table *t, sj_column column)
 {
-    static const char *const common[] = {"delimiter", "decimal", "dates", "encoding",
-                                         "header",    "fill",    "case",  NULL};
-    const char *keys[SJ_COLUMN_COUNT + SJ_COUNT(common) + SJ_COUNT(kind->options)] = {0};
-    int32_t count = 0;
-    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-        if (kind->columns >> c & 1)
-            keys[count++] = sj_columns[c].key;
-    for (const char *const *key = common; *key; key++)
-        keys[count++] = *key;
-    for (const char *const *key = kind->options; *key; key++)
-        keys[count++] = *key;
-    return sj_spec_check_keys(format, keys, error);
-}
-
-static bool repeats_header(const sj_table *t, int32_t record)
-{
-    int32_t count = t->csv.records.at[t->header].count;
-    for (int32_t i = 0; i < count; i++)
-        if (strcmp(sj_csv_cell(&t->csv, record, i), sj_table_heading(t, i)) != 0)
-            return false;
-    return true;
-}
-
-/* A rule of dashes, or a last row of totals, which names no machine. */
-static bool is_decoration(const sj_table *t, int32_t record)
-{
-    static const char *const totals[] = {"total", "totals", "grandtotal", "sum",
-                                         "summe", "gesamt", NULL};
-    bool rule = true, total = false;
-    for (int32_t i = 0; i < t->csv.records.at[record].count; i++) {
-        const char *cell = sj_csv_cell(&t->csv, record, i);
-        rule &= !cell[strspn(cell, "-=_")];
-        total |= record == t->csv.records.count - 1 &&
-                 sj_word_index(totals, sj_heading_of(cell).whole.text) >= 0;
-    }
-    return rule || (total && !*sj_csv_cell(&t->csv, record, t->position[SJ_COLUMN_MACHINE]));
-}
-
-/*
- * Drop decoration, and the header where a printed report repeats it on each page. Refuse a row that
- * is longer than the header, since it has a stray delimiter.
- */
-static sjssp_status check_rows(sj_table *t, sjssp_error *error)
-{
-    sj_record *records = t->csv.records.at;
-    int32_t kept = t->first, width = records[SJ_MAX(t->header, 0)].width;
-    for (int32_t r = t->first; r < t->csv.records.count; r++) {
-        if (records[r].count > width)
-            return SJ_BAD_INPUT(error,
-                                "line %d has %d cells, but line %d has %d; a cell that holds the "
-                                "delimiter needs quotes",
-                                records[r].line, records[r].count,
-                                records[SJ_MAX(t->header, 0)].line, width);
-        if ((t->header < 0 || !repeats_header(t, r)) && !is_decoration(t, r))
-            records[kept++] = records[r];
-    }
-    t->rows = kept - t->first;
-    return SJSSP_OK;
-}
-
-static void fill_down(sj_table *t)
-{
-    int32_t position = t->position[SJ_COLUMN_JOB];
-    for (int32_t row = 1; row < t->rows; row++) {
-        const sj_record *record = &t->csv.records.at[t->first + row];
-        if (position < record->count && !*sj_cell(t, row, SJ_COLUMN_JOB))
-            t->csv.cells.at[record->first + position] = (char *)sj_cell(t, row - 1, SJ_COLUMN_JOB);
+    int32_t position = t->column[column].position;
+    for (int32_t row = 1; position >= 0 && row < t->rows; row++) {
+        const sj_record *record = &t->grid.records.at[t->first + row];
+        if (position < record->count && !*sj_cell(t, row, column))
+            t->grid.cells.at[record->first + position] = sj_cell(t, row - 1, column);
     }
 }
 
 /* A column "operation" that holds only numbers, such as 10, 20, 30, also gives the steps. */
 static void take_operations_as_steps(sj_table *t)
 {
-    if (sj_table_has(t, SJ_COLUMN_STEP) || sj_spec_value(t->format, "step") ||
-        sj_spec_value(t->format, "operation"))
+    if (t->column[SJ_COLUMN_STEP].likeness > SJ_GUESS || sj_table_option(t, "step") ||
+        sj_table_option(t, "operation") || t->column[SJ_COLUMN_OPERATION].likeness <= SJ_GUESS)
         return;
     for (int32_t row = 0; row < t->rows; row++) {
         const char *cell = sj_cell(t, row, SJ_COLUMN_OPERATION);
         if (!*cell || !sj_all_digits(cell))
             return;
     }
-    t->position[SJ_COLUMN_STEP] = t->position[SJ_COLUMN_OPERATION];
+    t->column[SJ_COLUMN_STEP] = t->column[SJ_COLUMN_OPERATION];
+    t->column[SJ_COLUMN_STEP].likeness = SJ_ALIAS;
+}
+
+static void begin(sj_table *t, const sj_sheet *sheet, const sj_table_kind *kind, sj_reading reading)
+{
+    const sjssp_instance *instance = reading.instance;
+    *t = (sj_table){reading, kind, sheet};
+    t->spellings[SJ_COLUMN_JOB].known = t->spellings[SJ_COLUMN_AFTER].known = &instance->job_names;
+    t->spellings[SJ_COLUMN_MACHINE].known = t->spellings[SJ_COLUMN_CENTRE].known =
+        &instance->machine_names;
+    t->spellings[SJ_COLUMN_FAMILY].known = &instance->family_names;
+    t->spellings[SJ_COLUMN_OPERATION].known = &instance->operation_names;
+    t->spellings[SJ_COLUMN_SKILLS].known = &instance->skill_names;
+    t->spellings[SJ_COLUMN_PERSON].known = &instance->resource_names;
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        sj_table_drop(t, c);
 }
 
 static sjssp_status read_options(sj_table *t, int32_t *fill, sjssp_error *error)
 {
-    static const char *const fills[] = {"none", "down", NULL}, *const cases[] = {"ignore", "keep",
-                                                                                 NULL};
-    SJ_TRY(check_options(t->format, t->kind, error));
-    SJ_TRY(sj_dialect_of(t->format, &t->dialect, error));
-    SJ_TRY(sj_spec_choice(t->format, "fill", fills, fill, error));
-    return sj_spec_choice(t->format, "case", cases, &t->keep_case, error);
+    static const char *const fills[] = {"none", "down", NULL};
+    static const char *const cases[] = {"ignore", "keep", NULL};
+    static const char *const names[] = {"auto", "exact", NULL};
+    SJ_TRY_AT(sj_dialect_of(t->reading.format, &t->dialect, error), "format");
+    SJ_TRY(sj_table_choice(t, "fill", fills, fill, error));
+    SJ_TRY(sj_table_choice(t, "names", names, &t->exact_names, error));
+    return sj_table_choice(t, "case", cases, &t->keep_case, error);
 }
 
-sjssp_status sj_table_open(sj_table *t, const char *text, const sj_spec *format,
-                           const sj_table_kind *kind, const sjssp_instance *instance,
-                           sjssp_error *error)
+sjssp_status sj_table_open(sj_table *t, const sj_sheet *sheet, const sj_table_kind *kind,
+                           sj_reading reading, sjssp_error *error)
 {
-    *t = (sj_table){format, kind, instance};
     int32_t fill;
-    SJ_TRY_AT(read_options(t, &fill, error), "format %s", kind->name);
-    SJ_TRY(sj_header_find(t, text, error));
-    SJ_TRY(check_rows(t, error));
+    begin(t, sheet, kind, reading);
+    if (sheet->fault)
+        return SJ_BAD_INPUT(error, "%s", sheet->fault);
+    SJ_TRY(read_options(t, &fill, error));
+    SJ_TRY(sj_header_find(t, false, error));
+    SJ_TRY(sj_settle_rows(t, error));
     if (fill)
-        fill_down(t);
+        fill_down(t, sj_table_has(t, SJ_COLUMN_JOB) ? SJ_COLUMN_JOB : SJ_COLUMN_PART);
     SJ_TRY(sj_join_cells(t, error));
     take_operations_as_steps(t);
     return sj_infer_notation(t, error);
+}
+
+sjssp_status sj_table_probe(const sj_sheet *sheet, const sj_table_kind *kind, sj_reading reading,
+                            sj_likeness has[SJ_COLUMN_COUNT], sjssp_error *error)
+{
+    sj_table t;
+    reading.noted = NULL;
+    begin(&t, sheet, kind, reading);
+    sj_dialect_of(reading.format, &t.dialect, NULL);
+    sjssp_status status = sheet->fault ? SJSSP_OK : sj_header_find(&t, true, NULL);
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        has[c] = sj_table_has(&t, c) ? t.column[c].likeness : SJ_UNLIKE;
+    sj_table_free(&t);
+    return status == SJSSP_ERROR_MEMORY ? SJ_NO_MEMORY(error) : SJSSP_OK;
+}
+
+/* Whether it has the required columns, and one that tells what happened or is planned. */
+static sjssp_status suits(const sj_sheet *sheet, const sj_table_kind *kind, sj_reading reading,
+                          int32_t *score, sjssp_error *error)
+{
+    sj_likeness has[SJ_COLUMN_COUNT];
+    SJ_TRY(sj_table_probe(sheet, kind, reading, has, error));
+    *score = 1 + (has[SJ_COLUMN_START] || has[SJ_COLUMN_END] || has[SJ_COLUMN_STATE]);
+    *score += 2 * (strcmp(sj_sheet_stem(sheet).text, kind->name) == 0);
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        *score = sj_kind_takes(kind, c, SJ_REQUIRED_COLUMN) && !has[c] ? 0 : *score;
+    return SJSSP_OK;
+}
+
+static sjssp_status choose_sheet(const sj_book *book, const sj_table_kind *kind, sj_reading reading,
+                                 const sj_sheet **chosen, sjssp_error *error)
+{
+    const sj_sheet *rival = NULL;
+    int32_t best = -1, score, candidates = 0;
+    *chosen = book->sheets.at;
+    for (const sj_sheet *sheet = book->sheets.at; sheet != SJ_END(book->sheets); sheet++) {
+        if (book->sheets.count == 1 || sheet->hidden || sj_sheet_is_empty(sheet))
+            continue;
+        SJ_TRY(suits(sheet, kind, reading, &score, error));
+        rival = score > best ? NULL : score == best && score > 0 && !rival ? sheet : rival;
+        *chosen = score > best ? sheet : *chosen;
+        best = SJ_MAX(best, score);
+        candidates++;
+    }
+    if (rival)
+        return SJ_BAD_INPUT(error,
+                            "%s and %s could both be the %s; choose, as in --format "
+                            "\"%s:sheet=%.60s\"",
+                            sj_sheet_label(*chosen).text, sj_sheet_label(rival).text, kind->name,
+                            kind->format ? kind->format : "xlsx", (*chosen)->name);
+    if (candidates > 1 && reading.noted)
+        return sj_instance_add_note(reading.noted, error, "only %s is read, as the %s",
+                                    sj_sheet_label(*chosen).text, kind->name);
+    return SJSSP_OK;
+}
+
+sjssp_status sj_table_open_in(sj_table *t, const sj_book *book, const sj_table_kind *kind,
+                              sj_reading reading, sjssp_error *error)
+{
+    begin(t, NULL, kind, reading);
+    SJ_TRY_AT(sj_check_table_options(reading.format, &kind, 1, NULL, error), "format %s",
+              kind->format ? kind->format : "csv");
+    const char *name = sj_table_option(t, "sheet");
+    const sj_sheet *sheet;
+    SJ_TRY(name ? sj_book_find(book, name, &sheet, error)
+                : choose_sheet(book, kind, reading, &sheet, error));
+    return sj_table_open(t, sheet, kind, reading, error);
 }
 
 bool sj_looks_like_table(const char *text)

@@ -1,6 +1,6 @@
 /* Writing an instance as a table of orders. What a table cannot hold is refused, not dropped. */
 #include "io/formats.h"
-#include "io/table/table.h"
+#include "io/shop/machine_cells.h"
 #include "model/downtime.h"
 #include "model/field.h"
 
@@ -9,7 +9,8 @@
 static sjssp_status refuse(const char *place, const char *feature, sjssp_error *error)
 {
     return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
-                   "%s has %s, which CSV cannot hold; save it as JSON", place, feature);
+                   "%s has %s, which a table of orders cannot hold; save it as JSON", place,
+                   feature);
 }
 
 #define REFUSE(owner, index, feature) refuse(sj_place(instance, owner, index).text, feature, error)
@@ -33,6 +34,11 @@ static sjssp_status check_quantities(const sjssp_instance *instance, sjssp_error
     return SJSSP_OK;
 }
 
+static bool is_written_field(sj_column c)
+{
+    return sj_columns[c].is_field && sj_fields[sj_columns[c].field].owner <= SJ_OPERATION;
+}
+
 /* Refuse a field that is set but has no column, so that a new one is never dropped in silence. */
 static sjssp_status check_fields(const sjssp_instance *instance, sjssp_error *error)
 {
@@ -41,8 +47,8 @@ static sjssp_status check_fields(const sjssp_instance *instance, sjssp_error *er
                                  [SJSSP_MACHINE_COUNT] = true,      [SJSSP_OPERATION_STEP] = true,
                                  [SJSSP_OPERATION_QUANTITY] = true, [SJSSP_VARIABLE_VALUE] = true,
                                  [SJSSP_JOB_DESIRED_START] = true};
-    for (int c = 0; c < SJ_COLUMN_COUNT; c++)
-        held[sj_columns[c].field] |= sj_columns[c].is_field;
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        held[sj_columns[c].field] |= is_written_field(c);
     for (sjssp_field field = 0; field < SJ_FIELD_COUNT; field++) {
         const sj_field_info *info = &sj_fields[field];
         for (int32_t i = 0; !held[field] && i < sj_owner_count(instance, info->owner); i++) {
@@ -102,7 +108,10 @@ typedef struct cell {
 static cell field_cell(const sjssp_instance *instance, sjssp_field field, int32_t index)
 {
     double value = sjssp_instance_mean(instance, field, index);
-    return (cell){NULL, value == sj_fields[field].preset ? NAN : value};
+    const sj_field_info *info = &sj_fields[field];
+    if (info->word && value == info->word_value)
+        return (cell){info->word, NAN};
+    return (cell){NULL, value == info->preset ? NAN : value};
 }
 
 /* Fill in every column but `after`, whose text has to be joined. */
@@ -115,7 +124,7 @@ static void fill_row(const sjssp_instance *instance, int32_t mode, cell *row)
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
         sjssp_field field = sj_columns[c].field;
         int32_t owner = sj_fields[field].owner == SJ_JOB ? job : op;
-        row[c] = sj_columns[c].is_field ? field_cell(instance, field, owner) : (cell){NULL, NAN};
+        row[c] = is_written_field(c) ? field_cell(instance, field, owner) : (cell){NULL, NAN};
     }
     row[SJ_COLUMN_JOB].text = sjssp_instance_job_name(instance, job);
     row[SJ_COLUMN_STEP].number = sj_step_of(instance, op);
@@ -128,23 +137,25 @@ static void fill_row(const sjssp_instance *instance, int32_t mode, cell *row)
     row[SJ_COLUMN_MIN].number = pert ? dist->parameter[0] : NAN;
     row[SJ_COLUMN_MAX].number = pert ? dist->parameter[2] : NAN;
     row[SJ_COLUMN_MACHINE_COUNT] = field_cell(instance, SJSSP_MACHINE_COUNT, own->machine);
+    if (sj_may_list_machines(row[SJ_COLUMN_MACHINE].text)) /* a count shows that it is one */
+        row[SJ_COLUMN_MACHINE_COUNT].number = instance->machines.at[own->machine].count;
     row[SJ_COLUMN_QUANTITY] = field_cell(instance, SJSSP_OPERATION_QUANTITY, op);
     row[SJ_COLUMN_TIME_ORIGIN].text = sjssp_instance_origin(instance);
+    row[SJ_COLUMN_TIME_ZONE].text = sjssp_instance_time_zone(instance);
 }
 
-static uint32_t columns_in_use(const sjssp_instance *instance)
+static void find_used(const sjssp_instance *instance, bool used[SJ_COLUMN_COUNT])
 {
-    uint32_t used = instance->afters.count > 0 ? SJ_WITH(AFTER) : 0;
+    used[SJ_COLUMN_AFTER] = instance->afters.count > 0;
     cell row[SJ_COLUMN_COUNT];
     for (int32_t mode = 0; mode < instance->modes.count; mode++) {
         fill_row(instance, mode, row);
         for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-            used |= (uint32_t)(row[c].text || !isnan(row[c].number)) << c;
+            used[c] |= row[c].text || !isnan(row[c].number);
     }
-    return used;
 }
 
-static void write_after(sj_csv_writer *out, const sjssp_instance *instance, int32_t op)
+static void write_after(sj_table_writer *out, const sjssp_instance *instance, int32_t op)
 {
     sj_range afters = instance->jobs.at[instance->operations.at[op].job].afters;
     sj_buffer names = {0};
@@ -152,41 +163,43 @@ static void write_after(sj_csv_writer *out, const sjssp_instance *instance, int3
         sj_buffer_put(&names, k > afters.first ? "|" : "");
         sj_buffer_put(&names, sjssp_instance_job_name(instance, instance->afters.at[k].earlier));
     }
-    sj_csv_text(out, names.text);
+    sj_put_text(out, names.text);
     out->out->failed |= names.failed;
     sj_free(names.text);
 }
 
-sjssp_status sj_write_instance_csv(sj_csv_writer *out, const sjssp_instance *instance,
+sjssp_status sj_write_orders_table(sj_table_writer *out, const sjssp_instance *instance,
                                    sjssp_error *error)
 {
     SJ_TRY(check(instance, error));
     const sj_dating *dating = &instance->dating;
-    uint32_t used = columns_in_use(instance);
+    bool used[SJ_COLUMN_COUNT] = {0};
+    find_used(instance, used);
+    sj_put_sheet(out, "orders");
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
         char heading[32];
         bool timed = dating->unit && (sj_columns[c].content == SJ_LENGTH ||
                                       (sj_columns[c].content > SJ_LENGTH && !dating->dated));
         snprintf(heading, sizeof heading, timed ? "%s (%ss)" : "%s%.0s", sj_columns[c].key,
                  timed ? sj_unit_name(dating->unit) : "");
-        if (used >> c & 1)
-            sj_csv_text(out, heading);
+        if (used[c])
+            sj_put_text(out, heading);
     }
-    sj_csv_end_row(out);
+    sj_end_row(out);
     for (int32_t mode = 0; mode < instance->modes.count; mode++) {
         cell row[SJ_COLUMN_COUNT];
         fill_row(instance, mode, row);
         for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
-            if (!(used >> c & 1))
+            if (!used[c])
                 continue;
             if (c == SJ_COLUMN_AFTER)
                 write_after(out, instance, instance->modes.at[mode].operation);
             else if (row[c].text)
-                sj_csv_text(out, row[c].text);
+                sj_put_text(out, row[c].text);
             else
-                sj_csv_value(out, sj_columns[c].content, dating, row[c].number);
+                sj_put_value(out, sj_columns[c].content, dating, row[c].number);
         }
-        sj_csv_end_row(out);
+        sj_end_row(out);
     }
     return SJSSP_OK;
 }

@@ -1,4 +1,4 @@
-/* Writing a schedule as a table, with a row for each operation. */
+/* Writing a schedule as a table of operations. A workbook also gets tables of orders and totals. */
 #include "io/formats.h"
 #include "model/assignment.h"
 #include "model/schedule.h"
@@ -7,22 +7,30 @@
 
 /* The row that is being written. Operation -1 stands for the headings. */
 typedef struct row {
-    sj_csv_writer *out;
+    sj_table_writer *out;
     const sj_dating *dating;
     int32_t op;
 } row;
 
 static void text(row r, const char *heading, const char *value)
 {
-    sj_csv_text(r.out, r.op < 0 ? heading : value);
+    sj_put_text(r.out, r.op < 0 ? heading : value);
 }
 
 static void number(row r, const char *heading, sj_content content, double value)
 {
     if (r.op < 0)
-        sj_csv_text(r.out, heading);
+        sj_put_text(r.out, heading);
     else
-        sj_csv_value(r.out, content, r.dating, value);
+        sj_put_value(r.out, content, r.dating, value);
+}
+
+static void chance(row r, const char *heading, double value)
+{
+    if (r.op < 0)
+        sj_put_text(r.out, heading);
+    else
+        sj_put_chance(r.out, value);
 }
 
 /* The resources that attend an operation, each once unless another came between. */
@@ -76,16 +84,71 @@ static void write_row(row r, const sjssp_schedule *schedule, const sjssp_result 
         text(r, "job_cancelled", instance->jobs.at[job].cancelled ? "yes" : NULL);
     number(r, "job_due", SJ_DEADLINE, sjssp_instance_mean(instance, SJSSP_JOB_DUE, job));
     if (result) {
-        number(r, "job_on_time", SJ_NUMERIC, sjssp_result_job_on_time(result, job));
+        chance(r, "job_on_time", sjssp_result_job_on_time(result, job));
         number(r, "job_end_50", SJ_MOMENT, risks[job].median);
         number(r, "job_end_95", SJ_MOMENT, risks[job].late);
-        number(r, "criticality", SJ_NUMERIC, sjssp_result_criticality(result, op));
+        chance(r, "criticality", sjssp_result_criticality(result, op));
     }
-    sj_csv_end_row(r.out);
+    sj_end_row(r.out);
 }
 
-void sj_write_schedule_csv(sj_csv_writer *out, const sjssp_schedule *schedule,
-                           const sjssp_result *result)
+/* Here the row's number is that of a job. */
+static void write_order(row r, const sjssp_schedule *schedule, const sjssp_result *result,
+                        const job_risk *risks)
+{
+    const sjssp_instance *instance = schedule->instance;
+    int32_t job = SJ_MAX(r.op, 0);
+    text(r, "job", sjssp_instance_job_name(instance, job));
+    number(r, "weight", SJ_NUMERIC, sjssp_instance_mean(instance, SJSSP_JOB_WEIGHT, job));
+    number(r, "release", SJ_MOMENT, sjssp_instance_mean(instance, SJSSP_JOB_RELEASE, job));
+    number(r, "due", SJ_DEADLINE, sjssp_instance_mean(instance, SJSSP_JOB_DUE, job));
+    number(r, "planned_start", SJ_MOMENT, schedule->start[instance->jobs.at[job].operations.first]);
+    number(r, "planned_end", SJ_MOMENT, schedule->end[sj_last_operation(instance, job)]);
+    if (result) {
+        chance(r, "on_time", sjssp_result_job_on_time(result, job));
+        number(r, "end_50", SJ_MOMENT, risks[job].median);
+        number(r, "end_95", SJ_MOMENT, risks[job].late);
+    }
+    if (!isnan(instance->now))
+        text(r, "cancelled", instance->jobs.at[job].cancelled ? "yes" : NULL);
+    sj_end_row(r.out);
+}
+
+/* A row of a name and its text or number, unless it has neither. */
+static void write_fact(row r, const char *name, const char *words, sj_content content, double value)
+{
+    if ((!words || !*words) && !isfinite(value))
+        return;
+    sj_put_text(r.out, name);
+    if (words)
+        sj_put_text(r.out, words);
+    else
+        sj_put_value(r.out, content, r.dating, value);
+    sj_end_row(r.out);
+}
+
+static void write_summary(row r, const sjssp_schedule *schedule, const sjssp_result *result)
+{
+    const sjssp_instance *instance = schedule->instance;
+    write_fact(r, "name", "value", SJ_TEXTUAL, NAN);
+    write_fact(r, "shop", instance->name, SJ_TEXTUAL, NAN);
+    write_fact(r, "time_unit", sjssp_instance_time_unit(instance), SJ_TEXTUAL, NAN);
+    write_fact(r, "time_zone", sjssp_instance_time_zone(instance), SJ_TEXTUAL, NAN);
+    write_fact(r, "execution", sj_execution_names[schedule->flexible], SJ_TEXTUAL, NAN);
+    write_fact(r, "objective", sjssp_schedule_objective(schedule), SJ_TEXTUAL, NAN);
+    write_fact(r, "value", NULL, SJ_NUMERIC, schedule->value);
+    write_fact(r, "standard_error", NULL, SJ_NUMERIC, schedule->standard_error);
+    write_fact(r, "planned_end", NULL, SJ_MOMENT, sjssp_schedule_makespan(schedule));
+    if (!result)
+        return;
+    write_fact(r, "rule_value", NULL, SJ_NUMERIC, sjssp_result_rule_value(result));
+    write_fact(r, "scenarios", NULL, SJ_NUMERIC, (double)sjssp_result_scenarios(result));
+    write_fact(r, "end_50", NULL, SJ_MOMENT, sjssp_result_makespan_quantile(result, 0.5));
+    write_fact(r, "end_95", NULL, SJ_MOMENT, sjssp_result_makespan_quantile(result, 0.95));
+}
+
+void sj_write_schedule_tables(sj_table_writer *out, const sjssp_schedule *schedule,
+                              const sjssp_result *result)
 {
     const sjssp_instance *instance = schedule->instance;
     job_risk *risks = sj_alloc((size_t)instance->jobs.count, sizeof *risks);
@@ -93,8 +156,16 @@ void sj_write_schedule_csv(sj_csv_writer *out, const sjssp_schedule *schedule,
     for (int32_t job = 0; risks && job < instance->jobs.count; job++)
         risks[job] = (job_risk){sjssp_result_job_quantile(result, job, 0.5),
                                 sjssp_result_job_quantile(result, job, 0.95)};
+    sj_put_sheet(out, "schedule");
     for (int32_t i = -1; risks && i < schedule->plan.count; i++)
         write_row((row){out, &instance->dating, i < 0 ? -1 : schedule->plan.order[i]}, schedule,
                   result, risks);
+    if (out->workbook && risks) {
+        sj_put_sheet(out, "orders");
+        for (int32_t job = -1; job < instance->jobs.count; job++)
+            write_order((row){out, &instance->dating, job}, schedule, result, risks);
+        sj_put_sheet(out, "summary");
+        write_summary((row){out, &instance->dating}, schedule, result);
+    }
     sj_free(risks);
 }

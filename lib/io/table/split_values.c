@@ -1,7 +1,7 @@
 /* Values that a table spreads over two columns: a day and a time, or a length and its unit. */
 #include "io/table/open.h"
 
-#include "io/table/heading.h"
+#include "io/table/messages.h"
 
 #include <stdio.h>
 
@@ -10,7 +10,7 @@ static const char *sample(const sj_table *t, int32_t position)
 {
     const char *cell = "";
     for (int32_t row = 0; !*cell && row < t->rows; row++)
-        cell = sj_csv_cell(&t->csv, t->first + row, position);
+        cell = sj_cell_at(t, row, position);
     return cell;
 }
 
@@ -29,18 +29,19 @@ static bool is_clock(const char *cell)
     return sj_date_parse(dated.text, SJ_ANY_ORDER, &date) == SJ_ONE_DATE;
 }
 
-static int32_t width(const sj_table *t)
+static sj_likeness position_fit(const sj_table *t, int32_t position, sj_column column)
 {
-    return t->header < 0 ? 0 : t->csv.records.at[t->header].count;
+    sj_heading heading = sj_heading_of(sj_table_heading(t, position));
+    return sj_table_fit(t, &heading, column);
 }
 
 /* An unused column that is headed like `c`, and whose cells are of a kind; or -1. */
 static int32_t find_other_half(const sj_table *t, sj_column c, bool (*is_kind)(const char *))
 {
     int32_t found = -1;
-    bool actual = sj_position_fit(t, t->position[c], c) == SJ_ACTUAL;
-    for (int32_t i = width(t) - 1; i >= 0; i--) {
-        sj_likeness like = sj_position_fit(t, i, c);
+    bool actual = position_fit(t, t->column[c].position, c) == SJ_ACTUAL;
+    for (int32_t i = sj_table_width(t) - 1; i >= 0; i--) {
+        sj_likeness like = position_fit(t, i, c);
         if (like != SJ_UNLIKE && (like == SJ_ACTUAL) == actual &&
             sj_column_at(t, i) == SJ_COLUMN_COUNT && is_kind(sample(t, i)))
             found = i;
@@ -55,7 +56,10 @@ static int32_t find_other_half(const sj_table *t, sj_column c, bool (*is_kind)(c
 static sjssp_status find_row_day(const sj_table *t, sj_column c, int32_t *day, sjssp_error *error)
 {
     int32_t count = 0;
-    for (int32_t i = 0; i < width(t); i++) {
+    *day = t->column[SJ_COLUMN_DAY].position;
+    if (*day >= 0)
+        return SJSSP_OK;
+    for (int32_t i = 0; i < sj_table_width(t); i++) {
         if (sj_column_at(t, i) < SJ_COLUMN_COUNT || !is_day(sample(t, i)))
             continue;
         *day = i;
@@ -67,8 +71,9 @@ static sjssp_status find_row_day(const sj_table *t, sj_column c, int32_t *day, s
         return SJSSP_OK;
     return SJ_BAD_INPUT(
         error,
-        "%s has no day, and several columns could give it; say which, as in --format %s:%s=%d+%d",
-        sj_column_place(t, c).text, t->kind->name, sj_columns[c].key, *day + 1, t->position[c] + 1);
+        "%s has no day, and several columns could give it; say which, as in --format %s=%d+%d",
+        sj_column_place(t, c).text, sj_hint(t, sj_columns[c].key).text, *day + 1,
+        t->column[c].position + 1);
 }
 
 static bool holds_units(const sj_table *t, int32_t position)
@@ -83,29 +88,30 @@ static bool holds_units(const sj_table *t, int32_t position)
 
 sjssp_status sj_find_partner(sj_table *t, sj_column c, sjssp_error *error)
 {
-    int32_t own = t->position[c];
-    if (own < 0 || t->partner[c] >= 0 || sj_columns[c].content < SJ_LENGTH)
+    int32_t own = t->column[c].position;
+    if (own < 0 || t->column[c].partner >= 0 || sj_columns[c].content < SJ_LENGTH ||
+        c == SJ_COLUMN_DAY)
         return SJSSP_OK;
     if (sj_columns[c].content == SJ_LENGTH) {
-        t->partner[c] = holds_units(t, own + 1) ? own + 1 : -1;
+        t->column[c].partner = holds_units(t, own + 1) ? own + 1 : -1;
     } else if (is_day(sample(t, own))) {
-        t->partner[c] = find_other_half(t, c, is_clock);
+        t->column[c].partner = find_other_half(t, c, is_clock);
     } else if (is_clock(sample(t, own))) {
         int32_t day = find_other_half(t, c, is_day);
-        if (day < 0 && c == SJ_COLUMN_END && t->partner[SJ_COLUMN_START] >= 0)
-            day = t->position[SJ_COLUMN_START];
+        if (day < 0 && c == SJ_COLUMN_END && t->column[SJ_COLUMN_START].partner >= 0)
+            day = t->column[SJ_COLUMN_START].position;
         if (day < 0 && (c == SJ_COLUMN_START || c == SJ_COLUMN_END))
             SJ_TRY(find_row_day(t, c, &day, error));
-        t->position[c] = day < 0 ? own : day;
-        t->partner[c] = day < 0 ? -1 : own;
+        t->column[c].position = day < 0 ? own : day;
+        t->column[c].partner = day < 0 ? -1 : own;
     }
     return SJSSP_OK;
 }
 
 static const char *join(sj_table *t, int32_t row, sj_column c)
 {
-    const char *first = sj_csv_cell(&t->csv, t->first + row, t->position[c]);
-    const char *second = sj_csv_cell(&t->csv, t->first + row, t->partner[c]);
+    const char *first = sj_cell_at(t, row, t->column[c].position);
+    const char *second = sj_cell_at(t, row, t->column[c].partner);
     bool moment = sj_columns[c].content >= SJ_MOMENT;
     if (!*second) /* a row's day is no time by itself */
         return moment && sj_shares_day(t) && (c == SJ_COLUMN_START || c == SJ_COLUMN_END) ? ""
@@ -125,9 +131,10 @@ static const char *join(sj_table *t, int32_t row, sj_column c)
 sjssp_status sj_join_cells(sj_table *t, sjssp_error *error)
 {
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
-        t->joined[c] = t->partner[c] < 0 ? NULL : SJ_ARRAY(&t->memory, const char *, t->rows);
-        for (int32_t row = 0; t->joined[c] && row < t->rows; row++)
-            t->joined[c][row] = join(t, row, c);
+        t->column[c].joined =
+            t->column[c].partner < 0 ? NULL : SJ_ARRAY(&t->memory, const char *, t->rows);
+        for (int32_t row = 0; t->column[c].joined && row < t->rows; row++)
+            t->column[c].joined[row] = join(t, row, c);
     }
     return t->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }

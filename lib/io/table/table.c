@@ -1,84 +1,157 @@
-/* An open table: its places in messages, and the names in its cells. */
+/* An open table: its options, and which column is where. */
 #include "io/table/table.h"
 
 #include <stdio.h>
 
 void sj_table_free(sj_table *t)
 {
-    sj_csv_free(&t->csv);
+    sj_grid_free(&t->grid);
     sj_arena_free(&t->memory);
+    sj_free(t->scratch.text);
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
         sj_names_free(&t->spellings[c].folded);
         sj_free(t->spellings[c].first.at);
     }
 }
 
-sj_phrase sj_column_place(const sj_table *t, sj_column column)
+/* Those that hold for all tables of an input, and those that each may have for itself. */
+static const char *const shared_options[] = {"delimiter", "decimal", "encoding", NULL};
+static const char *const own_options[] = {"sheet", "dates", "colon", "header",
+                                          "fill",  "case",  "names", NULL};
+
+bool sj_kind_has_option(const sj_table_kind *kind, const char *key)
 {
-    sj_phrase out;
-    int32_t position = t->position[column];
-    snprintf(out.text, sizeof out.text, "column %d (\"%.60s\")", position + 1,
-             t->header < 0 ? sj_columns[column].key : sj_csv_cell(&t->csv, t->header, position));
-    return out;
+    size_t length = strlen(kind->name);
+    if (strncmp(key, kind->name, length) == 0 && key[length] == '.')
+        key += length + 1;
+    else if (sj_word_index(shared_options, key) >= 0)
+        return true;
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        if (kind->use[c] && strcmp(key, sj_columns[c].key) == 0)
+            return true;
+    return sj_word_index(own_options, key) >= 0 ||
+           (kind->options && sj_word_index(kind->options, key) >= 0);
 }
 
-sj_phrase sj_cell_place(const sj_table *t, int32_t row, sj_column column)
+static sjssp_status refuse_option(const char *key, const sj_table_kind *kind,
+                                  const char *const *others, sjssp_error *error)
 {
-    sj_phrase out;
-    snprintf(out.text, sizeof out.text, "line %d, %.100s", sj_row_line(t, row),
-             sj_column_place(t, column).text);
-    return out;
+    enum { MOST_OPTIONS = 32 };
+    const char *keys[SJ_COLUMN_COUNT + MOST_OPTIONS] = {0}, *dot = strchr(key, '.');
+    const char *const *lists[] = {shared_options, own_options, kind->options, others};
+    int32_t count = 0;
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+        if (kind->use[c])
+            keys[count++] = sj_columns[c].key;
+    for (int32_t i = 0; i < SJ_COUNT(lists); i++)
+        for (const char *const *own = lists[i]; own && *own; own++)
+            keys[count++] = *own;
+    return SJ_BAD_ARGUMENT(error, "unknown option " SJ_QUOTED "; %s", key,
+                           sj_suggest(keys, dot ? dot + 1 : key).text);
+}
+
+sjssp_status sj_check_table_options(const sj_spec *format, const sj_table_kind *const *kinds,
+                                    int32_t count, const char *const *others, sjssp_error *error)
+{
+    for (int32_t i = 0; i < format->count; i++) {
+        const char *key = format->key[i];
+        size_t length = strcspn(key, ".");
+        const sj_table_kind *meant = key[length] ? NULL : kinds[0];
+        sj_phrase names = {""};
+        bool known = others && sj_word_index(others, key) >= 0;
+        for (int32_t k = count - 1; k >= 0; k--) {
+            known |= sj_kind_has_option(kinds[k], key);
+            if (key[length] && strlen(kinds[k]->name) == length &&
+                strncmp(kinds[k]->name, key, length) == 0)
+                meant = kinds[k];
+            if (k == 0 || strcmp(kinds[k]->name, kinds[0]->name) != 0)
+                sj_list_item(&names, "", kinds[k]->name);
+        }
+        if (!known && !meant)
+            return SJ_BAD_ARGUMENT(error, "the option " SJ_QUOTED " is for no table; they are %s",
+                                   key, names.text);
+        if (!known)
+            return refuse_option(key, meant, others, error);
+    }
+    return SJSSP_OK;
+}
+
+/* The format that gives an option, and in `own` the key under which it does. */
+static const sj_spec *find_option(const sj_table *t, const char *key, sj_phrase *own)
+{
+    snprintf(own->text, sizeof own->text, "%s.%s", t->kind->name, key);
+    if (t->reading.later && sj_spec_value(t->reading.later, own->text))
+        return t->reading.later;
+    if (!sj_spec_value(t->reading.format, own->text))
+        snprintf(own->text, sizeof own->text, "%s", key);
+    return t->reading.format;
+}
+
+const char *sj_table_option(const sj_table *t, const char *key)
+{
+    sj_phrase own;
+    if (t->reading.format->count == 0 && !t->reading.later)
+        return NULL;
+    return sj_spec_value(find_option(t, key, &own), own.text);
+}
+
+sjssp_status sj_table_choice(const sj_table *t, const char *key, const char *const *words,
+                             int32_t *choice, sjssp_error *error)
+{
+    sj_phrase own;
+    SJ_TRY_AT(sj_spec_choice(find_option(t, key, &own), own.text, words, choice, error), "format");
+    return SJSSP_OK;
+}
+
+sj_likeness sj_table_fit(const sj_table *t, const sj_heading *heading, sj_column column)
+{
+    sj_likeness like = sj_heading_fit(heading, column);
+    if (like == SJ_GUESS && !sj_kind_takes(t->kind, column, SJ_GUESSED))
+        return SJ_UNLIKE;
+    /* In a record of what happened, "actual start" fits better than "start", the planned one. */
+    return like == SJ_ACTUAL && !t->kind->actuals ? SJ_ALIAS : like;
+}
+
+void sj_table_drop(sj_table *t, sj_column column)
+{
+    t->column[column] = (sj_found){-1, -1};
+}
+
+void sj_table_move(sj_table *t, sj_column from, sj_column to)
+{
+    t->column[to] = t->column[from];
+    sj_table_drop(t, from);
 }
 
 sj_column sj_column_at(const sj_table *t, int32_t position)
 {
     sj_column c = 0;
-    while (c < SJ_COLUMN_COUNT && t->position[c] != position && t->partner[c] != position)
+    while (c < SJ_COLUMN_COUNT && t->column[c].position != position &&
+           t->column[c].partner != position)
         c++;
     return c;
 }
 
-/* The first spelling of a name, which becomes `spelt` if there is none; null when out of memory. */
-static const char *spelling(sj_spellings *s, const char *name, const char *spelt)
+bool sj_is_unused(const sj_table *t, int32_t position)
 {
-    char *folded = sj_clone(name, strlen(name) + 1, 1);
-    if (folded)
-        sj_fold_case(folded);
-    int32_t number = folded && SJ_RESERVE(s->first) ? sj_names_add(&s->folded, folded) : -1;
-    sj_free(folded);
-    if (number == s->first.count)
-        SJ_PUSH(s->first) = spelt;
-    return number < 0 ? NULL : s->first.at[number];
+    return sj_column_at(t, position) == SJ_COLUMN_COUNT && !(t->claimed && t->claimed[position]);
 }
 
-sjssp_status sj_cell_name(sj_table *t, int32_t row, sj_column column, const char **name,
-                          sjssp_error *error)
+bool sj_holds_anything(const sj_table *t, int32_t position)
 {
-    const char *cell = sj_cell(t, row, column);
-    *name = *cell ? cell : NULL;
-    if (!*cell && t->kind->required >> column & 1)
-        return SJ_BAD_INPUT(error, "%s is empty%s", sj_cell_place(t, row, column).text,
-                            column == SJ_COLUMN_JOB && row > 0
-                                ? "; if it means the job above, add --format csv:fill=down"
-                                : "");
-    const sj_names *known = column == SJ_COLUMN_JOB       ? &t->instance->job_names
-                            : column == SJ_COLUMN_MACHINE ? &t->instance->machine_names
-                            : column == SJ_COLUMN_FAMILY  ? &t->instance->family_names
-                                                          : &t->instance->operation_names;
-    sj_spellings *s = &t->spellings[column];
-    for (int32_t i = 0; !s->seeded && i < known->list.count; i++)
-        if (!spelling(s, known->list.at[i], known->list.at[i]) ||
-            !spelling(s, sj_without_zeros(known->list.at[i]), known->list.at[i]))
-            return SJ_NO_MEMORY(error);
-    s->seeded = true;
-    if (!*cell || t->keep_case || sj_names_find(known, cell) >= 0)
-        return SJSSP_OK;
-    *name = spelling(s, cell, cell);
-    if (!*name)
-        return SJ_NO_MEMORY(error);
-    if (!t->respelt[0] && strcmp(*name, cell) != 0) {
-        t->respelt[0] = cell;
-        t->respelt[1] = *name;
-    }
-    return SJSSP_OK;
+    for (int32_t row = 0; row < t->rows; row++)
+        if (*sj_cell_at(t, row, position))
+            return true;
+    return false;
+}
+
+bool sj_table_claim(sj_table *t, int32_t position)
+{
+    t->claimed = t->claimed ? t->claimed : SJ_ARRAY(&t->memory, bool, SJ_MOST_COLUMNS);
+    return t->claimed && (t->claimed[position] = true);
+}
+
+char *sj_table_copy(sj_table *t, const char *text)
+{
+    return sj_arena_copy(&t->memory, text, strlen(text) + 1);
 }

@@ -105,7 +105,8 @@ static const char *file_with(kind wanted)
 static const char *read_format(kind wanted)
 {
     if (slip())
-        return TEXT_OF("json", "csv", "bookings", "orlib", "taillard", "fjsplib", "archive");
+        return TEXT_OF("json", "csv", "bookings", "orlib", "taillard", "fjsplib", "archive", "xlsx",
+                       "flow");
     step.loose = wanted == SCHEDULE && roll(2);
     return text(step.loose ? "auto:match=loose" : step.format);
 }
@@ -151,4 +152,6 @@ CALL(policy_write_file, given(POLICY), TO_FILE(POLICY))
 CALL(policy_write_memory, given(POLICY), TO_MEMORY(POLICY))
 CALL(durations_write_file, given(DURATIONS), TO_FILE(DURATIONS))
 CALL(durations_write_memory, given(DURATIONS), TO_MEMORY(DURATIONS))
+CALL(template_write_file, path_to(names[0]), TEXT_OF("xlsx", NULL))
+CALL(template_write_memory, TEXT_OF("xlsx", NULL), fresh(TEXT), MAYBE(size_t))
 DO(text_free, leaving(TEXT))

@@ -179,6 +179,9 @@ CALL(instance_set_origin, open_shop(),
      or_own(sjssp_instance_origin(step.shop),
             TEXT_OF("2026-03-02T06:00", "2026-03-01", "2026-03-06T21:30:15+01:00", "9999-12-30",
                     "0001-01-01", NULL)))
+CALL(instance_set_time_zone, open_shop(),
+     or_own(sjssp_instance_time_zone(step.shop),
+            TEXT_OF("Europe/Berlin", "Australia/Lord_Howe", "UTC", NULL)))
 CALL(instance_set_shifts, open_shop(), machine_or_all(),
      or_own(sjssp_instance_shifts(step.shop, SJSSP_WHOLE_SHOP),
             TEXT_OF("mon-fri 06:00-14:00 14:30-24:00; sat 22:00-06:00", "sun 08:00-08:10", "",
@@ -188,6 +191,7 @@ CALL(instance_set_holidays, open_shop(), machine_or_all(),
             TEXT_OF("2026-03-03", "2026-03-02, 2026-03-07..2026-03-12", "", NULL)))
 GET(instance_time_unit, SHOP)
 GET(instance_origin, SHOP)
+GET(instance_time_zone, SHOP)
 GET(instance_shifts, SHOP, machine_or_all())
 GET(instance_holidays, SHOP, machine_or_all())
 GET(instance_next_break, finished_shop(), machine(), length(), MAYBE(double))

@@ -60,6 +60,7 @@ static void mix_instance(const sjssp_instance *shop)
     mix_text(sjssp_instance_name(shop));
     mix_text(sjssp_instance_time_unit(shop));
     mix_text(sjssp_instance_origin(shop));
+    mix_text(sjssp_instance_time_zone(shop));
     for (int32_t job = 0; job < sjssp_instance_job_count(shop); job++) {
         mix_text(sjssp_instance_job_name(shop, job));
         mix(sjssp_instance_job_length(shop, job));
