@@ -5,17 +5,22 @@
  *
  * A format is written like an objective, as in "csv:job=Order No,dates=dmy". Null or "auto"
  * recognises it from the content, and fails if two readings are valid and differ. When writing, it
- * is JSON, unless the path ends in .csv, .tsv, .html or .htm. The ending of a foreign format, such
- * as .xlsx, .pdf or .gz, fails with SJSSP_ERROR_UNSUPPORTED whatever format is named.
- * docs/formats.md, docs/csv.md and docs/report.md list the options.
+ * is JSON, unless the path ends in .csv, .tsv, .xlsx, .html or .htm. The ending of a foreign
+ * format, such as .xls, .pdf or .gz, fails with SJSSP_ERROR_UNSUPPORTED whatever format is named.
+ * So does any workbook in a build without them. docs/formats.md, docs/csv.md, docs/tables.md and
+ * docs/report.md list the options.
  *
- * | what              | reads                                         | writes                   |
- * |-------------------|-----------------------------------------------|--------------------------|
- * | instance          | json, csv, bookings, orlib, taillard, fjsplib | json, csv                |
- * | schedule          | json, csv                                     | json, csv                |
- * | result            | archive                                       | json, csv, html, archive,
- * runs | | progress          | json, csv                                     | | | durations,
- * policy | json                                          | json                     |
+ * | what      | reads                                     | writes                               |
+ * |-----------|-------------------------------------------|--------------------------------------|
+ * | instance  | json, csv, xlsx, bookings, benchmark text | json, csv, xlsx                      |
+ * | schedule  | json, csv, xlsx                           | json, csv, xlsx                      |
+ * | result    | archive                                   | json, csv, xlsx, html, archive, runs |
+ * | progress  | json, csv, xlsx                           |                                      |
+ * | durations | json                                      | json                                 |
+ * | policy    | json                                      | json                                 |
+ *
+ * Benchmark text is orlib, taillard, fjsplib, flow or flow-by-job. Wherever tables are read, the
+ * path may be a folder of CSV files.
  *
  * Messages name the option that would help as the command's flag: `--format csv:dates=dmy` is the
  * format "csv:dates=dmy", and `--unit` and `--origin` are its options `time_unit` and `origin`.
@@ -42,8 +47,9 @@ SJSSP_API sjssp_status sjssp_instance_read_memory(const void *data, size_t size,
 
 /**
  * Add what a file holds to an open instance: its jobs, its machines and its calendar. A file need
- * not have jobs, and may use the instance's machines and calendar. So a shop can be described once
- * in JSON, and its orders come as CSV.
+ * not have jobs, and may use the instance's machines and calendar. So a shop can be described once,
+ * in JSON or in tables, and its orders come as CSV. The option `table=shop` says that orders follow,
+ * so that a table of operations is kept as their routings.
  */
 SJSSP_API sjssp_status sjssp_instance_load_file(sjssp_instance *instance, const char *path,
                                                 const char *format, sjssp_error *error);
@@ -108,7 +114,7 @@ SJSSP_API sjssp_status sjssp_instance_write_file(const sjssp_instance *instance,
  * The same, to memory.
  *
  * @param[out] text  Null-terminated. Free it with sjssp_text_free().
- * @param[out] size  Its length without the terminator. May be null.
+ * @param[out] size  Its length without the terminator. May be null, but a workbook holds null bytes.
  */
 SJSSP_API sjssp_status sjssp_instance_write_memory(const sjssp_instance *instance,
                                                    const char *format, char **text, size_t *size,

@@ -94,8 +94,7 @@ static bool has_gaps(const sj_table *t, const positions *found)
 {
     for (int32_t row = 0; row < t->rows; row++)
         for (int32_t i = 0; i < found->count; i++)
-            if (!*sj_cell_at(t, row, found->at[i]) ||
-                sj_is_missing(sj_cell_at(t, row, found->at[i])))
+            if (is_blank(t, row, found->at[i]))
                 return true;
     return false;
 }
@@ -228,9 +227,6 @@ static sjssp_status copy_machines(sj_table *t, sj_table *machines, sjssp_error *
                strcmp(sj_cell(t, row, SJ_COLUMN_JOB), sj_cell_at(machines, own, job)) != 0)
             own++;
         const char *name = sj_cell_at(machines, own, sj_cell_position(t, row, SJ_COLUMN_DURATION));
-        if (!*name)
-            return SJ_BAD_CELL(t, row, SJ_COLUMN_DURATION, "has no machine in %s",
-                               sj_sheet_label(machines->sheet).text);
         t->column[SJ_COLUMN_MACHINE].joined[row] = sj_table_copy(t, name);
     }
     return t->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
