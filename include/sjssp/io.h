@@ -48,8 +48,8 @@ SJSSP_API sjssp_status sjssp_instance_read_memory(const void *data, size_t size,
 /**
  * Add what a file holds to an open instance: its jobs, its machines and its calendar. A file need
  * not have jobs, and may use the instance's machines and calendar. So a shop can be described once,
- * in JSON or in tables, and its orders come as CSV. The option `table=shop` says that orders follow,
- * so that a table of operations is kept as their routings.
+ * in JSON or in tables, and its orders come as CSV. The option `table=shop` says that orders
+ * follow, so that a table of operations is kept as their routings.
  */
 SJSSP_API sjssp_status sjssp_instance_load_file(sjssp_instance *instance, const char *path,
                                                 const char *format, sjssp_error *error);
@@ -114,7 +114,8 @@ SJSSP_API sjssp_status sjssp_instance_write_file(const sjssp_instance *instance,
  * The same, to memory.
  *
  * @param[out] text  Null-terminated. Free it with sjssp_text_free().
- * @param[out] size  Its length without the terminator. May be null, but a workbook holds null bytes.
+ * @param[out] size  Its length without the terminator. May be null, but a workbook holds null
+ * bytes.
  */
 SJSSP_API sjssp_status sjssp_instance_write_memory(const sjssp_instance *instance,
                                                    const char *format, char **text, size_t *size,

@@ -302,12 +302,10 @@ void sj_list_item(sj_phrase *list, const char *lead, const char *item)
 
 bool sj_is_listed(const char *list, const char *word, size_t length)
 {
-    while (length > 0 && list && list[0] && list[1]) {
-        size_t own = strcspn(++list, " ");
-        if (own == length && memcmp(list, word, length) == 0)
+    for (const char *at = list; length > 0 && at && *at && (at = strchr(at + 1, *word)) && *at;)
+        if (at[-1] == ' ' && strncmp(at, word, length) == 0 && at[length] == ' ' &&
+            !memchr(word, ' ', length))
             return true;
-        list += own;
-    }
     return false;
 }
 

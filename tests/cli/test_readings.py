@@ -33,6 +33,15 @@ class Times(TableCase):
     def test_a_base_quantity_divides_the_run(self):
         self.assertEqual(durations(self.read(WORK.format("Run (min),Base qty", "12,10"))), [255])
 
+    def test_units_in_a_second_row_or_in_wide_brackets(self):
+        tables = (
+            "job,machine,setup,run,qty\n,,min,h,-\n",
+            "job,machine,setup (min),run (h),qty\n,,min,h,in all\n",
+            "job,machine,setup\uff08min\uff09,run\uff08h\uff09,qty\n",
+        )
+        for header in tables:
+            self.assertEqual(durations(self.read(header + "A,m,5,2,3\n")), [365], header)
+
     def test_an_empty_run_is_counted(self):
         shop = self.read("job,machine,setup,quantity,run\nA,a,15,12,n/a\nA,b,6,10,3\nA,c,1,1,\n")
         self.assertEqual(durations(shop), [15, 36, 1])

@@ -196,6 +196,15 @@ class Tables(ShopCase):
         self.shop(orders="job,machine,duration\nA,saw,1\n", setups=setups)
         self.noted("no column gives the family")
 
+    def test_a_slip_in_a_part_or_a_family_shows_in_a_note(self):
+        self.shop(
+            orders="job,part,family\nA,shaft,red\n",
+            routings="part,machine,duration\nshaft,saw,1\nshatf,mill,1\n",
+            setups="machine,from,to,time\nsaw,rde,blue,4\n",
+        )
+        self.noted('parts that no order has: "shatf"')
+        self.noted('no row of the setups names: "red"')
+
     def test_skills_in_any_form(self):
         orders = "job,machine,duration\nA,Big saw,1\nA,mill,1\nA,oven,1\n"
         tables = (

@@ -77,9 +77,12 @@ class Linking(BuildCase):
             "--force-fallback-for=sjssp",
             "--buildtype=plain",
             "-Dsjssp:default_library=static",
+            "-Dsjssp:xlsx=disabled",
+            "-Dsjssp:utf8proc=disabled",
         )
         self.run_it("ninja", "-C", "out")
         self.check("out/app", shared=False)
+        self.assertNotRegex(self.run_it("readelf", "-d", "out/app"), "minizip|expat|utf8proc")
 
 
 if __name__ == "__main__":

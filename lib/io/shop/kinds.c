@@ -47,7 +47,7 @@ const sj_table_kind sj_routed_orders = {"orders", .use = {JOB_COLUMNS, WORK_COLU
                                         work_options, .may_be_wide = true};
 
 const sj_table_kind sj_shop_kinds[SJ_ROLE_COUNT] = {
-    [SJ_ROLE_SETTINGS] = {"settings", .has_no_totals = true},
+    [SJ_ROLE_SETTINGS] = {"settings", .free_form = true},
     [SJ_ROLE_ORDERS] = {"orders", .use = {JOB_COLUMNS, SJ_GUESSING(PART), SJ_GUESSING(QUANTITY)}},
     [SJ_ROLE_ROUTINGS] = {"routings",
                           .use = {SJ_GUESSING(JOB), SJ_GUESSING(PART), WORK_COLUMNS, STEP_COLUMNS,

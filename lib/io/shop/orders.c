@@ -181,6 +181,12 @@ static sjssp_status note_orders(const reader *r, int32_t listed_machines, sjssp_
     SJ_TRY(sj_note_tally(steps, r->step_releases,
                          "jobs whose rows differ in their release, which then holds for each step",
                          NULL, error));
+    sj_phrase idle = {""};
+    for (int32_t i = 0; i < r->by_part.names.list.count; i++)
+        if (sj_names_find(&r->parts, r->by_part.names.list.at[i]) < 0)
+            sj_list_item(&idle, "", r->by_part.names.list.at[i]);
+    if (*idle.text && r->first_job == 0)
+        SJ_TABLE_NOTE(steps, "parts that no order has: %s", idle.text);
     for (int32_t m = listed_machines; listed_machines > 0 && m < r->instance->machines.count; m++)
         sj_list_item(&unlisted, "", sjssp_instance_machine_name(r->instance, m));
     if (*unlisted.text)

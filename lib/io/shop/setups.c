@@ -144,6 +144,35 @@ static int32_t generality(sj_setup rule)
     return 4 * (rule.machine == ANY) + 2 * (rule.to == ANY) + (rule.from == ANY);
 }
 
+/* A family that is spelt in two ways has no setups, and shows itself in both of these lists. */
+static sjssp_status note_families(const reader *r, sjssp_error *error)
+{
+    enum { IN_SETUPS = 1, IN_WORK };
+    const sjssp_instance *instance = r->shop->instance;
+    sj_phrase only[] = {{""}, {""}};
+    bool general = false;
+    uint8_t *uses = SJ_ARRAY(&r->table->memory, uint8_t, instance->family_names.list.count);
+    if (!uses)
+        return SJ_NO_MEMORY(error);
+    for (const sj_setup *rule = r->rules; rule < r->rules + r->table->rows; rule++) {
+        general |= rule->from == ANY && rule->to == ANY;
+        for (int32_t i = 0, family; i < 2; i++)
+            if ((family = i ? rule->to : rule->from) >= 0)
+                uses[family] = IN_SETUPS;
+    }
+    for (const sj_operation *op = instance->operations.at; op != SJ_END(instance->operations); op++)
+        if (op->family >= 0)
+            uses[op->family] |= IN_WORK;
+    for (int32_t i = 0; i < instance->family_names.list.count; i++)
+        if (uses[i] == IN_SETUPS || uses[i] == IN_WORK)
+            sj_list_item(&only[uses[i] == IN_WORK], "", instance->family_names.list.at[i]);
+    if (*only[0].text && instance->jobs.count > 0)
+        SJ_NOTE(r->shop->instance, "families that have setups, but no work: %s", only[0].text);
+    if (*only[1].text && !general && r->table->rows > 0)
+        SJ_NOTE(r->shop->instance, "families that no row of the setups names: %s", only[1].text);
+    return SJSSP_OK;
+}
+
 static sjssp_status read_setups(reader *r, bool earlier, sjssp_error *error)
 {
     enum { MOST_GENERAL = 7 };
@@ -160,7 +189,7 @@ static sjssp_status read_setups(reader *r, bool earlier, sjssp_error *error)
                            *row);
     if (t->rows > 0 && !sj_table_has(t, SJ_COLUMN_CENTRE))
         SJ_TABLE_NOTE(t, "no column names a machine, so these setups hold on every machine");
-    return SJSSP_OK;
+    return note_families(r, error);
 }
 
 sjssp_status sj_read_setups(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error)

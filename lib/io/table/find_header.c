@@ -152,6 +152,9 @@ static sjssp_status fill_grid(sj_table *t, bool probing, candidate *best, sjssp_
     const char given[] = {t->dialect.delimiter, '\0'}, *delimiters = *given ? given : "\t;|,";
     best->delimiter = *delimiters;
     for (const char *d = delimiters; *d; d++) {
+        /* Those that the text lacks all give one column, so the first can stand for them. */
+        if (d > delimiters && !strchr(text, *d) && !strchr(text, *delimiters))
+            continue;
         SJ_TRY(split_start(t, *d, error));
         SJ_TRY(consider(t, *d, best, error));
     }

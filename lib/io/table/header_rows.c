@@ -3,6 +3,7 @@
  * row of units below the headings.
  */
 #include "io/table/messages.h"
+#include "io/table/names.h"
 #include "io/table/open.h"
 
 #include <stdio.h>
@@ -49,17 +50,28 @@ static bool has_scale(const char *text)
     return scale.unit || scale.clock;
 }
 
-static sj_phrase join_headings(const sj_table *t, const char *upper, const char *lower)
+static sj_phrase join_headings(const sj_table *t, int32_t record, int32_t position)
 {
+    const char *upper = heading_over(t, record, position),
+               *lower = sj_grid_cell(&t->grid, record + 1, position);
     sj_phrase both, out;
-    snprintf(out.text, sizeof out.text, "%s", *lower ? lower : upper);
-    if (!*upper || !*lower || strcmp(upper, lower) == 0)
+    int32_t unit = sj_unit_seconds(lower, strlen(lower));
+    bool adds =
+        *lower && !sj_is_missing(lower) && !(unit && unit == sj_heading_of(upper).scale.unit);
+    snprintf(out.text, sizeof out.text, "%s", adds || !*upper ? lower : upper);
+    if (!*upper || !adds || strcmp(upper, lower) == 0)
         return out;
     snprintf(both.text, sizeof both.text, "%.90s %.90s", upper, lower);
     sj_likeness alone = best_fit(t, lower), joint = best_fit(t, both.text);
     bool is_unit = !has_scale(upper) && has_scale(both.text) && lower == scale_text(lower);
     if (is_unit || (joint > SJ_UNLIKE && joint >= alone))
         return both;
+    bool spans = upper != sj_grid_cell(&t->grid, record, position) ||
+                 upper == heading_over(t, record, position + 1);
+    if (alone == SJ_UNLIKE && !spans && t->header == record) { /* a remark below a heading */
+        snprintf(out.text, sizeof out.text, "%s", upper);
+        return out;
+    }
     if (has_scale(upper) && !has_scale(lower))
         snprintf(out.text, sizeof out.text, "%.120s %s%.60s%s", lower,
                  strpbrk(upper, "([") ? "" : "(", scale_text(upper),
@@ -100,7 +112,7 @@ static bool continues_above(const sj_table *t)
         return false;
     for (int32_t i = 0; i < sj_table_width(t); i++) {
         const char *own = sj_table_heading(t, i);
-        sj_phrase joined = join_headings(t, heading_over(t, upper, i), own);
+        sj_phrase joined = join_headings(t, upper, i);
         if (strcmp(joined.text, own) != 0 &&
             (best_fit(t, joined.text) > SJ_UNLIKE || (!t->sheet->text && has_scale(joined.text))))
             return true;
@@ -120,8 +132,7 @@ sjssp_status sj_join_header_rows(sj_table *t, bool *joined, sjssp_error *error)
     header.count = SJ_MAX(top.count, header.count);
     header.width = SJ_MAX(top.width, header.width);
     for (int32_t i = 0; i < header.count; i++) {
-        sj_phrase both =
-            join_headings(t, heading_over(t, upper, i), sj_grid_cell(grid, upper + 1, i));
+        sj_phrase both = join_headings(t, upper, i);
         const char *cell = sj_table_copy(t, both.text);
         if (!cell || !SJ_RESERVE(grid->cells) || !SJ_RESERVE(grid->types))
             return SJ_NO_MEMORY(error);

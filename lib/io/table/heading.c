@@ -23,16 +23,32 @@ typedef struct words {
     bool bracketed;
 } words;
 
+/* Turn the full-width forms of East Asian text, such as its brackets, into ASCII. */
+static void narrow(char *text)
+{
+    char *to = text;
+    for (const unsigned char *c = (const unsigned char *)text; *c;) {
+        int code = c[0] == 0xef && (c[1] == 0xbc || c[1] == 0xbd) && c[2]
+                       ? (c[1] & 1) << 6 | (c[2] & 0x3f)
+                       : 0;
+        bool wide = code > 0 && code + ' ' <= '~';
+        *to++ = (char)(wide ? code + ' ' : *c);
+        c += wide ? 3 : 1;
+    }
+    *to = '\0';
+}
+
 static void split_words(words *w, const char *cell)
 {
     sj_phrase plain;
     snprintf(plain.text, sizeof plain.text, "%s", cell);
     sj_compose(plain.text, sizeof plain.text);
+    narrow(plain.text);
     sj_fold_case(plain.text);
     uint8_t used = 0;
     bool within = false, slash = false;
     w->count = 0;
-    w->bracketed = strpbrk(cell, "([") != NULL;
+    w->bracketed = strpbrk(plain.text, "([") != NULL;
     for (const char *c = plain.text; *c; c += SJ_MAX(sj_space_at(c), 1)) {
         bool letter = is_letter(*c) && !sj_space_at(c);
         if (letter && !within) {
@@ -150,6 +166,21 @@ static sj_scale drop_scale(words *w)
     return scale;
 }
 
+static void find_qualifiers(sj_heading *h)
+{
+    static const char OF_LENGTHS[] =
+        " expected planned plan estimated est standard std target routing "
+        "mean average avg manual manuelle default soll ";
+    static const char OF_NAMES[] = " id no nr num number nummer code name ref reference ";
+    const char *text = h->stem.text;
+    size_t length = strlen(text);
+    for (size_t cut = 2; cut < SJ_MIN(length, sizeof "reference"); cut++) {
+        h->name_endings |= (unsigned)sj_is_listed(OF_NAMES, text + length - cut, cut) << cut;
+        h->length_endings |= (unsigned)sj_is_listed(OF_LENGTHS, text + length - cut, cut) << cut;
+        h->length_beginnings |= (unsigned)sj_is_listed(OF_LENGTHS, text, cut) << cut;
+    }
+}
+
 sj_heading sj_heading_of(const char *cell)
 {
     words w;
@@ -160,6 +191,7 @@ sj_heading sj_heading_of(const char *cell)
         (w.bracketed && drop_word(&w, PIECES)))
         h.stem.text[w.start[w.count]] = '\0';
     h.scale.percent = strchr(cell, '%') != NULL;
+    find_qualifiers(&h);
     return h;
 }
 
@@ -193,22 +225,17 @@ static bool is_any_name(const sj_column_info *column, const char *text, size_t l
            sj_is_listed(column->guesses, text, length);
 }
 
-/* A name with a word that changes nothing, as in "Sequence ID" or "Expected duration". */
-static bool is_qualified_name(sj_column column, const char *text)
+static bool is_qualified_name(sj_column column, const sj_heading *h)
 {
     const sj_column_info *info = &sj_columns[column];
-    const char *extra = info->content == SJ_LENGTH
-                            ? " expected planned plan estimated est standard std target routing "
-                              "mean average avg manual manuelle default soll "
-                        : info->content == SJ_TEXTUAL || column == SJ_COLUMN_STEP
-                            ? " id no nr num number nummer code name ref reference "
-                            : "";
-    size_t length = strlen(text);
-    for (size_t cut = 1; *extra && cut < SJ_MIN(length, sizeof "reference"); cut++)
-        if ((sj_is_listed(extra, text + length - cut, cut) &&
-             is_any_name(info, text, length - cut)) ||
-            (info->content == SJ_LENGTH && sj_is_listed(extra, text, cut) &&
-             is_any_name(info, text + cut, length - cut)))
+    const char *text = h->stem.text;
+    unsigned endings = info->content == SJ_LENGTH                                ? h->length_endings
+                       : info->content == SJ_TEXTUAL || column == SJ_COLUMN_STEP ? h->name_endings
+                                                                                 : 0;
+    unsigned beginnings = info->content == SJ_LENGTH ? h->length_beginnings : 0;
+    for (size_t cut = 1; (endings | beginnings) >> cut; cut++)
+        if ((endings >> cut & 1 && is_any_name(info, text, strlen(text) - cut)) ||
+            (beginnings >> cut & 1 && is_any_name(info, text + cut, strlen(text) - cut)))
             return true;
     return false;
 }
@@ -217,7 +244,7 @@ sj_likeness sj_heading_fit(const sj_heading *h, sj_column column)
 {
     const sj_column_info *info = &sj_columns[column];
     const char *whole = h->whole.text, *stem = h->stem.text;
-    if (!*whole || (h->scale.rate && column != SJ_COLUMN_RUN))
+    if (!*whole || sj_all_digits(whole) || (h->scale.rate && column != SJ_COLUMN_RUN))
         return SJ_UNLIKE;
     if (is_key(info->key, whole, strlen(whole)) || is_key(info->key, stem, strlen(stem)))
         return SJ_OWN_NAME;
@@ -225,7 +252,7 @@ sj_likeness sj_heading_fit(const sj_heading *h, sj_column column)
         (column == SJ_COLUMN_RUN && h->scale.pieces > 0 && sj_heading_is(h, " time ")))
         return strncmp(whole, "actual", strlen("actual")) == 0 ? SJ_ACTUAL : SJ_ALIAS;
     bool rate = h->scale.rate && (!h->scale.foreign || sj_heading_is(h, " runrate speed output "));
-    return rate || sj_heading_is(h, info->guesses) || is_qualified_name(column, stem) ||
+    return rate || sj_heading_is(h, info->guesses) || is_qualified_name(column, h) ||
                    (column == SJ_COLUMN_RUN && h->scale.pieces > 0 && h->scale.unit &&
                     sj_unit_seconds(stem, strlen(stem)))
                ? SJ_GUESS

@@ -19,6 +19,11 @@ typedef struct sj_heading {
     const char *cell; /* as it was written; borrowed */
     sj_phrase whole, stem;
     sj_scale scale;
+    /*
+     * Words that change nothing, as in "Sequence ID" or "Expected duration". Bit n says that n
+     * letters at that end of the stem are one.
+     */
+    unsigned name_endings, length_endings, length_beginnings;
 } sj_heading;
 
 sj_heading sj_heading_of(const char *cell);

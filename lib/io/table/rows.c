@@ -71,14 +71,14 @@ sjssp_status sj_settle_rows(sj_table *t, sjssp_error *error)
     sj_record *records = t->grid.records.at, header = records[SJ_MAX(t->header, 0)];
     int32_t kept = t->first;
     for (int32_t r = t->first; r < t->grid.records.count; r++) {
-        if (records[r].count > header.width)
+        if (records[r].count > header.width && !t->kind->free_form)
             return SJ_BAD_INPUT(error,
                                 "line %d has %d cells, but line %d has %d; a cell that holds the "
                                 "delimiter needs quotes",
                                 records[r].line, records[r].count, header.line, header.width);
         if (repeats_header(t, r))
             sj_tally_line(&t->titles, records[r].line);
-        else if (!t->kind->has_no_totals && is_total(t, r, kept > t->first ? kept - 1 : -1))
+        else if (!t->kind->free_form && is_total(t, r, kept > t->first ? kept - 1 : -1))
             sj_tally_line(&t->totals, records[r].line);
         else if (!is_rule(t, r))
             records[kept++] = records[r];

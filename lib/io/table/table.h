@@ -31,8 +31,8 @@ typedef struct sj_table_kind {
     const char *const *options; /* its own, or null */
     bool actuals;               /* it records what happened */
     bool periods;               /* a day alone as its end is the end of that day */
-    bool has_no_totals;
-    bool may_be_wide; /* the reader checks the required columns, after any unpivoting */
+    bool free_form;             /* its rows may be of any length, and none is one of totals */
+    bool may_be_wide;           /* the reader checks the required columns, after any unpivoting */
 } sj_table_kind;
 
 static inline bool sj_kind_takes(const sj_table_kind *kind, sj_column column, int how)
