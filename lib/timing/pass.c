@@ -19,7 +19,7 @@ sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa,
     const struct sj_calendar **calendars = SJ_ARRAY(arena, const struct sj_calendar *, units);
     for (size_t unit = 0; calendars && unit < units; unit++)
         if (sj_pauses(instance, instance->units[unit].calendar))
-            calendars[unit] = sj_unit_calendar(instance, unit);
+            calendars[unit] = sj_unit_calendar(instance, (int32_t)unit);
     return (sj_pass){
         .instance = instance,
         .kernel = kernels[isa],

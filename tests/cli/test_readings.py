@@ -18,6 +18,13 @@ class Times(TableCase):
             "Run time (s/pc)": "72",
             "Duration (min/pc)": "1.2",
             "Run": "50 pcs/h",
+            "Run (min/lot)": "240",
+            "Run (min/100 kg)": "120",
+            "Run (hrs/M)": "20",
+            "Run (m/h)": "50",
+            "Piezas por hora": "50",
+            "Stückzeit (Sek)": "72",
+            "Run (min:sec)": "1:12",
         }
         for heading, cell in cases.items():
             for words in ([], ["--format", "csv:run=5"]):
@@ -29,6 +36,15 @@ class Times(TableCase):
         text, named = WORK.format("Speed", "4"), "csv:run=Speed"
         self.assertIn("csv:run_is=rate", self.refusal(text, "--format", named))
         self.assertEqual(durations(self.read(text, "--format", f"{named},run_is=rate")), [65])
+
+    def test_a_run_that_says_nothing_gets_a_note(self):
+        self.assertEqual(
+            durations(self.read(WORK.format("te", "2"), "--format", "csv:run=te")), [415]
+        )
+        self.noted("for each piece; otherwise add --format csv:run_is=total")
+        shift = WORK.format("Run (units per shift)", "2")
+        self.assertIn("no unit of time", self.refusal(shift, "--format", "csv:run=5"))
+        self.assertIn("no colon", self.refusal("job,machine,Duration (h.mm)\nA,m,1.30\n"))
 
     def test_a_base_quantity_divides_the_run(self):
         self.assertEqual(durations(self.read(WORK.format("Run (min),Base qty", "12,10"))), [255])
@@ -99,6 +115,8 @@ class Dates(TableCase):
     def test_a_short_year_may_come_first(self):
         self.assertEqual(self.dues("26/03/14", "26/03/20"), [13 * 24, 19 * 24])
         self.noted("year first")
+        self.assertEqual(self.dues("26.03.14"), [13 * 24])
+        self.assertEqual(self.dues("26.03.25"), [-340 * 24])
         self.assertEqual(self.dues("14/03/26", "20/03/26"), [13 * 24, 19 * 24])
 
     def test_spaces_of_any_width_and_basic_dates(self):
@@ -253,6 +271,10 @@ class Wide(TableCase):
 
     def test_a_long_table_with_unknown_headings_is_not_wide(self):
         self.assertIn("csv:machine=HEADING", self.refusal("Job,Mc,PT\nA,1,5\nA,2,7\n"))
+
+    def test_machines_with_more_than_one_time_each_are_refused(self):
+        table = "Job,Machine 1,Setup 1,Time 1,Machine 2,Setup 2,Time 2\nA,Saw,5,10,Mill,6,20\n"
+        self.assertIn("give each step a row", self.refusal(table))
 
     def test_flow_shops(self):
         rows = "4 9 2 7\n5 3 7 8\n"

@@ -188,6 +188,39 @@ class Tables(ShopCase):
     def test_a_matrix_of_setups_goes_from_row_to_column(self):
         found = self.setups("machine,,red,blue\nsaw,red,-,4\nsaw,blue,6,\n")
         self.assertEqual(found, {("saw", "red", "blue"): 4, ("saw", "blue", "red"): 6})
+        self.assertEqual(self.setups("machine,to,red,blue\nsaw,red,,6\nsaw,blue,4,\n"), found)
+        self.assertEqual(self.setups("Saw,red,blue\nred,,4\nblue,6,\n"), found)
+
+    def test_each_machine_may_have_a_matrix_of_its_own(self):
+        tables = {"setups saw": ",red,blue\nred,,4\n", "Mill changeovers": ",red,blue\nred,,7\n"}
+        shop = self.shop(orders=ORDERS, **tables)
+        self.assertEqual([[s["time"] for s in m["setups"]] for m in shop["machines"]], [[4], [7]])
+
+    def test_a_calendar_of_all_days_closes_only_those_off(self):
+        for cells in ("Working", "yes", "no"), ("Hours", "7.5", "0"):
+            table = "Date,{}\n2026-03-02,{}\n2026-03-03,{}\n".format(*cells)
+            self.assertEqual(
+                self.shop(*DATED, orders=ORDERS, calendar=table)["calendar"]["holidays"],
+                "2026-03-03",
+            )
+
+    def test_leave_is_a_persons_own_and_comes_on_top(self):
+        holidays = "Who,Date\np,2026-03-03\n,2026-03-09\n"
+        shop = self.shop(
+            *DATED,
+            orders=ORDERS,
+            people="Name,Skills,Holidays\nP,saw,2026-03-05\n",
+            holidays=holidays,
+        )
+        self.assertEqual(
+            shop["resources"], [{"name": "P", "skills": ["saw"], "down": [[24, 48], [72, 96]]}]
+        )
+        self.assertEqual(shop["calendar"]["holidays"], "2026-03-09")
+
+    def test_a_shift_with_a_break(self):
+        shifts = "Days,From,To,Break start,Break end\nMo-Do,7:00,16:00,12:00,12:30\n"
+        shop = self.shop(*DATED, orders=ORDERS, shifts=shifts)
+        self.assertEqual(shop["calendar"]["shifts"], "mon-thu 07:00-12:00 12:30-16:00")
 
     def test_the_family_is_the_column_that_the_setups_name(self):
         setups = "machine,from,to,time\nsaw,red,blue,4\n"
@@ -212,6 +245,7 @@ class Tables(ShopCase):
             'person,skills\nP,"mill, Big saw"\n',
             "person,skill\nP,mill\nP,Big saw\nP,mill\n",
             "person,Big saw,mill,oven\nP,x,3,\n",
+            "machine,P\nBig saw,x\nmill,yes\noven,no\n",
         )
         for table in tables:
             with self.subTest(table):

@@ -61,14 +61,33 @@ class Reading(WorkbookCase):
 
     def test_a_format_shows_what_a_number_is_but_never_rounds_it(self):
         def change(sheet):
-            formats = "00000", "General", '0.0 "days"', "[$-407]d. mmmm yyyy;@", "0%"
+            formats = "00000", "General", '0.0 "h"', "[$-407]d. mmmm yyyy;@", "0%"
             for cell, code in zip(sheet[2], formats, strict=True):
                 cell.number_format = code
 
         rows = [[*HEADER, "due", "probability"], [123, 7, 1.234, 46084, 0.07]]
         shop = self.convert(self.book(rows, change), *DATED)
-        self.assertEqual(routes(shop), {"00123": [("7", 1.234)]})
+        self.assertEqual(routes(shop), {"00123": [("7", 1.234 * 60)]})
         self.assertEqual((shop["jobs"][0]["due"], shop["jobs"][0]["probability"]), (2880, 0.07))
+
+    def test_times_under_minutes_need_a_choice(self):
+        self.book([["job", "machine", "Duration (min)"], ["A", "m", timedelta(hours=45)]])
+        self.assertIn("xlsx:colon=minutes", self.refused())
+        for choice, minutes in ("hours", 2700), ("minutes", 45):
+            self.assertEqual(
+                durations(self.convert("b.xlsx", "--format", f"xlsx:colon={choice}")), [minutes]
+            )
+
+    def test_hours_merged_over_days(self):
+        shifts = [["Shift", "Mon", "Tue", "Wed"], ["day", "06:00-14:00"]]
+        self.book(
+            [HEADER, ["A", "m", 1]],
+            lambda sheet: sheet.parent["Shifts"].merge_cells("B2:C2"),
+            Shifts=shifts,
+        )
+        self.assertEqual(
+            self.convert("b.xlsx", *DATED)["calendar"]["shifts"], "mon 06:00-14:00; tue 06:00-14:00"
+        )
 
     def write_with_formula(self, *value, inline=False):
         book = xlsxwriter.Workbook(self.folder / "b.xlsx", {"constant_memory": inline})

@@ -1,4 +1,5 @@
 sources += files(
+  'family_column.c',
   'fields.c',
   'kept.c',
   'kinds.c',

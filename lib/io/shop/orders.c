@@ -8,7 +8,7 @@ typedef struct reader {
     sj_groups jobs, by_job, by_part;
     sj_names parts; /* that the orders name */
     int32_t first_job;
-    sj_tally step_releases;
+    sj_tally step_releases, own_routings;
 } reader;
 
 #define IN_ORDERS(call) SJ_TRY(sj_in_table(call, r->orders, error))
@@ -67,6 +67,8 @@ static sjssp_status find_routing(reader *r, sj_lines lines, const char *job, sj_
         return SJ_BAD_CELL(t, row,
                            part && r->by_part.lines.count > 0 ? SJ_COLUMN_PART : SJ_COLUMN_JOB,
                            "has %s", "no rows in the routings");
+    if (own >= 0 && usual >= 0)
+        sj_tally_line(&r->own_routings, sj_row_line(t, row));
     *routing = own >= 0 ? sj_group_lines(&r->by_job, own) : sj_group_lines(&r->by_part, usual);
     return SJSSP_OK;
 }
@@ -76,7 +78,7 @@ static sjssp_status add_listed_routing(reader *r, sj_lines lines, int32_t job, s
     sj_table *t = &r->orders->table;
     const char *name = sjssp_instance_job_name(r->instance, job);
     sj_order order = {job, NAN};
-    sj_lines routing;
+    sj_lines routing = {0};
     IN_ORDERS(find_routing(r, lines, name, &routing, error));
     IN_ORDERS(sj_read_quantity(t, lines.at->row, sj_table_has(&r->steps->table, SJ_COLUMN_RUN),
                                &order.quantity, error));
@@ -181,6 +183,10 @@ static sjssp_status note_orders(const reader *r, int32_t listed_machines, sjssp_
     SJ_TRY(sj_note_tally(steps, r->step_releases,
                          "jobs whose rows differ in their release, which then holds for each step",
                          NULL, error));
+    SJ_TRY(sj_note_tally(
+        &r->orders->table, r->own_routings,
+        "orders with rows of their own in the routings, which replace all those of their part",
+        NULL, error));
     sj_phrase idle = {""};
     for (int32_t i = 0; i < r->by_part.names.list.count; i++)
         if (sj_names_find(&r->parts, r->by_part.names.list.at[i]) < 0)

@@ -111,11 +111,23 @@ static sjssp_status add_spaced(reader *r, int32_t resource, char *text, sjssp_er
     return SJSSP_OK;
 }
 
+/* A mark such as x, or a level such as 2; or -1. */
+static int32_t mark_of(const char *cell)
+{
+    return sj_is_missing(cell) ? 0 : *cell > '0' && *cell <= '5' && !cell[1] ? 1 : sj_flag_of(cell);
+}
+
 static sjssp_status read_listed(reader *r, int32_t row, int32_t resource, sjssp_error *error)
 {
     static const char MARKS[] = ";,|\n";
     sj_table *t = r->table;
     const char *whole;
+    int32_t mark =
+        sj_table_has(t, SJ_COLUMN_WORKING) ? mark_of(sj_cell(t, row, SJ_COLUMN_WORKING)) : 1;
+    if (mark <= 0)
+        return mark == 0 ? SJSSP_OK
+                         : SJ_BAD_CELL(t, row, SJ_COLUMN_WORKING, "is %s",
+                                       "neither yes, such as x, nor no");
     SJ_TRY(sj_cell_list(t, row, SJ_COLUMN_SKILLS, &t->scratch, error));
     char *rest = t->scratch.text;
     SJ_TRY(look_up(r, rest, &whole, error));
@@ -126,12 +138,6 @@ static sjssp_status read_listed(reader *r, int32_t row, int32_t resource, sjssp_
     for (const char *item; (item = sj_next_item(&rest, MARKS));)
         SJ_TRY(add_skill(r, resource, item, error));
     return SJSSP_OK;
-}
-
-/* A mark such as x, or a level such as 2; or -1. */
-static int32_t mark_of(const char *cell)
-{
-    return sj_is_missing(cell) ? 0 : *cell > '0' && *cell <= '5' && !cell[1] ? 1 : sj_flag_of(cell);
 }
 
 /* In a matrix of skills, each has a column. One that nothing needs so far is left unused. */

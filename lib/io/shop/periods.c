@@ -97,11 +97,20 @@ sjssp_status sj_read_days_off(sj_table *t, int32_t row, sj_owner owner, int32_t 
     SJ_TRY(sj_cell_list(t, row, SJ_COLUMN_HOLIDAYS, &t->scratch, error));
     if (t->scratch.size == 0)
         return SJSSP_OK;
+    bool none = sj_has_word(t->scratch.text, " none ");
+    if (owner == SJ_RESOURCE && !none) { /* a person's holidays are leave */
+        SJ_TRY_CELL(read_list(t, (sj_cell_part){row, SJ_COLUMN_HOLIDAYS}, owner, index, NULL,
+                              instance, error),
+                    t, row, SJ_COLUMN_HOLIDAYS);
+        return SJSSP_OK;
+    }
+    if (!none)
+        SJ_TABLE_NOTE(
+            t, "a machine's holidays replace the shop's; days off on top of those are downtime");
     sj_buffer own = {0};
-    sjssp_status status = sj_has_word(t->scratch.text, " none ")
-                              ? SJSSP_OK
-                              : read_list(t, (sj_cell_part){row, SJ_COLUMN_HOLIDAYS}, owner, index,
-                                          &own, instance, error);
+    sjssp_status status = none ? SJSSP_OK
+                               : read_list(t, (sj_cell_part){row, SJ_COLUMN_HOLIDAYS}, owner, index,
+                                           &own, instance, error);
     if (status == SJSSP_OK)
         status = (owner == SJ_MACHINE ? sjssp_instance_set_holidays
                                       : sjssp_instance_set_resource_holidays)(
@@ -164,8 +173,8 @@ static sjssp_status read_period(sj_shop_reader *shop, sj_shop_table *own, int32_
 {
     sj_table *t = &own->table;
     sj_owner owner;
-    sj_column first;
-    sj_parsed ends[2];
+    sj_column first = SJ_COLUMN_START;
+    sj_parsed ends[2] = {0};
     sj_interval time;
     int32_t index;
     double unit;
@@ -191,20 +200,66 @@ static sjssp_status read_period(sj_shop_reader *shop, sj_shop_table *own, int32_
     return SJSSP_OK;
 }
 
+/* Without it, what is meant for one machine or person would hold for the whole shop. */
+static sjssp_status find_owners(sj_table *t, sjssp_error *error)
+{
+    if (sj_table_has(t, SJ_COLUMN_CENTRE) || sj_table_has(t, SJ_COLUMN_PERSON) ||
+        sj_table_option(t, "machine"))
+        return SJSSP_OK;
+    for (int32_t i = 0; i < sj_table_width(t); i++) {
+        for (int32_t row = 0; row < t->rows && sj_is_unused(t, i); row++) {
+            const char *machine, *person;
+            SJ_TRY(sj_table_look_up(t, SJ_COLUMN_CENTRE, sj_cell_at(t, row, i), &machine, error));
+            SJ_TRY(sj_table_look_up(t, SJ_COLUMN_PERSON, sj_cell_at(t, row, i), &person, error));
+            if (!machine && !person)
+                continue;
+            t->column[SJ_COLUMN_CENTRE] = (sj_found){i, -1, SJ_SAME};
+            return sj_table_add_note(t, error,
+                                     "%s says whose each row is; --format %s= leaves it out",
+                                     sj_position_place(t, i).text, sj_hint(t, "machine").text);
+        }
+    }
+    return SJSSP_OK;
+}
+
+/* A calendar may list every day, with a yes or with its hours if it is worked. */
+static sjssp_status is_worked(const sj_table *t, int32_t row, bool *worked, sjssp_error *error)
+{
+    const char *cell = sj_cell_text(t, row, SJ_COLUMN_WORKING);
+    *worked = sj_flag_of(cell) > 0 || strpbrk(cell, "123456789");
+    if (!*worked && sj_flag_of(cell) < 0 && *cell != '0')
+        return SJ_BAD_CELL(t, row, SJ_COLUMN_WORKING, "is %s",
+                           "neither yes, no nor a number of hours");
+    return SJSSP_OK;
+}
+
 sjssp_status sj_read_periods(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error)
 {
     sj_table *t = &own->table;
     if (!sj_table_has(t, SJ_COLUMN_START) && !sj_table_has(t, SJ_COLUMN_DAY))
         return sj_table_lacks(t, own->role == SJ_ROLE_HOLIDAYS ? SJ_COLUMN_DAY : SJ_COLUMN_START,
                               error);
+    SJ_TRY(find_owners(t, error));
     bool in_days = sj_column_is_days(t, SJ_COLUMN_END) && sj_column_is_days(t, SJ_COLUMN_START);
     if (in_days)
         SJ_TABLE_NOTE(t, "its periods are whole days, and include the last");
     const char *known = sjssp_instance_holidays(shop->instance, SJSSP_WHOLE_SHOP);
     t->scratch.size = 0;
     sj_buffer_put(&t->scratch, known && own->role == SJ_ROLE_HOLIDAYS ? known : "");
-    for (int32_t row = 0; row < t->rows; row++)
-        SJ_TRY(read_period(shop, own, row, in_days, error));
+    sj_tally open = {0};
+    for (int32_t row = 0; row < t->rows; row++) {
+        bool worked;
+        SJ_TRY(is_worked(t, row, &worked, error));
+        if (worked)
+            sj_tally_line(&open, sj_row_line(t, row));
+        else
+            SJ_TRY(read_period(shop, own, row, in_days, error));
+    }
+    SJ_TRY(sj_note_tally(t, open, "days that are worked, on the usual shifts", NULL, error));
+    if (own->role == SJ_ROLE_HOLIDAYS && t->scratch.size > 0 && !t->scratch.failed &&
+        !sj_has_word(t->sheet->name, " holidays "))
+        SJ_TABLE_NOTE(t, "the shop is closed on %.60s%s", t->scratch.text,
+                      t->scratch.size > 60 ? "..." : "");
     if (t->scratch.failed)
         return SJ_NO_MEMORY(error);
     return t->scratch.size > 0 ? sjssp_instance_set_holidays(shop->instance, SJSSP_WHOLE_SHOP,

@@ -18,7 +18,8 @@ static const struct {
     [SJ_ROLE_SETUPS] = {" setups setup setuptimes setupmatrix changeovers changeover rüstzeiten ",
                         true},
     [SJ_ROLE_HOLIDAYS] = {" holidays holiday closures calendar feiertage ", true},
-    [SJ_ROLE_PEOPLE] = {" people operators workers staff employees personnel skills tools fixtures "
+    [SJ_ROLE_PEOPLE] = {" people skill operator skillmatrix skillsmatrix operators workers staff "
+                        "employees personnel skills tools fixtures "
                         "resources mitarbeiter ",
                         true},
     [SJ_ROLE_MACHINES] = {" machines workcentres workcenters workcentre workcenter workstations "
@@ -64,9 +65,9 @@ static bool has_columns_of(sj_role role, const sj_likeness has[SJ_COLUMN_COUNT],
     case SJ_ROLE_SHIFTS:
         return HAS(OPENS) && HAS(CLOSES) && (HAS(WEEKDAYS) || (named && HAS(SHIFT)));
     case SJ_ROLE_SETUPS:
-        return HAS(FROM_FAMILY) && (named || (HAS(TO_FAMILY) && HAS(CHANGEOVER)));
+        return named || (HAS(FROM_FAMILY) && HAS(TO_FAMILY) && HAS(CHANGEOVER));
     case SJ_ROLE_PEOPLE:
-        return IS_SURE(PERSON) && (HAS(SKILLS) || HAS(ABSENT));
+        return IS_SURE(PERSON) && (named || HAS(SKILLS) || HAS(ABSENT));
     case SJ_ROLE_MACHINES:
         return IS_SURE(CENTRE) &&
                (named || IS_SURE(CENTRE_COUNT) || HAS(BATCH) || HAS(MTBF) || HAS(ATTENDED));
@@ -96,6 +97,9 @@ static sjssp_status judge(sj_shop_reader *shop, const sj_sheet *sheet, verdict *
         SJ_TRY(sj_table_probe(sheet, &sj_shop_kinds[role], reading, has, error));
         bool fits = has_columns_of(role, has, named || worded);
         evidence own = named ? BY_NAME : !fits ? UNKNOWN : worded ? BY_WORD : BY_HEADINGS;
+        /* "Resources" with no skills or people in it is more likely machines. */
+        fits &= role != SJ_ROLE_PEOPLE || has[SJ_COLUMN_PERSON] > SJ_GUESS ||
+                has[SJ_COLUMN_SKILLS] || has[SJ_COLUMN_ABSENT];
         int32_t score = 2 * (int32_t)own + fits;
         *best = score > most ? (verdict){role, own} : *best;
         most = SJ_MAX(most, score);
@@ -231,7 +235,8 @@ static sjssp_status note_passed_over(sj_shop_reader *shop, const sj_book *book,
     }
     if (*names.text)
         SJ_NOTE(shop->instance,
-                "not read: %s. To read one, say what it is, as in --format %s:downtime.sheet=NAME",
+                "not read: %s. If one is a table such as people or setups, add --format "
+                "%s:TABLE.sheet=NAME",
                 names.text, sj_sheet_format(book->sheets.at));
     return SJSSP_OK;
 }

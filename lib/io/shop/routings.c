@@ -131,6 +131,13 @@ static sjssp_status check_alternative(const sj_routings *r, int32_t row, int32_t
     if (!why)
         return SJSSP_OK;
     sj_phrase hint = sj_hint(t, "step");
+    const char *name = sj_cell(t, row, SJ_COLUMN_OPERATION);
+    if (*name && sj_all_digits(name) && strcmp(name, sj_cell(t, first, SJ_COLUMN_OPERATION)) != 0)
+        return SJ_BAD_CELL(
+            t, row, SJ_COLUMN_STEP,
+            "is the step of %s too, but %s differs; if that is the step, add --format %s=%d",
+            sj_row_place(t, first).text, sj_column_place(t, SJ_COLUMN_OPERATION).text, hint.text,
+            t->column[SJ_COLUMN_OPERATION].position + 1);
     return SJ_BAD_CELL(
         t, row, SJ_COLUMN_STEP,
         "is the step of %s too, which makes them alternatives, but %s; name the step's "

@@ -3,6 +3,8 @@
 #include "io/shop/shop.h"
 #include "model/build.h"
 
+#include <stdio.h>
+
 enum { ANY = SJSSP_WHOLE_SHOP, NO_FAMILY = -1 };
 
 static sjssp_status read_family(sj_table *t, int32_t row, sj_column column,
@@ -32,52 +34,10 @@ sjssp_status sj_read_families(sj_shop_reader *shop, sj_shop_table *own, sjssp_er
     return SJSSP_OK;
 }
 
-/* How many of the cells at a position are known families, less those that are not. */
-static int32_t count_families(const sj_table *t, int32_t position)
-{
-    int32_t count = 0;
-    for (int32_t row = 0; row < t->rows; row++) {
-        const char *cell = sj_cell_at(t, row, position);
-        count += !*cell ? 0 : sj_names_find(&t->reading.instance->family_names, cell) >= 0 ? 1 : -1;
-    }
-    return count;
-}
-
-sjssp_status sj_find_family(const sj_shop_reader *shop, sj_table *orders, sj_table *routings,
-                            sjssp_error *error)
-{
-    sj_table *tables[] = {orders, routings}, *best = NULL;
-    const sj_shop_table *setups = sj_shop_table_of(shop, SJ_ROLE_SETUPS);
-    int32_t most = 0, position = -1;
-    for (int32_t k = 0; k < SJ_COUNT(tables); k++)
-        if (!setups || setups->table.rows == 0 || orders->rows == 0 ||
-            sj_table_has(tables[k], SJ_COLUMN_FAMILY) || sj_table_option(tables[k], "family"))
-            return SJSSP_OK;
-    for (int32_t k = 0; k < SJ_COUNT(tables); k++) {
-        sj_table *t = tables[k];
-        for (int32_t i = 0; i < sj_table_width(t); i++) {
-            sj_column own = sj_column_at(t, i);
-            bool free = sj_is_unused(t, i) || own == SJ_COLUMN_PART || own == SJ_COLUMN_JOB;
-            int32_t count = free ? count_families(t, i) : 0;
-            best = count > most ? t : best;
-            position = count > most ? i : position;
-            most = SJ_MAX(most, count);
-        }
-    }
-    if (!best)
-        return sj_table_add_note(orders, error,
-                                 "no column gives the family, so no setup between families "
-                                 "will happen; name one with --format %s=HEADING",
-                                 sj_hint(orders, "family").text);
-    best->column[SJ_COLUMN_FAMILY] = (sj_found){position, -1, SJ_SAME};
-    return sj_table_add_note(best, error,
-                             "%s is taken as the family, since the setups name its values",
-                             sj_position_place(best, position).text);
-}
-
 typedef struct reader {
     sj_shop_reader *shop;
     sj_table *table;
+    int32_t machine;       /* that of a table with no column for it */
     sj_setup *rules;       /* by row */
     sj_names keys;         /* of the rules, to find repeats */
     SJ_LIST(int32_t) rows; /* by key */
@@ -89,6 +49,7 @@ static sjssp_status read_rule(reader *r, int32_t row, sjssp_error *error)
     sj_setup *rule = &r->rules[row];
     sj_owner owner;
     SJ_TRY(sj_row_owner(r->shop, t, row, &owner, &rule->machine, error));
+    rule->machine = sj_table_has(t, SJ_COLUMN_CENTRE) ? rule->machine : r->machine;
     if (row > 0 && rule->machine == ANY && r->rules[row - 1].machine != ANY &&
         !*sj_cell(t, row, SJ_COLUMN_CENTRE))
         return SJ_BAD_INPUT(error, "%s is empty; name the machine, or write * for all",
@@ -168,7 +129,7 @@ static sjssp_status note_families(const reader *r, sjssp_error *error)
             sj_list_item(&only[uses[i] == IN_WORK], "", instance->family_names.list.at[i]);
     if (*only[0].text && instance->jobs.count > 0)
         SJ_NOTE(r->shop->instance, "families that have setups, but no work: %s", only[0].text);
-    if (*only[1].text && !general && r->table->rows > 0)
+    if (*only[1].text && !general && r->machine == ANY && r->table->rows > 0)
         SJ_NOTE(r->shop->instance, "families that no row of the setups names: %s", only[1].text);
     return SJSSP_OK;
 }
@@ -182,24 +143,53 @@ static sjssp_status read_setups(reader *r, bool earlier, sjssp_error *error)
         return SJ_NO_MEMORY(error);
     for (int32_t row = 0; row < t->rows; row++)
         SJ_TRY(read_rule(r, row, error));
-    for (int32_t level = earlier; level <= MOST_GENERAL; level++)
+    for (int32_t level = 0; level <= MOST_GENERAL; level++)
         for (const int32_t *row = r->rows.at; row != SJ_END(r->rows); row++)
             if (generality(r->rules[*row]) == level)
-                SJ_TRY_ROW(apply_rule(r->shop->instance, r->rules[*row], level == 0, error), t,
-                           *row);
+                SJ_TRY_ROW(
+                    apply_rule(r->shop->instance, r->rules[*row], level == 0 && !earlier, error), t,
+                    *row);
     if (t->rows > 0 && !sj_table_has(t, SJ_COLUMN_CENTRE))
-        SJ_TABLE_NOTE(t, "no column names a machine, so these setups hold on every machine");
+        SJ_TABLE_NOTE(t, "no column names a machine, so these setups hold on %.80s",
+                      r->machine == ANY
+                          ? "every machine"
+                          : sjssp_instance_machine_name(r->shop->instance, r->machine));
     return note_families(r, error);
+}
+
+/* The machine that a matrix has in its corner, or that a sheet such as "Setups mill" is named for.
+ */
+static sjssp_status find_machine(sj_table *t, int32_t *machine, sjssp_error *error)
+{
+    sj_phrase name;
+    snprintf(name.text, sizeof name.text, "%s", t->sheet->name);
+    char *dot = t->sheet->text ? strrchr(name.text, '.') : NULL;
+    SJ_GIVE(dot, '\0');
+    sj_phrase front = name;
+    char *first = strpbrk(name.text, " _-"), *last = strrchr(front.text, first ? *first : ' ');
+    SJ_GIVE(last, '\0');
+    const char *texts[] = {sj_table_heading(t, 0), name.text,
+                           first ? first + strspn(first, " _-") : "", front.text};
+    const char *known = NULL;
+    for (int32_t i = 0; !known && i < SJ_COUNT(texts); i++)
+        SJ_TRY(sj_table_look_up(t, SJ_COLUMN_CENTRE, texts[i], &known, error));
+    *machine = known ? sjssp_instance_find_machine(t->reading.instance, known) : ANY;
+    return SJSSP_OK;
 }
 
 sjssp_status sj_read_setups(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error)
 {
+    reader r = {shop, &own->table, ANY};
+    bool has_column = sj_table_has(r.table, SJ_COLUMN_CENTRE);
+    if (!has_column)
+        SJ_TRY(find_machine(r.table, &r.machine, error));
     FOR_TABLES (other, shop)
         if (other != own && other->role == SJ_ROLE_SETUPS && !other->earlier && !own->earlier &&
-            !sj_table_has(&own->table, SJ_COLUMN_CENTRE))
-            return SJ_BAD_INPUT(error, "%s has setups too, so each needs a column for the machine",
+            !has_column && r.machine == ANY)
+            return SJ_BAD_INPUT(error,
+                                "%s has setups too, so each needs a column for the machine, or a "
+                                "known machine in its name",
                                 sj_sheet_label(other->sheet).text);
-    reader r = {shop, &own->table};
     sjssp_status status = read_setups(&r, own->earlier, error);
     sj_names_free(&r.keys);
     sj_free(r.rows.at);

@@ -50,17 +50,33 @@ static sj_phrase plain_days(const char *cell)
                                            {" and ", " "},
                                            {"weekdays", "mon-fri"},
                                            {"weekend", "sat-sun"},
-                                           {"every day", "daily"}};
+                                           {"every day", "daily"},
+                                           {"mo", "mon"},
+                                           {"tu", "tue"},
+                                           {"di", "tue"},
+                                           {"we", "wed"},
+                                           {"mi", "wed"},
+                                           {"th", "thu"},
+                                           {"do", "thu"},
+                                           {"fr", "fri"},
+                                           {"sa", "sat"},
+                                           {"su", "sun"},
+                                           {"so", "sun"}};
     sj_phrase text = folded(cell), out = {""};
     size_t used = 0;
     for (const char *at = text.text; *at && used + sizeof "mon-fri" < sizeof out.text;) {
-        int32_t i = 0;
-        while (i < SJ_COUNT(words) && strncmp(at, words[i][0], strlen(words[i][0])) != 0)
-            i++;
-        size_t length = i < SJ_COUNT(words) ? strlen(words[i][1]) : 1;
-        memcpy(out.text + used, i < SJ_COUNT(words) ? words[i][1] : at, length);
-        used += length;
-        at += i < SJ_COUNT(words) ? strlen(words[i][0]) : 1;
+        size_t letters = strspn(at, "abcdefghijklmnopqrstuvwxyz"), length = SJ_MAX(letters, 1);
+        const char *word = NULL;
+        for (int32_t i = 0; !word && i < SJ_COUNT(words); i++)
+            if (strncmp(at, words[i][0], strlen(words[i][0])) == 0 &&
+                letters <= strlen(words[i][0])) {
+                word = words[i][1];
+                length = strlen(words[i][0]);
+            }
+        snprintf(out.text + used, sizeof out.text - used, "%.*s",
+                 (int)(word ? strlen(word) : length), word ? word : at);
+        used = strlen(out.text);
+        at += length;
     }
     return out;
 }
@@ -94,14 +110,37 @@ static sjssp_status add_hours(sj_buffer *shifts, const char *days, const char *h
     return append(shifts, text, error);
 }
 
+/* Such as "06:00-14:00", or with a break "06:00-10:00 10:30-14:00". */
+static sjssp_status hours_of(const sj_table *t, int32_t row, sj_phrase *hours, sjssp_error *error)
+{
+    static const sj_column columns[] = {SJ_COLUMN_OPENS, SJ_COLUMN_BREAK_START, SJ_COLUMN_BREAK_END,
+                                        SJ_COLUMN_CLOSES};
+    sj_phrase text[4];
+    double time[4];
+    for (int i = 0; i < 4; i++) {
+        text[i] = plain_time(sj_cell_text(t, row, columns[i]));
+        time[i] = sj_parse_hours(text[i].text, &time[i]) ? time[i] : NAN;
+    }
+    bool broken = *text[1].text || *text[2].text;
+    if (broken &&
+        !(time[0] < time[1] && time[1] < time[2] && (time[2] < time[3] || time[3] <= time[0])))
+        return SJ_BAD_INPUT(error, "a break must lie within its shift, and before midnight; "
+                                   "otherwise give each part a row");
+    if (time[3] < time[0] && time[3] + SJ_DAY - time[0] > 13 * SJ_HOUR)
+        SJ_TABLE_NOTE(t, "the shift from %.20s to %.20s ends on the next day", text[0].text,
+                      text[3].text);
+    snprintf(hours->text, sizeof hours->text, "%.40s-%.40s%s%.40s%s%.40s", text[0].text,
+             text[1].text, broken ? " " : "", text[2].text, broken ? "-" : "", text[3].text);
+    return SJSSP_OK;
+}
+
 /* A row gives its days in one cell, or has a column for each, with a mark or with that day's hours.
  */
 static sjssp_status read_row(sj_table *t, int32_t row, sj_buffer *shifts, sjssp_error *error)
 {
     const char *from = sj_cell(t, row, SJ_COLUMN_OPENS), *to = sj_cell(t, row, SJ_COLUMN_CLOSES);
     sj_phrase hours;
-    snprintf(hours.text, sizeof hours.text, "%.40s-%.40s", plain_time(from).text,
-             plain_time(to).text);
+    SJ_TRY(hours_of(t, row, &hours, error));
     shifts->size = 0;
     SJ_TRY(append(shifts, "", error));
     if (sj_table_has(t, SJ_COLUMN_WEEKDAYS))
@@ -109,20 +148,27 @@ static sjssp_status read_row(sj_table *t, int32_t row, sj_buffer *shifts, sjssp_
                    ? SJSSP_OK
                    : add_hours(shifts, plain_days(sj_cell(t, row, SJ_COLUMN_WEEKDAYS)).text,
                                hours.text, error);
+    const char *cell = "";
     for (int32_t i = 0; i < sj_table_width(t); i++) {
-        const char *cell = sj_cell_at(t, row, i);
+        cell = sj_grid_type(&t->grid, t->first + row, i) == SJ_MERGED_CELL ? cell
+                                                                           : sj_cell_at(t, row, i);
         if (t->claimed && t->claimed[i] && !is_closed(cell) && sj_flag_of(cell) != 0)
-            SJ_TRY(add_hours(shifts, folded(sj_table_heading(t, i)).text,
+            SJ_TRY(add_hours(shifts, plain_days(sj_table_heading(t, i)).text,
                              sj_flag_of(cell) > 0 ? hours.text : plain_days(cell).text, error));
     }
     return SJSSP_OK;
 }
 
+static bool is_weekday(const char *heading)
+{
+    sj_phrase day = plain_days(heading);
+    return sj_weekday(day.text, strlen(day.text)) >= 0;
+}
+
 static sjssp_status check_columns(sj_table *t, sjssp_error *error)
 {
     for (int32_t i = 0; !sj_table_has(t, SJ_COLUMN_WEEKDAYS) && i < sj_table_width(t); i++)
-        if (sj_weekday(sj_table_heading(t, i), strlen(sj_table_heading(t, i))) >= 0 &&
-            !sj_table_claim(t, i))
+        if (is_weekday(sj_table_heading(t, i)) && !sj_table_claim(t, i))
             return SJ_NO_MEMORY(error);
     for (sj_column c = SJ_COLUMN_WEEKDAYS; !t->claimed && c <= SJ_COLUMN_CLOSES; c++)
         if (!sj_table_has(t, c))
@@ -192,7 +238,7 @@ static sjssp_status set_shop_shifts(sj_shop_reader *shop, sj_table *t, sjssp_err
     sj_buffer *all = &t->scratch;
     all->size = 0;
     if (chosen)
-        SJ_TRY_AT(resolve_hours(shop, chosen, all, error), "shop_shifts");
+        SJ_TRY_AT(resolve_hours(shop, chosen, all, error), "the setting shop_shifts");
     for (int32_t i = 0; !chosen && i < shop->shifts.values.count; i++)
         SJ_TRY(append(all, shop->shifts.values.at[i].text, error));
     if (!chosen && all->size == 0)

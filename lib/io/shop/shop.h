@@ -63,7 +63,7 @@ typedef struct sj_shop_reader {
 sj_shop_table *sj_shop_table_of(const sj_shop_reader *shop, sj_role role);
 
 /* Put a table's name before the message of a failure. */
-sjssp_status sj_in_table(sjssp_status status, const sj_shop_table *table, sjssp_error *error);
+sjssp_status sj_in_table(sjssp_status status, const sj_shop_table *own, sjssp_error *error);
 
 /* Add to the format the options that a sheet of settings gives. */
 sjssp_status sj_read_settings(sj_shop_reader *shop, const sj_sheet *sheet, sjssp_error *error);
@@ -78,7 +78,10 @@ sjssp_status sj_assign_roles(sj_shop_reader *shop, const sj_book *book, sjssp_er
 /* Turn a table with a column for each machine or step into one with a row for each operation. */
 sjssp_status sj_lengthen_routings(sj_table *table, bool has_quantity, sjssp_error *error);
 sjssp_status sj_lengthen_matrices(sj_table *times, const sj_sheet *machines, sjssp_error *error);
+
+/* The same for a matrix of setups, and for one of skills that has a column for each person. */
 sjssp_status sj_lengthen_setups(sj_table *table, sjssp_error *error);
+sjssp_status sj_lengthen_people(sj_table *table, sjssp_error *error);
 
 /* Drop the columns of orders or routings that were taken on trial, and do not hold up. */
 sjssp_status sj_vet_columns(sj_table *table, sjssp_error *error);
@@ -91,14 +94,14 @@ sjssp_status sj_read_orders(sj_shop_reader *shop, sj_shop_table *orders, sj_shop
  * These read one table each, in this order, with the orders after sj_read_families. Those that may
  * read a kept table again change only what is new since.
  */
-sjssp_status sj_read_shifts(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
-sjssp_status sj_read_people(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
-sjssp_status sj_read_machines(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
-sjssp_status sj_read_families(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
-sjssp_status sj_read_own_shifts(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
-sjssp_status sj_read_periods(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
-sjssp_status sj_read_setups(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
-sjssp_status sj_read_skills(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
+sjssp_status sj_read_shifts(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error);
+sjssp_status sj_read_people(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error);
+sjssp_status sj_read_machines(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error);
+sjssp_status sj_read_families(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error);
+sjssp_status sj_read_own_shifts(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error);
+sjssp_status sj_read_periods(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error);
+sjssp_status sj_read_setups(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error);
+sjssp_status sj_read_skills(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error);
 
 /* If setups came from a table and no column is the family, take one that holds their families. */
 sjssp_status sj_find_family(const sj_shop_reader *shop, sj_table *orders, sj_table *routings,

@@ -67,7 +67,9 @@ static sjssp_status open_routings(sj_shop_reader *shop, sj_shop_table *routings,
 static sjssp_status open_other(sj_shop_table *own, sjssp_error *error)
 {
     SJ_TRY(open_as(own, &sj_shop_kinds[own->role], error));
-    return own->role == SJ_ROLE_SETUPS ? sj_lengthen_setups(&own->table, error) : SJSSP_OK;
+    return own->role == SJ_ROLE_SETUPS   ? sj_lengthen_setups(&own->table, error)
+           : own->role == SJ_ROLE_PEOPLE ? sj_lengthen_people(&own->table, error)
+                                         : SJSSP_OK;
 }
 
 static sjssp_status open_tables(sj_shop_reader *shop, sjssp_error *error)

@@ -11,9 +11,11 @@ static const example examples[] = {
      "Sheet|What goes in it\n"
      "all|Replace the example rows. You may leave a cell empty, and delete or add columns and "
      "sheets.\n"
-     "all|An uncertain time is a range such as 40-70, or a mean and its sd such as 50 ± 10.\n"
+     "all|An uncertain time is a range such as 40 to 70, or a mean and its sd such as 50 ± 10.\n"
      "settings|origin is when the plan begins. Other rows can name your columns, as orders.due and "
      "then its heading.\n"
+     "settings|time_zone is like Europe/Berlin. shop_shifts names the usual shifts, if they are "
+     "not all.\n"
      "orders|One row for each order. Weight is its importance. After lists the orders that must "
      "end first.\n"
      "orders|A due date with no time of day means the end of that day.\n"
@@ -37,7 +39,7 @@ static const example examples[] = {
      "downtime|When a machine or a person is not available.\n"
      "overtime|Extra hours for a machine, a person, or with neither for the whole shop.\n"},
     {"settings", "Setting|Value\norigin|2027-03-01 "
-                 "06:00\ntime_unit|minute\ntime_zone\nshop_shifts|early, late\n"},
+                 "06:00\ntime_unit|minute\ntime_zone\nshop_shifts\n"},
     {"orders", "Order|Part|Quantity|Family|Release|Due|Weight|After\n"
                "WO-1|shaft|60|steel||2027-03-02|1\n"
                "WO-2|housing|25|aluminium||2027-03-03|2\n"
@@ -46,16 +48,16 @@ static const example examples[] = {
     {"routings", "Part|Order|Step|Operation|Machine|Setup (min)|Run (min/pc)|Lag (min)|Step "
                  "probability|Unbroken|Transfer|Needs|Step release|Pinned|Size\n"
                  "shaft||10|cut|saw|10|1.5||||50%\n"
-                 "shaft||20|turn|lathe|30|5-8\n"
-                 "shaft||30|harden|oven|200-260|0|60||yes\n"
+                 "shaft||20|turn|lathe|30|5 to 8\n"
+                 "shaft||30|harden|oven|200 to 260|0|60||yes\n"
                  "housing||10|cut|saw|10|2\n"
                  "housing||20|mill|mill|45|14 ± 3|||||setter for 30\n"
                  "housing||30|rework|mill|20|2||15%\n"
                  "housing||40|anodise|plater|1440|0\n"
                  "gearbox||10|assemble|bench|15|12\n"},
-    {"machines",
-     "Machine|Count|Shifts|Attended (min)|Batch|MTBF (h)|MTTR (h)\n"
-     "saw|1\nlathe|2||20\nmill|1||||120|2-6\noven|1|24/7|10|2\nplater|unlimited|24/7\nbench|1\n"},
+    {"machines", "Machine|Count|Shifts|Attended (min)|Batch|MTBF (h)|MTTR (h)\n"
+                 "saw|1\nlathe|2||20\nmill|1||||120|2 to "
+                 "6\noven|1|24/7|10|2\nplater|unlimited|24/7\nbench|1\n"},
     {"setups", "Machine|From|To|Time (min)\nlathe|*|*|20\nlathe|steel|brass|45\n"},
     {"shifts", "Shift|Days|From|To\nearly|mon-fri|06:00|14:00\nlate|mon-fri|14:00|22:00\n"},
     {"people", "Person|Count|Shifts|Skills|Absent\n"

@@ -10,7 +10,7 @@ static const char NO_MACHINES[] =
     " priority prio price cost costs value amount revenue margin id no nr num number index line "
     "row "
     "rank year week month day customer part item sum unit units lot batch level class status "
-    "penalty plant ";
+    "penalty plant delivery due date deadline lead total gesamt summe ";
 
 typedef struct positions {
     int32_t at[SJ_MOST_COLUMNS], count;
@@ -57,12 +57,31 @@ static bool is_numbered(const sj_table *t, int32_t position, const char *words)
                       sj_has_word(heading.cell, words));
 }
 
+static const char MACHINE_WORDS[] =
+    " machine resource wc workcentre workcenter workstation station m ";
+
+/* Numbered columns of machines that are no pairs, as with a setup between a machine and its time.
+ */
+static sjssp_status refuse_unpaired(const sj_table *t, const positions *pairs, sjssp_error *error)
+{
+    for (int32_t i = 0, next = 0; i < sj_table_width(t); i++) {
+        bool paired = next < pairs->count && pairs->at[next] == i + 1;
+        next += paired;
+        if (!paired && is_numbered(t, i, MACHINE_WORDS) && !holds_lengths(t, i))
+            return SJ_BAD_INPUT(
+                error,
+                "%s names machines, but no column of whole times, such as \"Time 1\", follows it; "
+                "add one, or give each step a row",
+                sj_position_place(t, i).text);
+    }
+    return SJSSP_OK;
+}
+
 static void find_pairs(const sj_table *t, positions *found)
 {
     found->count = 0;
     for (int32_t i = 1; i < sj_table_width(t); i++)
-        if (is_numbered(t, i - 1,
-                        " machine resource wc workcentre workcenter workstation station m ") &&
+        if (is_numbered(t, i - 1, MACHINE_WORDS) &&
             is_numbered(t, i, " time duration pt t p minutes hours "))
             found->at[found->count++] = i;
 }
@@ -173,6 +192,8 @@ sjssp_status sj_lengthen_routings(sj_table *t, bool has_quantity, sjssp_error *e
         return SJSSP_OK;
     positions found;
     find_pairs(t, &found);
+    if (by_machine)
+        SJ_TRY(refuse_unpaired(t, &found, error));
     bool paired = found.count > 0 && by_machine, wide = paired || layout != AUTO;
     if (!paired)
         find_values(t, false, &found);
@@ -232,45 +253,67 @@ static sjssp_status copy_machines(sj_table *t, sj_table *machines, sjssp_error *
     return t->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }
 
-sjssp_status sj_lengthen_matrices(sj_table *times, const sj_sheet *sheet, sjssp_error *error)
+sjssp_status sj_lengthen_matrices(sj_table *times, const sj_sheet *machines, sjssp_error *error)
 {
-    sj_table machines;
+    sj_table names;
     sjssp_status status = sj_in_sheet(
-        sj_table_open(&machines, sheet, times->kind, times->reading, error), sheet, error);
+        sj_table_open(&names, machines, times->kind, times->reading, error), machines, error);
     if (status == SJSSP_OK)
-        status = copy_machines(times, &machines, error);
-    sj_table_free(&machines);
+        status = copy_machines(times, &names, error);
+    sj_table_free(&names);
     return status;
+}
+
+static sjssp_status check_setup_list(const sj_table *t, sjssp_error *error)
+{
+    positions unused;
+    find_values(t, true, &unused);
+    sj_column lacking = !sj_table_has(t, SJ_COLUMN_CHANGEOVER) ? SJ_COLUMN_CHANGEOVER
+                        : sj_table_has(t, SJ_COLUMN_TO_FAMILY) ? SJ_COLUMN_FROM_FAMILY
+                                                               : SJ_COLUMN_TO_FAMILY;
+    /* One time for any change needs no family, unless an unused column may be that. */
+    bool spared = lacking != SJ_COLUMN_CHANGEOVER &&
+                  (unused.count == 0 || sj_table_option(t, sj_columns[lacking].key));
+    return spared || sj_table_has(t, lacking) ? SJSSP_OK : sj_table_lacks(t, lacking, error);
 }
 
 sjssp_status sj_lengthen_setups(sj_table *t, sjssp_error *error)
 {
+    bool turned = sj_table_has(t, SJ_COLUMN_TO_FAMILY);
+    if (sj_table_has(t, SJ_COLUMN_CHANGEOVER) || (turned && sj_table_has(t, SJ_COLUMN_FROM_FAMILY)))
+        return check_setup_list(t, error);
+    sj_column rows = turned ? SJ_COLUMN_TO_FAMILY : SJ_COLUMN_FROM_FAMILY;
+    if (!sj_table_has(t, rows) && !sj_table_has(t, SJ_COLUMN_CENTRE))
+        take_first_column(t, rows);
+    else if (!sj_table_has(t, rows))
+        t->column[rows] = (sj_found){t->column[SJ_COLUMN_CENTRE].position + 1, -1, SJ_SAME};
     positions found;
-    if (sj_table_has(t, SJ_COLUMN_TO_FAMILY) || sj_table_has(t, SJ_COLUMN_CHANGEOVER)) {
-        if (!sj_table_has(t, SJ_COLUMN_CHANGEOVER))
-            return sj_table_lacks(t, SJ_COLUMN_CHANGEOVER, error);
-        /* One time for any change on a machine needs neither family. */
-        find_values(t, true, &found);
-        bool both = sj_table_has(t, SJ_COLUMN_TO_FAMILY) && sj_table_has(t, SJ_COLUMN_FROM_FAMILY);
-        sj_column lacking =
-            sj_table_has(t, SJ_COLUMN_TO_FAMILY) ? SJ_COLUMN_FROM_FAMILY : SJ_COLUMN_TO_FAMILY;
-        return both || found.count == 0 || sj_table_option(t, sj_columns[lacking].key)
-                   ? SJSSP_OK
-                   : sj_table_lacks(t, lacking, error);
-    }
-    if (!sj_table_has(t, SJ_COLUMN_FROM_FAMILY)) {
-        int32_t position = t->column[SJ_COLUMN_CENTRE].position + 1;
-        t->column[SJ_COLUMN_FROM_FAMILY] = (sj_found){position, -1, SJ_SAME};
-    }
     find_values(t, true, &found);
     if (found.count == 0)
         return sj_table_lacks(t, SJ_COLUMN_CHANGEOVER, error);
-    SJ_TABLE_NOTE(t, "it is read as a matrix, from the family of each row to that of each column");
-    int32_t unit =
-        sj_heading_of(sj_table_heading(t, t->column[SJ_COLUMN_FROM_FAMILY].position)).scale.unit;
-    SJ_TRY(sj_table_unpivot(t, found.at, found.count, SJ_COLUMN_TO_FAMILY, SJ_COLUMN_CHANGEOVER,
-                            SJ_ANY_VALUE, error));
+    SJ_TABLE_NOTE(t, "it is read as a matrix, from the family of each %s to that of each %s",
+                  turned ? "column" : "row", turned ? "row" : "column");
+    int32_t unit = sj_heading_of(sj_table_heading(t, t->column[rows].position)).scale.unit;
+    SJ_TRY(sj_table_unpivot(t, found.at, found.count,
+                            turned ? SJ_COLUMN_FROM_FAMILY : SJ_COLUMN_TO_FAMILY,
+                            SJ_COLUMN_CHANGEOVER, SJ_ANY_VALUE, error));
     for (int32_t i = 0; unit && i < found.count; i++) /* as in the corner "From \ To (min)" */
         t->column[SJ_COLUMN_CHANGEOVER].scales[found.at[i]].unit = unit;
     return SJSSP_OK;
+}
+
+sjssp_status sj_lengthen_people(sj_table *t, sjssp_error *error)
+{
+    sj_heading corner = sj_heading_of(sj_table_heading(t, 0));
+    positions found;
+    if (sj_table_has(t, SJ_COLUMN_PERSON) ||
+        (!sj_heading_fit(&corner, SJ_COLUMN_MACHINE) && !sj_heading_fit(&corner, SJ_COLUMN_SKILLS)))
+        return sj_table_require(t, error);
+    take_first_column(t, SJ_COLUMN_SKILLS);
+    find_values(t, true, &found);
+    if (found.count == 0)
+        return sj_table_require(t, error);
+    SJ_TABLE_NOTE(t, "each row is a skill, and each further column a person");
+    return sj_table_unpivot(t, found.at, found.count, SJ_COLUMN_PERSON, SJ_COLUMN_WORKING,
+                            SJ_ANY_VALUE, error);
 }

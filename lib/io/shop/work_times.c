@@ -15,6 +15,13 @@ static bool is_per_piece(const sj_found *found)
     return found->scale.pieces > 0 || found->scale.rate;
 }
 
+static bool says_total(const sj_table *t)
+{
+    const sj_found *run = &t->column[SJ_COLUMN_RUN];
+    return run->scale.whole || (!is_per_piece(run) &&
+                                sj_has_word(sj_table_heading(t, run->position), " total gesamt "));
+}
+
 static bool is_full(const sj_table *t, sj_column column)
 {
     for (int32_t row = 0; row < t->rows; row++)
@@ -29,14 +36,18 @@ static sjssp_status settle_run(sj_table *t, bool has_quantity, sjssp_error *erro
     sj_phrase hint = sj_hint(t, "run_is"), place = sj_column_place(t, SJ_COLUMN_RUN);
     int32_t meaning;
     SJ_TRY(meaning_of_run(t, &meaning, error));
-    if (meaning == AUTO && !is_per_piece(&t->column[SJ_COLUMN_RUN]) &&
-        sj_has_word(sj_table_heading(t, t->column[SJ_COLUMN_RUN].position),
-                    " rate speed output throughput "))
+    const char *heading = sj_table_heading(t, t->column[SJ_COLUMN_RUN].position);
+    bool open = meaning == AUTO && !is_per_piece(&t->column[SJ_COLUMN_RUN]);
+    if (open && sj_counts_pieces(heading))
         return SJ_BAD_INPUT(
             error,
-            "%s could be pieces in a unit of time, or the time for a piece; say which "
-            "with --format %s=rate or %s=per-piece",
-            place.text, hint.text, hint.text);
+            "%s counts pieces in something that is no unit of time; give it as pieces per hour",
+            place.text);
+    if (open && sj_has_word(heading, " rate speed output throughput leistung cadence "))
+        return SJ_BAD_INPUT(error,
+                            "%s could be pieces in a unit of time, or the time for a piece; say "
+                            "which with --format %s=rate or %s=per-piece",
+                            place.text, hint.text, hint.text);
     scale->rate = meaning == AUTO ? scale->rate : meaning == RATE;
     if (scale->rate)
         SJ_TABLE_NOTE(t, "%s is read as pieces per %s", place.text,
@@ -45,7 +56,21 @@ static sjssp_status settle_run(sj_table *t, bool has_quantity, sjssp_error *erro
     else if (scale->pieces > 1)
         SJ_TABLE_NOTE(t, "%s is read as the time for %s pieces", place.text,
                       sj_number_text(scale->pieces).text);
-    if (!has_quantity && meaning != TOTAL)
+    else if (open && says_total(t))
+        SJ_TABLE_NOTE(t, "%s is read as the time for the whole quantity", place.text);
+    else if (open && has_quantity && t->column[SJ_COLUMN_RUN].likeness != SJ_OWN_NAME &&
+             !t->column[SJ_COLUMN_RUN].spread && !sj_table_has(t, SJ_COLUMN_TOTAL))
+        SJ_TABLE_NOTE(
+            t, "%s is read as the time for each piece; otherwise add --format %s=total or %s=rate",
+            place.text, hint.text, hint.text);
+    bool colon = false;
+    for (int32_t row = 0; !scale->clock && !colon && row < t->rows; row++)
+        colon = sj_is_open_clock(t, sj_whole_cell(t, row, SJ_COLUMN_RUN));
+    if (colon)
+        SJ_TABLE_NOTE(t,
+                      "in %s, 1:30 is an hour and a half; --format %s=minutes makes it 90 seconds",
+                      place.text, sj_hint(t, "colon").text);
+    if (!has_quantity && meaning != TOTAL && !says_total(t))
         SJ_TABLE_NOTE(t, "no column gives a quantity, so each run time counts once");
     return SJSSP_OK;
 }
@@ -115,7 +140,7 @@ sjssp_status sj_work_times_begin(sj_work_times *w, sjssp_error *error)
             ++*(differs(total, run + fmax(peek(t, row, SJ_COLUMN_SETUP), 0)) ? &others : &agreeing);
     }
     w->inferred_total = agreeing > 0 && others == 0;
-    w->run_is_total = meaning == TOTAL || w->inferred_total;
+    w->run_is_total = meaning == TOTAL || (meaning == AUTO && says_total(t)) || w->inferred_total;
     return SJSSP_OK;
 }
 

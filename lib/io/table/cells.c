@@ -95,7 +95,7 @@ static sj_scale own_scale(sj_cell_part part, size_t *length)
     sj_phrase heading;
     snprintf(heading.text, sizeof heading.text, "run (%s)", part.text + number);
     sj_heading own = sj_heading_of(heading.text);
-    if (own.scale.foreign || !sj_heading_is(&own, " run "))
+    if (own.scale.foreign || own.scale.whole || !sj_heading_is(&own, " run "))
         return (sj_scale){0};
     *length = number - sj_space_before(part.text, number);
     return own.scale;
@@ -107,12 +107,23 @@ static sj_scale column_scale(const sj_table *t, sj_cell_part part)
     return found->scales ? found->scales[found->spread[part.row]] : found->scale;
 }
 
+bool sj_is_open_clock(const sj_table *t, sj_cell_part part)
+{
+    double seconds;
+    if (!sj_parse_hours(part.text, &seconds))
+        return false;
+    /* Excel takes 45:00 for hours, and then shows it as 45:00:00. */
+    return strchr(part.text, ':') == strrchr(part.text, ':') ||
+           (sj_type_of_cell(t, part.row, part.column) == SJ_NUMBER_CELL && seconds >= SJ_DAY &&
+            fmod(seconds, SJ_MINUTE) == 0);
+}
+
 static bool parse_span(const sj_table *t, sj_cell_part part, sj_parsed *r)
 {
     double seconds;
     if (sj_parse_hours(part.text, &seconds)) {
         int32_t clock = column_scale(t, part).clock;
-        if (clock && strchr(part.text, ':') == strrchr(part.text, ':'))
+        if (clock && sj_is_open_clock(t, part))
             seconds = seconds * clock / SJ_HOUR;
     } else if (!strpbrk(part.text, ":PdhmDHM") || !sj_parse_compound_length(part.text, &seconds)) {
         return false;
@@ -191,6 +202,12 @@ sjssp_status sj_part_read(const sj_table *t, sj_cell_part part, sj_parsed *r, sj
                                         "a length of time, such as 90, 1.5 or 1:30",
                                         "a number or a date", "a number or a date"};
     *r = sj_part_parse(t, part);
+    if (r->form == SJ_MALFORMED && sj_columns[part.column].content == SJ_LENGTH &&
+        sj_type_of_cell(t, part.row, part.column) == SJ_NUMBER_CELL)
+        return SJ_BAD_INPUT(error,
+                            SJ_QUOTED " is a date, and no length; a spreadsheet makes one of a "
+                                      "range such as 5-8, so write 5 to 8",
+                            part.text);
     if (r->form == SJ_MALFORMED)
         return SJ_BAD_INPUT(error, SJ_QUOTED " is not %s", part.text,
                             kinds[sj_columns[part.column].content]);
@@ -205,6 +222,11 @@ sjssp_status sj_part_read(const sj_table *t, sj_cell_part part, sj_parsed *r, sj
         return SJSSP_OK;
     SJ_TRY(choose_number(t, part.text, r, error));
     sj_scale scale = column_scale(t, part);
+    if (r->form == SJ_UNITLESS && scale.clock && r->number[0] != floor(r->number[0]) &&
+        sj_heading_of(sj_table_heading(t, sj_cell_position(t, part.row, part.column))).scale.clock)
+        return SJ_BAD_INPUT(
+            error, SJ_QUOTED " has no colon, though its heading has two parts; write it like 1:30",
+            part.text);
     if (r->form == SJ_UNITLESS && t->column[part.column].dates == SJ_SERIAL_DATES) {
         r->form = SJ_DATE;
         r->date = sj_date_of_serial(r->number[0], t->sheet->counts_from_1904);

@@ -32,7 +32,10 @@ static inline sj_cell_part sj_whole_cell(const sj_table *table, int32_t row, sj_
 /* Parse it as a date, a span of time or a number, leaving open what it leaves open. */
 sj_parsed sj_part_parse(const sj_table *table, sj_cell_part part);
 
-/* The same in the table's notation and units. Errors do not name the place. */
+/* Whether it is a length such as 2:30, which does not say if it has hours or minutes first. */
+bool sj_is_open_clock(const sj_table *table, sj_cell_part part);
+
+/* Parse it in the table's notation and units. Errors do not name the place. */
 sjssp_status sj_part_read(const sj_table *table, sj_cell_part part, sj_parsed *result,
                           sjssp_error *error);
 

@@ -37,10 +37,10 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
     [SJ_COLUMN_MIN] = {"min", SJ_LENGTH},
     [SJ_COLUMN_MAX] = {"max", SJ_LENGTH},
     [SJ_COLUMN_SETUP] = {"setup", SJ_LENGTH, " setuptime rüstzeit ", " ruestzeit "},
-    [SJ_COLUMN_QUANTITY] = {"quantity", SJ_NUMERIC,
-                            " qty orderqty orderquantity workorderqty menge ",
-                            " pieces pcs lotsize plannedqty plannedquantity productqty "
-                            "qtyordered quantityordered quantitytoproduce stückzahl losgröße "},
+    [SJ_COLUMN_QUANTITY] =
+        {"quantity", SJ_NUMERIC, " qty orderqty orderquantity workorderqty menge ",
+         " pieces pcs lotsize plannedqty plannedquantity productqty "
+         "qtyordered quantityordered quantitytoproduce stück stückzahl losgröße "},
     [SJ_COLUMN_RUN] = {"run", SJ_LENGTH, " runtime timeperpiece cycletime stückzeit ",
                        " cycle piecetime unittime stueckzeit "},
     [SJ_COLUMN_FAMILY] = {"family", SJ_TEXTUAL, " setupfamily ", " setupgroup setupclass "},
@@ -87,6 +87,8 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
                        "actualenddate actualendtime actualfinish finish finished ",
                        " to until lastday bis "},
     [SJ_COLUMN_STATE] = {"state", SJ_TEXTUAL, " status "},
+    [SJ_COLUMN_WORKING] = {"working", SJ_TEXTUAL,
+                           " workingday workday open hours workinghours capacity arbeitstag "},
     [SJ_COLUMN_NOW] = {"now", SJ_MOMENT},
     [SJ_COLUMN_JOB_CANCELLED] = {"job_cancelled", SJ_TEXTUAL},
     [SJ_COLUMN_MODE_INDEX] = {"mode_index", SJ_NUMERIC},
@@ -117,7 +119,7 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
 
     [SJ_COLUMN_FROM_FAMILY] = {"from", SJ_TEXTUAL, " fromfamily von ",
                                " fromto previous before frommaterial "},
-    [SJ_COLUMN_TO_FAMILY] = {"to", SJ_TEXTUAL, " tofamily nach ", " next after tomaterial "},
+    [SJ_COLUMN_TO_FAMILY] = {"to", SJ_TEXTUAL, " tofamily nach ", " tofrom next after tomaterial "},
     [SJ_COLUMN_CHANGEOVER] = {"time", SJ_LENGTH,
                               " setup setuptime changeover changeovertime duration minutes hours "
                               "rüstzeit dauer "},
@@ -125,4 +127,6 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
     [SJ_COLUMN_WEEKDAYS] = {"days", SJ_TEXTUAL, " day weekday weekdays tage "},
     [SJ_COLUMN_OPENS] = {"from", SJ_TEXTUAL, " start starts starttime begin von "},
     [SJ_COLUMN_CLOSES] = {"to", SJ_TEXTUAL, " end ends endtime until finish bis "},
+    [SJ_COLUMN_BREAK_START] = {"break_start", SJ_TEXTUAL, " breakfrom lunchstart pausevon "},
+    [SJ_COLUMN_BREAK_END] = {"break_end", SJ_TEXTUAL, " breakto lunchend pausebis "},
 };

@@ -52,6 +52,7 @@ typedef enum sj_column {
     SJ_COLUMN_START,
     SJ_COLUMN_END,
     SJ_COLUMN_STATE,
+    SJ_COLUMN_WORKING,
     SJ_COLUMN_NOW,
     SJ_COLUMN_JOB_CANCELLED,
     SJ_COLUMN_MODE_INDEX,
@@ -77,6 +78,8 @@ typedef enum sj_column {
     SJ_COLUMN_WEEKDAYS,
     SJ_COLUMN_OPENS,
     SJ_COLUMN_CLOSES,
+    SJ_COLUMN_BREAK_START,
+    SJ_COLUMN_BREAK_END,
     SJ_COLUMN_COUNT
 } sj_column;
 

@@ -109,6 +109,7 @@ sjssp_status sj_infer_dating(const sj_times_seen *seen, sjssp_instance *instance
 sjssp_status sj_note_dates(const sj_table *t, sjssp_error *error)
 {
     const sj_dating *dating = &t->reading.instance->dating;
+    bool offsets = false;
     sj_tally shifted = {0}, unclear = {0}, early = {0};
     for (sj_column c = 0; dating->dated && c < SJ_COLUMN_COUNT; c++) {
         bool release =
@@ -119,6 +120,7 @@ sjssp_status sj_note_dates(const sj_table *t, sjssp_error *error)
             double time;
             if (r.form != SJ_DATE)
                 continue;
+            offsets |= r.date.zoned;
             if (r.date.zoned && !sj_has_zone(dating) && r.date.offset != dating->origin.offset)
                 sj_tally_line(&shifted, sj_row_line(t, row));
             if (!r.date.zoned && r.date.timed &&
@@ -132,6 +134,12 @@ sjssp_status sj_note_dates(const sj_table *t, sjssp_error *error)
     SJ_TRY(sj_note_tally(
         t, shifted, "dates whose offset is not the origin's, and were converted to that",
         "If the shop's clocks change, name its zone, as in --time-zone Europe/Berlin", error));
+    if (offsets && !sj_has_zone(dating) && shifted.count == 0 &&
+        t->reading.instance->hours.shifts >= 0)
+        SJ_TABLE_NOTE(t,
+                      "the shifts are on the clock of the origin, %s; if the shop's differs, name "
+                      "its zone, as in --time-zone Europe/Berlin",
+                      dating->origin_text);
     SJ_TRY(sj_note_tally(t, unclear, "times that a change of the clocks skips or repeats",
                          "Each is taken as the first moment at which the clock shows it or later",
                          error));

@@ -68,6 +68,7 @@ static bool is_uncertain(const sj_table *t, int32_t row, sj_column column, sj_ce
     sj_cell_part whole = sj_whole_cell(t, row, column);
     /* Any distribution has a mark of some kind, and most cells have none. */
     if (!whole.text[strspn(whole.text, "0123456789.,")] ||
+        sj_type_of_cell(t, row, column) == SJ_NUMBER_CELL ||
         sj_part_parse(t, whole).form != SJ_MALFORMED ||
         !sj_split_estimate(whole.text, sj_columns[column].content >= SJ_MOMENT, parts))
         return false;

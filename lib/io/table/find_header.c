@@ -187,6 +187,15 @@ static sjssp_status settle_tie(sj_table *t, sj_column c, int32_t tie, sjssp_erro
         return SJSSP_OK;
     bool doubtful = found->likeness == SJ_GUESS || c == SJ_COLUMN_TOTAL ||
                     (sj_kind_takes(t->kind, c, SJ_TENTATIVE) && found->likeness != SJ_SAME);
+    sj_heading one = sj_heading_of(sj_table_heading(t, found->position)),
+               other = sj_heading_of(sj_table_heading(t, tie));
+    if (c == SJ_COLUMN_DURATION && sj_heading_is(&one, " hours ") &&
+        sj_heading_is(&other, " minutes "))
+        return SJ_BAD_INPUT(error,
+                            "%s and %s may be two parts of one time, which must then be one "
+                            "column; if each is the whole time, choose with --format %s=%d",
+                            sj_column_place(t, c).text, sj_position_place(t, tie).text,
+                            sj_hint(t, "duration").text, tie + 1);
     sjssp_error why;
     sj_error_set(&why, SJSSP_ERROR_INPUT,
                  "%s: %s and %s could both be the %s; choose, as in --format %s=%d",

@@ -1,4 +1,4 @@
-/* Normalising a heading, and matching it to the names of a column. */
+/* Taking a heading apart into its words and its scale. */
 #include "io/table/heading.h"
 
 #include "base/unicode.h"
@@ -8,7 +8,10 @@
 #include <string.h>
 
 static const char PIECES[] =
-    " pc pcs pce piece pieces part parts unit units item items each ea qty stk st stck stück ";
+    " pc pcs pce piece pieces part parts unit units item items each ea qty stk st stck stück "
+    " pièce pièces pieza piezas pezzo pezzi pz szt ks stuk stuks шт ";
+
+static const char PER[] = " per pro je por par ";
 
 static bool is_letter(char c)
 {
@@ -21,6 +24,8 @@ typedef struct words {
     bool slashed[sizeof(sj_phrase)];  /* a slash stands before it */
     int32_t count;
     bool bracketed;
+    bool mm_ss;    /* it says min:sec */
+    int32_t roman; /* the number for a capital C or M after a slash, or 0 */
 } words;
 
 /* Turn the full-width forms of East Asian text, such as its brackets, into ASCII. */
@@ -49,6 +54,8 @@ static void split_words(words *w, const char *cell)
     bool within = false, slash = false;
     w->count = 0;
     w->bracketed = strpbrk(plain.text, "([") != NULL;
+    w->mm_ss = strstr(plain.text, "min:s") != NULL;
+    w->roman = strstr(cell, "/C") ? 100 : strstr(cell, "/M") ? 1000 : 0;
     for (const char *c = plain.text; *c; c += SJ_MAX(sj_space_at(c), 1)) {
         bool letter = is_letter(*c) && !sj_space_at(c);
         if (letter && !within) {
@@ -78,10 +85,11 @@ static bool drop_word(words *w, const char *list)
 
 static int32_t unit_of_word(const words *w, int32_t i)
 {
-    if (word_is(w, i, w->bracketed ? " std stunde stunden " : " stunde stunden "))
+    if (word_is(w, i, " stunde stunden heure heures hora horas godz uur ") ||
+        (w->bracketed && word_is(w, i, " std ")))
         return SJ_HOUR;
-    if (word_is(w, i, " minuten "))
-        return SJ_MINUTE;
+    if (word_is(w, i, " minuten minutos minuti ") || word_is(w, i, " sek sekunden "))
+        return word_is(w, i, " sek sekunden ") ? 1 : SJ_MINUTE;
     return sj_within(i, w->count) ? sj_unit_seconds(w->letters.text + w->start[i],
                                                     (size_t)(w->start[i + 1] - w->start[i]))
                                   : 0;
@@ -122,12 +130,14 @@ static double count_pieces(const words *w, int32_t first)
 static void drop_ratio(words *w, sj_scale *scale)
 {
     int32_t below = w->count - 1, all = w->count;
-    while (below > 0 && !w->slashed[below] && !word_is(w, below - 1, " per pro je "))
+    while (below > 0 && !w->slashed[below] && !word_is(w, below - 1, PER))
         below--;
     if (below <= 0)
         return;
     int32_t above = below - !w->slashed[below];
-    if (below == all - 1 && unit_of_word(w, below) && !unit_of_word(w, above - 1)) {
+    /* In (m/h) the m is metres, and in (h/m) too; but (h/M) is for a thousand, as (h/C) for 100. */
+    bool metres = word_is(w, above - 1, " m ") && !word_is(w, below, " m ");
+    if (below == all - 1 && unit_of_word(w, below) && (metres || !unit_of_word(w, above - 1))) {
         bool pieces = word_is(w, above - 1, PIECES), named = pieces || (w->bracketed && above > 1);
         /* A slash may also just give the unit, as in "Duration / min". */
         bool rate = named || above < below || word_is(w, above - 1, " rate speed output ");
@@ -138,18 +148,28 @@ static void drop_ratio(words *w, sj_scale *scale)
     int32_t unit = below < all - 1 ? drop_unit(w, true) : 0;
     drop_word(w, unit && below < w->count - 1 ? " in " : "");
     double pieces = count_pieces(w, below);
+    if (below == w->count - 1 && unit_of_word(w, above - 1) && w->roman > 0 &&
+        word_is(w, below, " c m "))
+        pieces = w->roman;
     bool whole = below == w->count - 1 &&
                  word_is(w, below, " lot batch order job op operation step setup los auftrag ");
     bool foreign = !pieces && !whole && w->bracketed && unit_of_word(w, above - 1);
-    if (pieces > 0 || whole || foreign)
-        *scale = (sj_scale){unit, .pieces = foreign ? 1 : pieces, .foreign = foreign};
-    w->count = pieces > 0 || whole || foreign ? above : all;
+    int32_t number = 0;
+    if (foreign) /* as in (min/100 kg) */
+        pieces = sj_take_digits(&(const char *){w->letters.text + w->start[below]}, &number) > 0 &&
+                         number > 0
+                     ? number
+                     : 1;
+    if (pieces > 0 || whole)
+        *scale = (sj_scale){unit, .pieces = pieces, .foreign = foreign, .whole = whole};
+    w->count = pieces > 0 || whole ? above : all;
 }
 
 static sj_scale drop_scale(words *w)
 {
     sj_scale scale = {0};
-    bool seconds = drop_word(w, " ss "), minutes = drop_word(w, " mm ");
+    bool seconds = drop_word(w, w->mm_ss ? " s sec sek " : " ss ");
+    bool minutes = drop_word(w, w->mm_ss ? " min " : " mm ");
     if (minutes) {
         scale.clock = drop_word(w, " h hh hhh ") ? SJ_HOUR : seconds ? SJ_MINUTE : 0;
         return scale;
@@ -187,12 +207,22 @@ sj_heading sj_heading_of(const char *cell)
     split_words(&w, cell);
     sj_heading h = {cell, w.letters, w.letters, drop_scale(&w)};
     drop_word(&w, " in ");
-    if (h.scale.unit || h.scale.clock || h.scale.pieces > 0 ||
+    if (h.scale.unit || h.scale.clock || h.scale.pieces > 0 || h.scale.whole ||
         (w.bracketed && drop_word(&w, PIECES)))
         h.stem.text[w.start[w.count]] = '\0';
     h.scale.percent = strchr(cell, '%') != NULL;
     find_qualifiers(&h);
     return h;
+}
+
+bool sj_counts_pieces(const char *cell)
+{
+    words w;
+    split_words(&w, cell);
+    for (int32_t i = 1; i < w.count; i++)
+        if (word_is(&w, i - 1, PIECES) && (w.slashed[i] || word_is(&w, i, PER)))
+            return true;
+    return false;
 }
 
 bool sj_has_word(const char *cell, const char *list)
@@ -203,68 +233,4 @@ bool sj_has_word(const char *cell, const char *list)
         if (word_is(&w, i, list))
             return true;
     return false;
-}
-
-bool sj_heading_is(const sj_heading *h, const char *list)
-{
-    return sj_is_listed(list, h->whole.text, strlen(h->whole.text)) ||
-           sj_is_listed(list, h->stem.text, strlen(h->stem.text));
-}
-
-static bool is_key(const char *key, const char *text, size_t length)
-{
-    for (; *key; key++)
-        if (*key != '_' && (length-- == 0 || *key != *text++))
-            return false;
-    return length == 0;
-}
-
-static bool is_any_name(const sj_column_info *column, const char *text, size_t length)
-{
-    return is_key(column->key, text, length) || sj_is_listed(column->aliases, text, length) ||
-           sj_is_listed(column->guesses, text, length);
-}
-
-static bool is_qualified_name(sj_column column, const sj_heading *h)
-{
-    const sj_column_info *info = &sj_columns[column];
-    const char *text = h->stem.text;
-    unsigned endings = info->content == SJ_LENGTH                                ? h->length_endings
-                       : info->content == SJ_TEXTUAL || column == SJ_COLUMN_STEP ? h->name_endings
-                                                                                 : 0;
-    unsigned beginnings = info->content == SJ_LENGTH ? h->length_beginnings : 0;
-    for (size_t cut = 1; (endings | beginnings) >> cut; cut++)
-        if ((endings >> cut & 1 && is_any_name(info, text, strlen(text) - cut)) ||
-            (beginnings >> cut & 1 && is_any_name(info, text + cut, strlen(text) - cut)))
-            return true;
-    return false;
-}
-
-sj_likeness sj_heading_fit(const sj_heading *h, sj_column column)
-{
-    const sj_column_info *info = &sj_columns[column];
-    const char *whole = h->whole.text, *stem = h->stem.text;
-    if (!*whole || sj_all_digits(whole) || (h->scale.rate && column != SJ_COLUMN_RUN))
-        return SJ_UNLIKE;
-    if (is_key(info->key, whole, strlen(whole)) || is_key(info->key, stem, strlen(stem)))
-        return SJ_OWN_NAME;
-    if (sj_heading_is(h, info->aliases) ||
-        (column == SJ_COLUMN_RUN && h->scale.pieces > 0 && sj_heading_is(h, " time ")))
-        return strncmp(whole, "actual", strlen("actual")) == 0 ? SJ_ACTUAL : SJ_ALIAS;
-    bool rate = h->scale.rate && (!h->scale.foreign || sj_heading_is(h, " runrate speed output "));
-    return rate || sj_heading_is(h, info->guesses) || is_qualified_name(column, h) ||
-                   (column == SJ_COLUMN_RUN && h->scale.pieces > 0 && h->scale.unit &&
-                    sj_unit_seconds(stem, strlen(stem)))
-               ? SJ_GUESS
-               : SJ_UNLIKE;
-}
-
-sj_likeness sj_heading_match(const sj_heading *h, const sj_heading *given)
-{
-    if (*h->cell && strcmp(h->cell, given->cell) == 0)
-        return SJ_SAME;
-    const char *name = given->whole.text;
-    return *name && (strcmp(h->whole.text, name) == 0 || strcmp(h->stem.text, name) == 0)
-               ? SJ_OWN_NAME
-               : SJ_UNLIKE;
 }

@@ -11,6 +11,7 @@ typedef struct sj_scale {
     double pieces; /* how many a time is for, if it says, as in (h/100 pcs); or else 0 */
     bool rate;     /* it counts pieces in one unit of time, as in (pcs/h) */
     bool foreign;  /* it names something else in place of pieces, as in (min/kg) */
+    bool whole;    /* it is for the whole order, as in (min/lot) */
     bool percent;
 } sj_scale;
 
@@ -50,5 +51,8 @@ bool sj_heading_is(const sj_heading *heading, const char *list);
 
 /* Whether it has one of the words of such a list as a word of its own. */
 bool sj_has_word(const char *cell, const char *list);
+
+/* Whether it counts pieces in something, as "Units per shift" does. */
+bool sj_counts_pieces(const char *cell);
 
 #endif

@@ -11,6 +11,7 @@ sources += files(
   'grid.c',
   'header_rows.c',
   'heading.c',
+  'heading_fit.c',
   'messages.c',
   'names.c',
   'notation.c',

@@ -83,7 +83,8 @@ sjssp_status sj_table_lacks(const sj_table *t, sj_column column, sjssp_error *er
                             key, line.text, cells.text);
     const char *more = "";
     if (column == SJ_COLUMN_DURATION && t->kind->use[SJ_COLUMN_RUN])
-        more = ". A time for each piece is run=HEADING, fitted times come with --durations, and a "
+        more = ". A time for each piece is run=HEADING, with run_is=rate for a rate; fitted times "
+               "come with --durations, and a "
                "log is --format bookings";
     else if (column == SJ_COLUMN_MACHINE && t->kind->use[SJ_COLUMN_AFTER])
         more = ". Orders with no machines need a table of routings";

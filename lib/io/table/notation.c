@@ -58,7 +58,8 @@ static sjssp_status check_short_years(sj_table *t, sjssp_error *error)
         widen(&turned, dating->origin.seconds);
     }
     double spread = found.end - found.start, other_spread = turned.end - turned.start;
-    if (spread > 0.9 * YEAR && other_spread < spread / 2) {
+    /* With dots, the day nearly always comes first. */
+    if (spread > (strchr(example, '.') ? 5 : 0.9) * YEAR && other_spread < spread / 2) {
         t->order = t->dotted_order = SJ_YMD;
         SJ_TABLE_NOTE(t,
                       "dates such as " SJ_QUOTED " are read with the year first, since otherwise "
@@ -142,8 +143,11 @@ static sjssp_status settle_colon(sj_table *t, sj_column c, int32_t given, sjssp_
         const char *cell = sj_cell(t, row, c);
         if (!sj_parse_hours(cell, &seconds) || seconds == 0)
             continue;
-        first = first < 0 && strchr(cell, ':') == strrchr(cell, ':') ? row : first;
-        longest = longest < 0 && seconds >= SJ_DAY ? row : longest;
+        bool open = sj_is_open_clock(t, sj_whole_cell(t, row, c));
+        first = first < 0 && open ? row : first;
+        /* A workbook's own times are lengths in hours, whatever was meant by them. */
+        bool typed = sj_type_of_cell(t, row, c) == SJ_NUMBER_CELL;
+        longest = longest < 0 && open && !typed && seconds >= SJ_DAY ? row : longest;
     }
     sj_phrase hint = sj_hint(t, "colon");
     if (first >= 0 && longest < 0)

@@ -27,8 +27,15 @@ static sjssp_status note_candidate(const sj_table *t, int32_t position, sjssp_er
 static sjssp_status note_scale(const sj_table *t, sj_column c, sjssp_error *error)
 {
     sj_scale scale = t->column[c].scale;
+    if (sj_columns[c].content > SJ_LENGTH &&
+        sj_has_word(sj_table_heading(t, t->column[c].position), " utc gmt "))
+        SJ_TABLE_NOTE(t, "in %s, a time is on the shop's clock unless it ends in Z",
+                      sj_column_place(t, c).text);
     if (sj_columns[c].content != SJ_LENGTH)
         return SJSSP_OK;
+    if (scale.unit == SJ_DAY && c != SJ_COLUMN_LAG && t->reading.instance->hours.shifts >= 0)
+        SJ_TABLE_NOTE(t, "in %s, a day is 24 hours of work, and not one day's shifts",
+                      sj_column_place(t, c).text);
     if (strpbrk(sj_table_heading(t, t->column[c].position), "([") && !scale.unit && !scale.clock)
         SJ_TABLE_NOTE(t, "%s names no known unit, so its numbers are taken as they are",
                       sj_column_place(t, c).text);
@@ -103,6 +110,16 @@ static sj_tally count_missing(const sj_table *t)
     return missing;
 }
 
+static sj_tally count_merged(const sj_table *t)
+{
+    sj_tally merged = {0};
+    for (int32_t row = 0; t->grid.types.count > 0 && row < t->rows; row++)
+        for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
+            if (sj_table_has(t, c) && sj_type_of_cell(t, row, c) == SJ_MERGED_CELL)
+                sj_tally_line(&merged, sj_row_line(t, row));
+    return merged;
+}
+
 sjssp_status sj_note_table(const sj_table *t, sjssp_error *error)
 {
     if (!sj_table_has(t, SJ_COLUMN_INDEX)) /* which marks a table that the library wrote */
@@ -112,6 +129,9 @@ sjssp_status sj_note_table(const sj_table *t, sjssp_error *error)
     SJ_TRY(sj_note_tally(t, t->totals, "rows of totals, passed over", NULL, error));
     SJ_TRY(sj_note_tally(t, count_missing(t), "cells such as NULL or #N/A, which count as empty",
                          NULL, error));
+    SJ_TRY(sj_note_tally(t, count_merged(t),
+                         "cells that are merged with one to their left, and count as empty", NULL,
+                         error));
     SJ_TRY(sj_note_dates(t, error));
     return sj_note_names(t, error);
 }

@@ -49,7 +49,8 @@ static bool is_total(const sj_table *t, int32_t record, int32_t above)
     sj_column owner = sj_table_has(t, SJ_COLUMN_JOB) ? SJ_COLUMN_JOB : SJ_COLUMN_PART;
     const char *machine = cell_of(t, record, SJ_COLUMN_MACHINE);
     if (paired && *machine && *cell_of(t, record, owner))
-        return sj_is_listed(" Total Subtotal TOTAL SUBTOTAL ", machine, strlen(machine));
+        return sj_is_listed(" Total Subtotal TOTAL SUBTOTAL Sum Summe Zwischensumme Gesamt ",
+                            machine, strlen(machine));
     for (int32_t i = 0; i < t->grid.records.at[record].count; i++) {
         const char *cell = sj_grid_cell(&t->grid, record, i);
         if (!*cell)

@@ -21,7 +21,7 @@ enum {
 };
 #define SJ_WITH(name) [SJ_COLUMN_##name] = SJ_TAKEN
 #define SJ_GUESSING(name) [SJ_COLUMN_##name] = SJ_GUESSED
-#define SJ_NEEDING(name) [SJ_COLUMN_##name] = SJ_REQUIRED_COLUMN | SJ_GUESSED
+#define SJ_NEEDING(name) [SJ_COLUMN_##name] = (SJ_REQUIRED_COLUMN | SJ_GUESSED)
 
 /* What a reader looks for. */
 typedef struct sj_table_kind {

@@ -84,6 +84,10 @@ sjssp_status sj_table_unpivot(sj_table *t, const int32_t *positions, int32_t cou
                 !has_value(t, row, positions[i], how))
                 return SJ_BAD_INPUT(error, "%s: %s is empty", sj_row_place(t, row).text,
                                     sj_position_place(t, positions[i]).text);
+            if (sj_grid_type(&t->grid, t->first + row, positions[i]) == SJ_MERGED_CELL)
+                return SJ_BAD_INPUT(
+                    error, "%s: %s is merged with the cell to its left; give each its own value",
+                    sj_row_place(t, row).text, sj_position_place(t, positions[i]).text);
             if (!has_value(t, row, positions[i], how))
                 continue;
             origins[made] = row;

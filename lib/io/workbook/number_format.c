@@ -17,6 +17,20 @@ static const char *end_of_literal(const char *c)
     return strchr("\\_*", *c) && c[1] ? c + 1 : NULL;
 }
 
+/* As in 0.0 "h" or 0\ \m\i\n. A lone m is more likely metres. */
+static char unit_shown(const char *code)
+{
+    char word[12];
+    size_t length = 0, end = strcspn(code, ";"), start = end;
+    while (start > 0 && !strchr("0#", code[start - 1]))
+        start--;
+    for (size_t i = start; start > 0 && i < end && length < sizeof word; i++)
+        if (!strchr("\"\\ _.)", code[i]))
+            word[length++] = code[i];
+    int32_t unit = length == 1 && (*word | ' ') == 'm' ? 0 : sj_unit_seconds(word, length);
+    return "\0smhd"[(unit > 0) + (unit > 1) + (unit > SJ_MINUTE) + (unit > SJ_HOUR)];
+}
+
 sj_number_format sj_number_format_of(const char *code)
 {
     sj_number_format f = {0};
@@ -37,8 +51,9 @@ sj_number_format sj_number_format_of(const char *code)
         f.seconds |= letter == 's';
         f.percent |= letter == '%';
     }
-    if (numeric && !f.seconds && !f.elapsed) /* such as 0.0 h, whose unit lacks its quotes */
-        return (sj_number_format){.percent = f.percent, .digits = f.digits};
+    if (numeric && !f.seconds && !f.elapsed) /* even 0.0 h, whose unit lacks its quotes */
+        return (sj_number_format){
+            .percent = f.percent, .unit = unit_shown(code), .digits = f.digits};
     f.time |= f.elapsed;
     f.day |= years || (months && !f.time);
     return f;
@@ -100,8 +115,8 @@ bool sj_put_formatted(sj_buffer *out, const char *stored, sj_number_format f, bo
 {
     double value;
     size_t length = strlen(stored);
-    if (!f.day && !f.time && !f.percent && f.digits <= length && length < 15 && *stored > '0' &&
-        sj_all_digits(stored)) {
+    if (!f.day && !f.time && !f.percent && !f.unit && f.digits <= length && length < 15 &&
+        *stored > '0' && sj_all_digits(stored)) {
         sj_buffer_add(out, stored, length);
         return true;
     }
@@ -118,5 +133,6 @@ bool sj_put_formatted(sj_buffer *out, const char *stored, sj_number_format f, bo
         text = number_text(percent ? round(value * 1e14) / 1e12 : value, f.digits);
     sj_buffer_put(out, text.text);
     sj_buffer_add(out, "%", percent);
+    sj_buffer_add(out, (char[]){' ', f.unit}, f.unit ? 2 : 0);
     return true;
 }

@@ -9,6 +9,7 @@ typedef struct sj_number_format {
     bool day, time, seconds;
     bool elapsed; /* hours that go on past 24 */
     bool percent;
+    char unit;      /* s, m, h or d if it shows a unit of time after the number, or else 0 */
     uint8_t digits; /* to which zeros pad it, as in 00123 */
 } sj_number_format;
 
