@@ -135,14 +135,22 @@ static sjssp_status try_to_derive(sjssp_instance *instance, sjssp_error *error)
     return status;
 }
 
+static sjssp_status apply_addenda(sjssp_instance *instance, sjssp_error *error)
+{
+    sj_census census = sj_census_of(instance);
+    sjssp_instance *copy;
+    if (!instance->addenda || memcmp(&census, &instance->addenda_seen, sizeof census) == 0)
+        return SJSSP_OK;
+    SJ_TRY(sjssp_instance_copy(instance, &copy, error));
+    return sj_instance_commit(instance, copy, copy->addenda->apply(copy, error));
+}
+
 sjssp_status sjssp_instance_finish(sjssp_instance *instance, sjssp_error *error)
 {
     SJ_REQUIRE(instance);
     if (instance->finished)
         return SJSSP_OK;
-    sj_census census = sj_census_of(instance);
-    if (instance->addenda && memcmp(&census, &instance->addenda_seen, sizeof census) != 0)
-        SJ_TRY(instance->addenda->apply(instance, error));
+    SJ_TRY(apply_addenda(instance, error));
     sjssp_status status = try_to_derive(instance, error);
     instance->finished = status == SJSSP_OK;
     if (!instance->finished)

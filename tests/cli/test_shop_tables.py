@@ -238,6 +238,16 @@ class Tables(ShopCase):
         self.noted('parts that no order has: "shatf"')
         self.noted('no row of the setups names: "red"')
 
+    def test_components_are_orders_unless_none_is(self):
+        orders = "job,machine,duration,components\nA,m,1,bolt\nB,m,1,{}\n"
+        self.assertNotIn(
+            "after", self.shop(orders=orders.format("nut"), machines="machine\nm\n")["jobs"][1]
+        )
+        self.noted("not taken for the orders that come first")
+        self.assertIn(
+            'no job "bolt"', self.refused(orders=orders.format("A"), machines="machine\nm\n")
+        )
+
     def test_skills_in_any_form(self):
         orders = "job,machine,duration\nA,Big saw,1\nA,mill,1\nA,oven,1\n"
         tables = (

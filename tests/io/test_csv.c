@@ -165,7 +165,7 @@ TEST(a_bad_table_names_the_place_and_changes_nothing)
         {"job,machine,duration,due\nB,saw,1,2026-03-02\n", "--unit"},
         {"job,machine,duration\nA,saw,1\n", "line 2"},
         {"job,sequence,operation,machine,duration\nB,0,10,saw,1\nB,0,20,mill,1\n",
-         "their operations differ"},
+         "if that is the step, add --format csv:step=3"},
         {"job,step,machine,duration\nB,1.1,saw,1\nB,1.10,mill,1\n", "written differently"},
         {"job,step,machine,duration\nB,1,saw,1\nB,1,saw,2\n", "the step of line 2 too"},
         {"job,machine,duration,due\nB,saw,1,26-03-17\n", "dates=ymd"},

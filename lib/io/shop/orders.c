@@ -140,15 +140,17 @@ static sjssp_status read_links(reader *r, sjssp_error *error)
     if (!successor)
         return SJ_NO_MEMORY(error);
     int32_t known = r->instance->afters.count;
-    sjssp_status status = SJSSP_OK;
-    sjssp_error cause;
-    for (int32_t i = 0; status == SJSSP_OK && i < r->jobs.lines.count; i++)
-        if (*sj_cell(t, r->jobs.lines.at[i].row, SJ_COLUMN_AFTER))
-            status = read_after(r, r->jobs.lines.at[i], successor, &cause);
-    /* A column such as "Components" may list parts, and not orders. */
-    if (status != SJSSP_ERROR_INPUT || t->column[SJ_COLUMN_AFTER].likeness != SJ_GUESS ||
-        r->instance->afters.count > known)
-        return status == SJSSP_OK ? status : SJ_FAIL(error, status, "%s", cause.message);
+    sjssp_error cause = {0}, later;
+    for (int32_t i = 0; i < r->jobs.lines.count; i++)
+        if (*sj_cell(t, r->jobs.lines.at[i].row, SJ_COLUMN_AFTER) &&
+            read_after(r, r->jobs.lines.at[i], successor, cause.status ? &later : &cause) ==
+                SJSSP_ERROR_MEMORY)
+            return SJ_NO_MEMORY(error);
+    if (!cause.status)
+        return SJSSP_OK;
+    /* A column such as "Components" may list parts, and no orders at all. */
+    if (t->column[SJ_COLUMN_AFTER].likeness != SJ_GUESS || r->instance->afters.count > known)
+        return SJ_FAIL(error, cause.status, "%s", cause.message);
     sj_table_drop(t, SJ_COLUMN_AFTER);
     return sj_table_add_note(
         t, error, "%s, so this column is not taken for the orders that come first", cause.message);

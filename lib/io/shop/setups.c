@@ -86,7 +86,7 @@ static sjssp_status apply_rule(sjssp_instance *instance, sj_setup rule, bool rep
     SJ_TRY(sj_check_limit("setups",
                           (size_t)fmin((double)machines.count * from.count * to.count, INT32_MAX),
                           SJ_MOST_ITEMS, error));
-    sj_setup s;
+    sj_setup s = rule;
     for (s.machine = machines.first; s.machine < sj_range_end(machines); s.machine++)
         for (s.from = from.first; s.from < sj_range_end(from); s.from++)
             for (s.to = to.first; s.to < sj_range_end(to); s.to++)

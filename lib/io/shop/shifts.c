@@ -90,8 +90,7 @@ static sj_phrase plain_time(const char *cell)
     if (sj_date_parse(text.text, SJ_ANY_ORDER, &date) != SJ_ONE_DATE || !date.timed || date.zoned ||
         fmod(date.seconds, SJ_MINUTE) != 0)
         return folded(cell);
-    int minutes =
-        (int)(date.seconds / SJ_MINUTE - sj_day_number(2001, 1, 1) * (double)(SJ_DAY / SJ_MINUTE));
+    int minutes = (int)(date.seconds - sj_day_number(2001, 1, 1) * (double)SJ_DAY) / SJ_MINUTE;
     snprintf(text.text, sizeof text.text, "%02d:%02d", minutes / 60, minutes % 60);
     return text;
 }
@@ -282,13 +281,11 @@ static sjssp_status read_owned_row(sj_shop_reader *shop, sj_table *t, int32_t ro
     int32_t index;
     char key[32];
     SJ_TRY(sj_row_owner(shop, t, row, &owner, &index, error));
-    snprintf(key, sizeof key, "%d %d", owner, index);
+    snprintf(key, sizeof key, "%c%d", owner == SJ_MACHINE ? 'm' : 'r', index);
     SJ_TRY_ROW(read_row(t, row, &t->scratch, error), t, row);
-    if (t->scratch.size == 0)
-        return SJSSP_OK;
-    SJ_TRY_ROW(append_to(texts, key, t->scratch.text, error), t, row);
-    return set_shifts(shop->instance, owner, index,
-                      texts->values.at[sj_names_find(&texts->keys, key)].text, error);
+    if (t->scratch.size > 0)
+        SJ_TRY_ROW(append_to(texts, key, t->scratch.text, error), t, row);
+    return SJSSP_OK;
 }
 
 sjssp_status sj_read_own_shifts(sj_shop_reader *shop, sj_shop_table *own, sjssp_error *error)
@@ -298,6 +295,13 @@ sjssp_status sj_read_own_shifts(sj_shop_reader *shop, sj_shop_table *own, sjssp_
     for (int32_t row = 0; status == SJSSP_OK && row < own->table.rows; row++)
         if (has_owner(&own->table, row))
             status = read_owned_row(shop, &own->table, row, &texts, error);
+    for (int32_t i = 0; status == SJSSP_OK && i < texts.values.count; i++) {
+        const char *key = texts.keys.list.at[i], *digits = key + 1;
+        int32_t index;
+        sj_take_digits(&digits, &index);
+        status = set_shifts(shop->instance, *key == 'm' ? SJ_MACHINE : SJ_RESOURCE, index,
+                            texts.values.at[i].text, error);
+    }
     sj_texts_free(&texts);
     return status;
 }

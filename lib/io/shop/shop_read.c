@@ -136,8 +136,8 @@ static sjssp_status settle_dating(sj_shop_reader *shop, sjssp_error *error)
 }
 
 typedef struct step {
-    sj_role role;
     sjssp_status (*read)(sj_shop_reader *shop, sj_shop_table *table, sjssp_error *error);
+    sj_role role;
     bool again; /* for a kept table too */
 } step;
 
@@ -150,12 +150,12 @@ static sjssp_status read_orders(sj_shop_reader *shop, sj_shop_table *orders, sjs
 static sjssp_status read_tables(sj_shop_reader *shop, sjssp_error *error)
 {
     static const step steps[] = {
-        {SJ_ROLE_SHIFTS, sj_read_shifts, true}, {SJ_ROLE_PEOPLE, sj_read_people},
-        {SJ_ROLE_MACHINES, sj_read_machines},   {SJ_ROLE_SETUPS, sj_read_families},
-        {SJ_ROLE_ORDERS, read_orders},          {SJ_ROLE_SHIFTS, sj_read_own_shifts},
-        {SJ_ROLE_HOLIDAYS, sj_read_periods},    {SJ_ROLE_DOWNTIME, sj_read_periods},
-        {SJ_ROLE_OVERTIME, sj_read_periods},    {SJ_ROLE_SETUPS, sj_read_setups, true},
-        {SJ_ROLE_PEOPLE, sj_read_skills, true}};
+        {sj_read_shifts, SJ_ROLE_SHIFTS, true}, {sj_read_people, SJ_ROLE_PEOPLE},
+        {sj_read_machines, SJ_ROLE_MACHINES},   {sj_read_families, SJ_ROLE_SETUPS},
+        {read_orders, SJ_ROLE_ORDERS},          {sj_read_own_shifts, SJ_ROLE_SHIFTS},
+        {sj_read_periods, SJ_ROLE_HOLIDAYS},    {sj_read_periods, SJ_ROLE_DOWNTIME},
+        {sj_read_periods, SJ_ROLE_OVERTIME},    {sj_read_setups, SJ_ROLE_SETUPS, true},
+        {sj_read_skills, SJ_ROLE_PEOPLE, true}};
     for (const step *s = steps; s < steps + SJ_COUNT(steps); s++)
         FOR_TABLES (own, shop) {
             if (own->role != s->role || (own->earlier && !s->again))

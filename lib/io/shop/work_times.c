@@ -127,9 +127,9 @@ static bool differs(double a, double b)
     return fabs(a - b) > 0.02 * fmax(a, b);
 }
 
-sjssp_status sj_work_times_begin(sj_work_times *w, sjssp_error *error)
+sjssp_status sj_work_times_begin(sj_work_times *times, sjssp_error *error)
 {
-    const sj_table *t = w->table;
+    const sj_table *t = times->table;
     int32_t meaning, agreeing = 0, others = 0;
     SJ_TRY(meaning_of_run(t, &meaning, error));
     bool open = meaning == AUTO && sj_table_has(t, SJ_COLUMN_TOTAL) &&
@@ -139,16 +139,17 @@ sjssp_status sj_work_times_begin(sj_work_times *w, sjssp_error *error)
         if (total > 0 && run > 0)
             ++*(differs(total, run + fmax(peek(t, row, SJ_COLUMN_SETUP), 0)) ? &others : &agreeing);
     }
-    w->inferred_total = agreeing > 0 && others == 0;
-    w->run_is_total = meaning == TOTAL || (meaning == AUTO && says_total(t)) || w->inferred_total;
+    times->inferred_total = agreeing > 0 && others == 0;
+    times->run_is_total =
+        meaning == TOTAL || (meaning == AUTO && says_total(t)) || times->inferred_total;
     return SJSSP_OK;
 }
 
 /* How many times the run time counts. */
-static sjssp_status count_runs(sj_work_times *w, int32_t row, double quantity, double *runs,
+static sjssp_status count_runs(sj_work_times *times, int32_t row, double quantity, double *runs,
                                sjssp_error *error)
 {
-    const sj_table *t = w->table;
+    const sj_table *t = times->table;
     double base;
     SJ_TRY(sj_cell_amount(t, row, SJ_COLUMN_BASE_QUANTITY, &base, error));
     if (base > 0 && is_per_piece(&t->column[SJ_COLUMN_RUN]) &&
@@ -156,29 +157,29 @@ static sjssp_status count_runs(sj_work_times *w, int32_t row, double quantity, d
         return SJ_BAD_CELL(t, row, SJ_COLUMN_BASE_QUANTITY,
                            "says what the run time is for, but so does %s",
                            sj_column_place(t, SJ_COLUMN_RUN).text);
-    if (isnan(quantity) && w->has_quantity && !w->run_is_total)
+    if (isnan(quantity) && times->has_quantity && !times->run_is_total)
         return sj_table_has(t, SJ_COLUMN_QUANTITY)
                    ? SJ_BAD_INPUT(error, "%s is empty, but the run time needs it",
                                   sj_cell_place(t, row, SJ_COLUMN_QUANTITY).text)
                    : SJ_BAD_CELL(t, row, SJ_COLUMN_RUN, "needs %s",
                                  "a quantity, which the order lacks");
     *runs = (isnan(quantity) ? 1 : quantity) / (base > 0 ? base : 1);
-    if (w->inferred_total && *runs != 1)
-        sj_tally_line(&w->as_total, sj_row_line(t, row));
-    *runs = w->run_is_total ? 1 : *runs;
+    if (times->inferred_total && *runs != 1)
+        sj_tally_line(&times->as_total, sj_row_line(t, row));
+    *runs = times->run_is_total ? 1 : *runs;
     return SJSSP_OK;
 }
 
-static sjssp_status add_up(sj_work_times *w, int32_t row, double quantity, sj_estimate *time,
+static sjssp_status add_up(sj_work_times *times, int32_t row, double quantity, sj_estimate *time,
                            sjssp_error *error)
 {
-    const sj_table *t = w->table;
+    const sj_table *t = times->table;
     int32_t line = sj_row_line(t, row);
     sj_estimate setup, run;
     double runs = 0;
     SJ_TRY(sj_cell_estimate(t, row, SJ_COLUMN_SETUP, &setup, error));
     SJ_TRY(sj_cell_estimate(t, row, SJ_COLUMN_RUN, &run, error));
-    if (!sj_is_given(setup) && !sj_is_given(run) && !w->optional)
+    if (!sj_is_given(setup) && !sj_is_given(run) && !times->optional)
         return SJ_BAD_INPUT(
             error, "%s is empty",
             sj_cell_place(t, row,
@@ -188,16 +189,16 @@ static sjssp_status add_up(sj_work_times *w, int32_t row, double quantity, sj_es
         return SJ_BAD_CELL(t, row, SJ_COLUMN_RUN, "is uncertain, and so is %s",
                            "the setup; only one of them may be");
     if (sj_is_given(setup) != sj_is_given(run) && sj_table_has(t, SJ_COLUMN_SETUP))
-        sj_tally_line(sj_is_given(setup) ? &w->no_run : &w->no_setup, line);
+        sj_tally_line(sj_is_given(setup) ? &times->no_run : &times->no_setup, line);
     if (run.dist || run.parameter[0] > 0)
-        SJ_TRY(count_runs(w, row, quantity, &runs, error));
-    if (quantity == 0 && run.parameter[0] > 0 && !w->run_is_total)
-        sj_tally_line(&w->no_work, line);
+        SJ_TRY(count_runs(times, row, quantity, &runs, error));
+    if (quantity == 0 && run.parameter[0] > 0 && !times->run_is_total)
+        sj_tally_line(&times->no_work, line);
     *time = setup.dist ? sj_estimate_scaled(setup, 1, runs > 0 ? runs * run.parameter[0] : 0)
                        : sj_estimate_scaled(run, runs, fmax(setup.parameter[0], 0));
     if (!time->dist && *sj_cell(t, row, SJ_COLUMN_TOTAL) &&
         differs(peek(t, row, SJ_COLUMN_TOTAL), time->parameter[0]))
-        sj_tally_line(&w->contradicted, line);
+        sj_tally_line(&times->contradicted, line);
     return SJSSP_OK;
 }
 
@@ -226,37 +227,37 @@ static sjssp_status add_spread(const sj_table *t, int32_t row, sj_estimate *time
     return SJSSP_OK;
 }
 
-sjssp_status sj_work_time(sj_work_times *w, int32_t row, double quantity, sj_estimate *time,
+sjssp_status sj_work_time(sj_work_times *times, int32_t row, double quantity, sj_estimate *time,
                           sjssp_error *error)
 {
-    SJ_TRY(sj_cell_estimate(w->table, row, SJ_COLUMN_DURATION, time, error));
+    SJ_TRY(sj_cell_estimate(times->table, row, SJ_COLUMN_DURATION, time, error));
     if (!sj_is_given(*time))
-        SJ_TRY(add_up(w, row, quantity, time, error));
-    return add_spread(w->table, row, time, error);
+        SJ_TRY(add_up(times, row, quantity, time, error));
+    return add_spread(times->table, row, time, error);
 }
 
-sjssp_status sj_note_work_times(const sj_work_times *w, sjssp_error *error)
+sjssp_status sj_note_work_times(const sj_work_times *times, sjssp_error *error)
 {
-    const sj_table *t = w->table;
+    const sj_table *t = times->table;
     sj_phrase advice;
-    SJ_TRY(sj_note_tally(t, w->no_run, "operations with no run time, which take their setup alone",
+    SJ_TRY(sj_note_tally(t, times->no_run,
+                         "operations with no run time, which take their setup alone", NULL, error));
+    SJ_TRY(sj_note_tally(t, times->no_setup, "operations with no setup time, which counts as 0",
                          NULL, error));
-    SJ_TRY(sj_note_tally(t, w->no_setup, "operations with no setup time, which counts as 0", NULL,
-                         error));
-    SJ_TRY(sj_note_tally(t, w->no_work,
+    SJ_TRY(sj_note_tally(t, times->no_work,
                          "operations for a quantity of 0, which take their setup alone", NULL,
                          error));
     snprintf(advice.text, sizeof advice.text,
              "If it is for each piece after all, add --format %.60s=per-piece",
              sj_hint(t, "run_is").text);
     SJ_TRY(sj_note_tally(
-        t, w->as_total,
+        t, times->as_total,
         "run times taken as being for the whole quantity, since with the setup they make the total",
         advice.text, error));
     snprintf(advice.text, sizeof advice.text, "To go by the total, add --format %.60s=%d",
              sj_hint(t, "duration").text, t->column[SJ_COLUMN_TOTAL].position + 1);
     return sj_note_tally(
-        t, w->contradicted,
+        t, times->contradicted,
         "operations whose total is not setup + quantity × run, which is what counts", advice.text,
         error);
 }

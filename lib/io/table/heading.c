@@ -203,7 +203,7 @@ static void find_qualifiers(sj_heading *h)
 
 sj_heading sj_heading_of(const char *cell)
 {
-    words w;
+    words w = {0};
     split_words(&w, cell);
     sj_heading h = {cell, w.letters, w.letters, drop_scale(&w)};
     drop_word(&w, " in ");
@@ -217,7 +217,7 @@ sj_heading sj_heading_of(const char *cell)
 
 bool sj_counts_pieces(const char *cell)
 {
-    words w;
+    words w = {0};
     split_words(&w, cell);
     for (int32_t i = 1; i < w.count; i++)
         if (word_is(&w, i - 1, PIECES) && (w.slashed[i] || word_is(&w, i, PER)))
@@ -227,7 +227,7 @@ bool sj_counts_pieces(const char *cell)
 
 bool sj_has_word(const char *cell, const char *list)
 {
-    words w;
+    words w = {0};
     split_words(&w, cell);
     for (int32_t i = 0; i < w.count; i++)
         if (word_is(&w, i, list))

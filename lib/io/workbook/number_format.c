@@ -42,7 +42,7 @@ sj_number_format sj_number_format_of(const char *code)
         const char *end = run > 0 && c[run + 1] == ']' ? NULL : end_of_literal(c);
         f.elapsed |= *c == '[' && !end;
         c = end ? end : c;
-        char letter = end ? '\0' : (char)(*c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
+        int letter = end ? 0 : *c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c;
         years |= letter == 'y';
         months |= letter == 'm';
         numeric |= letter == '0' || letter == '#';

@@ -8,7 +8,7 @@
 typedef struct sj_zip sj_zip;
 
 /* The bytes must last until it is closed, which it must be even after a failure. */
-sjssp_status sj_zip_open(const sj_buffer *bytes, sj_zip **zip, sjssp_error *error);
+sjssp_status sj_zip_open(const sj_buffer *bytes, sj_zip **made, sjssp_error *error);
 void sj_zip_close(sj_zip *zip);
 
 /* Names match in any letter case. */
