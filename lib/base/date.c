@@ -7,7 +7,6 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char LETTERS[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 enum { LAST_YEAR = 9999, PIVOT_YEAR = 70 /* two digits below this are of the 2000s */ };
 
 /* Whether `length` letters of `text`, in any case, are the start of a lower-case word. */
@@ -51,7 +50,7 @@ int32_t sj_unit_seconds(const char *text, size_t length)
 int32_t sj_unit_suffix(const char *text, size_t *length)
 {
     size_t all = strlen(text), cut = all;
-    while (cut > 0 && strchr(LETTERS, text[cut - 1]))
+    while (cut > 0 && sj_is_letter(text[cut - 1]))
         cut--;
     int32_t seconds = sj_unit_seconds(text + cut, all - cut);
     while (sj_space_before(text, cut) > 0)
@@ -100,7 +99,7 @@ bool sj_parse_hours(const char *text, double *seconds)
 static bool take_word(const char **at, const char *word)
 {
     *at += strspn(*at, " ");
-    bool found = strspn(*at, LETTERS) == strlen(word) && begins(word, *at, strlen(word));
+    bool found = sj_count_letters(*at) == strlen(word) && begins(word, *at, strlen(word));
     *at += found ? strlen(word) : 0;
     return found;
 }
@@ -118,7 +117,7 @@ static bool take_half_day(const char **at, const char *word)
 
 static bool read_offset(const char *at, sj_date *date)
 {
-    date->zoned = take_word(&at, "z") || take_word(&at, "utc") || take_word(&at, "gmt");
+    date->zoned = *at && (take_word(&at, "z") || take_word(&at, "utc") || take_word(&at, "gmt"));
     if (*at != '+' && *at != '-')
         return !*at;
     int32_t sign = *at++ == '-' ? -1 : 1, hours, minutes = 0;
@@ -168,7 +167,7 @@ static bool read_time(const char *at, sj_date *date)
     bool minutes = *at == ':';
     if (digits < 1 || digits > 2 || (minutes && !take_minutes(&at, &date->seconds)))
         return false;
-    bool am = take_half_day(&at, "am"), pm = !am && take_half_day(&at, "pm");
+    bool am = *at && take_half_day(&at, "am"), pm = *at && !am && take_half_day(&at, "pm");
     if (am || pm ? hours < 1 || hours > 12 : !minutes)
         return false;
     date->seconds += (am || pm ? hours % 12 + 12 * pm : hours) * SJ_HOUR;
@@ -191,12 +190,12 @@ static bool take_part(const char **at, written *w, int i)
     w->digits[i] = sj_take_digits(at, &w->value[i]);
     if (w->digits[i] > 0) {
         const char *after = *at;
-        if (**at != ' ' && (take_word(&after, "st") || take_word(&after, "nd") ||
-                            take_word(&after, "rd") || take_word(&after, "th")))
+        if (sj_is_letter(**at) && (take_word(&after, "st") || take_word(&after, "nd") ||
+                                   take_word(&after, "rd") || take_word(&after, "th")))
             *at = after;
         return true;
     }
-    size_t length = strspn(*at, LETTERS);
+    size_t length = sj_count_letters(*at);
     w->value[i] = abbreviated(months, *at, length) + 1;
     *at += length;
     bool first = w->named < 0;
@@ -210,7 +209,7 @@ static bool take_part(const char **at, written *w, int i)
 static bool split(const char *at, sj_date_order order, written *w)
 {
     *w = (written){.named = -1};
-    size_t length = strspn(at, LETTERS);
+    size_t length = sj_count_letters(at);
     if (sj_weekday(at, length) >= 0)
         at += length + strspn(at + length, "., ");
     size_t digits = strspn(at, "0123456789");

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-static const char LETTERS[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-
 /* Three digits after a mark could be thousands, so they are taken only where `thousandths`. */
 static bool take_amount(const char **at, bool thousandths, double *amount)
 {
@@ -52,7 +50,7 @@ static bool parse_parts(const char *at, double *seconds)
         if (!take_amount(&at, parts > 0, &amount))
             return false;
         at += strspn(at, " ");
-        size_t length = strspn(at, LETTERS);
+        size_t length = sj_count_letters(at);
         int32_t unit = sj_unit_seconds(at, length);
         if (!*at && (last == SJ_HOUR || last == SJ_MINUTE) && amount < 60)
             unit = last / 60;

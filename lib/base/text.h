@@ -14,6 +14,20 @@ typedef struct sj_phrase {
     char text[200];
 } sj_phrase;
 
+static inline bool sj_is_letter(char c)
+{
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+/* The ASCII letters that start a text. With so many, strspn is several times as slow. */
+static inline size_t sj_count_letters(const char *text)
+{
+    size_t count = 0;
+    while (sj_is_letter(text[count]))
+        count++;
+    return count;
+}
+
 /* The fewest digits that read back as the same number. */
 sj_phrase sj_number_text(double value);
 

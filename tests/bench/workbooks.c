@@ -6,7 +6,16 @@
 
 static double write_workbook(const void *path)
 {
-    sjssp_instance *shop = bench_large_shop(SHOP_MANY_JOBS, 100000, false);
+    sjssp_instance *shop;
+    must(sjssp_instance_copy(bench_large_shop(SHOP_MANY_JOBS, 100000, false), &shop, &bench_error));
+    /* As in an export, each row repeats the two dates of its order. */
+    must(sjssp_instance_set_time_unit(shop, "minute", &bench_error));
+    must(sjssp_instance_set_origin(shop, "2027-01-04", &bench_error));
+    for (int32_t job = 0; job < sjssp_instance_job_count(shop); job++) {
+        must(sjssp_instance_set_number(shop, SJSSP_JOB_RELEASE, job, job + 1, &bench_error));
+        must(sjssp_instance_set_number(shop, SJSSP_JOB_DUE, job, job + 9000, &bench_error));
+    }
+    must(sjssp_instance_finish(shop, &bench_error));
     double began = bench_now();
     must(sjssp_instance_write_file(shop, path, "xlsx", &bench_error));
     return bench_now() - began;

@@ -57,18 +57,21 @@ static bool instance(fuzz_input input)
                           input.size);
 }
 
+/* A pick that leaves the time to the reader. Other targets solve such shops. */
+enum { NO_SOLVING = 1 };
+
 static bool tables(fuzz_input input)
 {
     sjssp_instance *shop;
     must(sjssp_instance_new(NULL, &shop, &fuzz_error));
-    return finish_and_use(shop, load_as_files(input, shop), input.size);
+    return finish_and_use(shop, load_as_files(input, shop), NO_SOLVING);
 }
 
 static bool workbook(fuzz_input input)
 {
     sjssp_instance *shop;
     must(sjssp_instance_new(NULL, &shop, &fuzz_error));
-    return finish_and_use(shop, load_as_archive(input, shop), input.size);
+    return finish_and_use(shop, load_as_archive(input, shop), NO_SOLVING);
 }
 
 /* A file of the system's database of time zones. */

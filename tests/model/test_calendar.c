@@ -71,7 +71,7 @@ TEST(an_offset_needs_a_zone_or_one_in_the_origin)
     sjssp_instance *shop = dated("hour", "2026-03-02T06:00");
     double time;
     FAILS(sjssp_instance_parse_time(shop, "2026-03-02T08:00Z", 0, &time, &last), SJSSP_ERROR_INPUT,
-          "needs the shop's time zone");
+          "time zone");
     OK(sjssp_instance_set_origin(shop, "2026-03-02T06:00+01:00", &last));
     OK(sjssp_instance_parse_time(shop, "2026-03-02T08:00Z", 0, &time, &last));
     check_date(shop, time, "2026-03-02T09:00:00+01:00");

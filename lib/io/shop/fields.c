@@ -21,6 +21,8 @@ static sjssp_status read_field(const sj_table *t, sj_lines lines, sj_column colu
     int32_t from = -1;
     for (int32_t i = 0; i < lines.count; i++) {
         int32_t row = lines.at[i].row;
+        if (from >= 0 && strcmp(sj_cell(t, row, column), sj_cell(t, from, column)) == 0)
+            continue;
         SJ_TRY(sj_cell_field(t, row, column, &own, error));
         if (!sj_is_given(own))
             continue;

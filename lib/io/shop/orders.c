@@ -23,6 +23,9 @@ static sjssp_status releases_differ(const sj_table *t, sj_lines lines, bool *dif
     for (int32_t i = 0; sj_table_has(t, SJ_COLUMN_RELEASE) &&
                         !sj_table_has(t, SJ_COLUMN_STEP_RELEASE) && i < lines.count;
          i++) {
+        if (i > 0 && strcmp(sj_cell(t, lines.at[i].row, SJ_COLUMN_RELEASE),
+                            sj_cell(t, lines.at[i - 1].row, SJ_COLUMN_RELEASE)) == 0)
+            continue;
         SJ_TRY(sj_cell_field(t, lines.at[i].row, SJ_COLUMN_RELEASE, &own, error));
         *differ |= sj_is_given(own) && sj_is_given(kept) && !sj_same_estimate(own, kept);
         kept = sj_is_given(own) ? own : kept;

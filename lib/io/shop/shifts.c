@@ -65,7 +65,7 @@ static sj_phrase plain_days(const char *cell)
     sj_phrase text = folded(cell), out = {""};
     size_t used = 0;
     for (const char *at = text.text; *at && used + sizeof "mon-fri" < sizeof out.text;) {
-        size_t letters = strspn(at, "abcdefghijklmnopqrstuvwxyz"), length = SJ_MAX(letters, 1);
+        size_t letters = sj_count_letters(at), length = SJ_MAX(letters, 1);
         const char *word = NULL;
         for (int32_t i = 0; !word && i < SJ_COUNT(words); i++)
             if (strncmp(at, words[i][0], strlen(words[i][0])) == 0 &&

@@ -58,7 +58,7 @@ static bool is_placeholder(const char *cell)
 {
     static const char *const words[] = {"", "00.00.0000", "0000-00-00", "0000-00-00 00:00:00",
                                         NULL};
-    return sj_word_index(words, cell) >= 0 || sj_is_missing(cell);
+    return (*cell <= '0' && sj_word_index(words, cell) >= 0) || sj_is_missing(cell);
 }
 
 static bool is_placeholder_date(sj_date date)

@@ -24,6 +24,9 @@ static sjssp_status scan_column(const sj_table *t, sj_column c, sj_times_seen *s
     int32_t bare = -1, span = -1;
     for (int32_t row = 0; row < t->rows; row++) {
         sj_parsed r;
+        if (row > 0 && !t->column[c].spread &&
+            strcmp(sj_cell(t, row, c), sj_cell(t, row - 1, c)) == 0)
+            continue;
         if (!*sj_cell(t, row, c) || sj_cell_read(t, row, c, &r, NULL) != SJSSP_OK)
             continue; /* reading the cell will say what is wrong */
         bare = bare < 0 && r.form == SJ_UNITLESS && r.number[0] != 0 ? row : bare;

@@ -11,6 +11,15 @@ static bool is_read(const sj_table *t, sj_column column, sj_content least)
     return sj_table_has(t, column) && sj_columns[column].content >= least;
 }
 
+/* Most tables have none of these, and need no closer look for them. */
+static bool has_date_in_doubt(const sj_table *t)
+{
+    FOR_CELLS (t, c, row, SJ_MOMENT)
+        if (*sj_cell(t, row, c) && strspn(sj_cell(t, row, c), "0123456789") != strlen("2026"))
+            return true;
+    return false;
+}
+
 static void find_date_order(sj_table *t)
 {
     bool shown[SJ_YMD] = {0};
@@ -104,6 +113,8 @@ static sjssp_status find_numbered_dates(sj_table *t, sj_column c, sjssp_error *e
     bool serial = true, basic = true, beside_dates = false;
     for (int32_t row = 0; (serial || basic) && row < t->rows; row++) {
         sj_cell_part part = sj_whole_cell(t, row, c);
+        if (beside_dates && strpbrk(part.text, "-/:"))
+            continue;
         sj_parsed r = sj_part_parse(t, part);
         double number = fmin(r.number[0], r.number[1]);
         beside_dates |= r.form == SJ_DATE;
@@ -193,7 +204,7 @@ sjssp_status sj_infer_notation(sj_table *t, sjssp_error *error)
     SJ_TRY(sj_table_choice(t, "dates", orders, &order, error));
     SJ_TRY(sj_table_choice(t, "colon", colons, &colon, error));
     t->order = t->dotted_order = order >= SERIAL ? SJ_ANY_ORDER : (sj_date_order)order;
-    if (t->order == SJ_ANY_ORDER) {
+    if (t->order == SJ_ANY_ORDER && has_date_in_doubt(t)) {
         find_date_order(t);
         SJ_TRY(check_short_years(t, error));
     }

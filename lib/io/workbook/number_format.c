@@ -111,12 +111,21 @@ static sj_phrase number_text(double value, int digits)
     return out;
 }
 
+/* Whether a stored number is written as number_text would write it, as most are. */
+static bool is_shortest(const char *stored, size_t length)
+{
+    size_t whole = strspn(stored, "0123456789");
+    return length < 15 && whole > 0 && (whole == 1 || *stored != '0') &&
+           (whole == length || (stored[whole] == '.' && stored[length - 1] > '0' &&
+                                sj_all_digits(stored + whole + 1)));
+}
+
 bool sj_put_formatted(sj_buffer *out, const char *stored, sj_number_format f, bool counts_from_1904)
 {
     double value;
     size_t length = strlen(stored);
-    if (!f.day && !f.time && !f.percent && !f.unit && f.digits <= length && length < 15 &&
-        *stored > '0' && sj_all_digits(stored)) {
+    if (!f.day && !f.time && !f.percent && !f.unit && f.digits <= length &&
+        is_shortest(stored, length)) {
         sj_buffer_add(out, stored, length);
         return true;
     }
