@@ -51,13 +51,16 @@ static bool parse_parts(const char *at, double *seconds)
             return false;
         at += strspn(at, " ");
         size_t length = sj_count_letters(at);
-        int32_t unit = sj_unit_seconds(at, length);
+        int32_t unit = length == strlen("Std") && strncmp(at, "Std", length) == 0
+                           ? SJ_HOUR
+                           : sj_unit_seconds(at, length);
         if (!*at && (last == SJ_HOUR || last == SJ_MINUTE) && amount < 60)
             unit = last / 60;
         if (unit == 0 || unit >= last)
             return false;
         *seconds += amount * (last = unit);
-        at += length + strspn(at + length, " ,");
+        at += length + strspn(at + length, " ,.");
+        at += strncmp(at, "and ", strlen("and ")) == 0 ? strlen("and ") : 0;
     }
     return parts > 1;
 }

@@ -173,6 +173,10 @@ sj_phrase sj_plain_spaces(const char *text)
     sj_phrase out;
     size_t used = 0;
     for (; *text && used + 1 < sizeof out.text; used++) {
+        while (text[0] == '\xe2' && text[1] == '\x80' && (text[2] & 0xfe) == 0x8e)
+            text += 3;
+        if (!*text)
+            break;
         size_t space = (unsigned char)*text < 0x80 ? 0 : sj_space_at(text);
         out.text[used] = *(space ? " " : text);
         text += space ? space : 1;

@@ -45,7 +45,8 @@ int sj_utf8_encode(uint32_t code, char *out);
 size_t sj_space_at(const char *text);
 size_t sj_space_before(const char *text, size_t end);
 
-/* The text with each such space as a plain one. It is empty if it would not fit. */
+/* The text with each such space as a plain one, and without the marks of direction that Windows
+ * puts in dates. It is empty if it would not fit. */
 sj_phrase sj_plain_spaces(const char *text);
 
 /* How many of `size` bytes are among those wanted. */

@@ -7,11 +7,33 @@
 
 enum { MOST_HANDOVERS = 64 }; /* that sj_skill_cover follows */
 
+typedef struct named_skill {
+    sj_skill skill;
+    const char *name;
+} named_skill;
+
 static int compare_skills(const void *left, const void *right)
 {
-    const sj_skill *a = left, *b = right;
-    return a->resource != b->resource ? SJ_COMPARE(a->resource, b->resource)
-                                      : SJ_COMPARE(a->skill, b->skill);
+    const named_skill *a = left, *b = right;
+    return a->skill.resource != b->skill.resource ? SJ_COMPARE(a->skill.resource, b->skill.resource)
+                                                  : strcmp(a->name, b->name);
+}
+
+/* By name, since their numbers depend on what named them first, and a saved shop must not. */
+static bool sort_skills(sjssp_instance *instance)
+{
+    size_t count = (size_t)instance->skills.count;
+    named_skill *named = sj_alloc(count, sizeof *named);
+    if (!named)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        named[i] = (named_skill){instance->skills.at[i],
+                                 sj_names_at(&instance->skill_names, instance->skills.at[i].skill)};
+    qsort(named, count, sizeof *named, compare_skills);
+    for (size_t i = 0; i < count; i++)
+        instance->skills.at[i] = named[i].skill;
+    sj_free(named);
+    return true;
 }
 
 /* Copy a linked list of needs, or with a null `to` only count it. */
@@ -106,14 +128,14 @@ static sjssp_status list_units(sjssp_instance *instance, sj_resource_table *tabl
     table->qualified = SJ_ARRAY(arena, uint64_t, instance->skill_names.list.count * table->words);
     sj_heap heap = {SJ_ARRAY(arena, sj_keyed, instance->resources.count)};
     int32_t *group_of = SJ_ARRAY(arena, int32_t, instance->calendar_count);
-    if (arena->failed)
+    if (arena->failed || !sort_skills(instance))
         return SJ_NO_MEMORY(error);
-    SJ_SORT(instance->skills, compare_skills);
     number_units(instance, table, heap);
     for (int32_t resource = 0; resource < instance->resources.count; resource++)
         qualify(instance, table, (sj_skill){resource, own_skill(instance, resource)});
     for (int32_t i = 0; i < instance->skills.count; i++)
-        if (i == 0 || compare_skills(&instance->skills.at[i - 1], &instance->skills.at[i]) != 0)
+        if (i == 0 ||
+            memcmp(&instance->skills.at[i - 1], &instance->skills.at[i], sizeof(sj_skill)) != 0)
             qualify(instance, table, instance->skills.at[i]);
     form_groups(instance, table, group_of);
     return arena->failed ? SJ_NO_MEMORY(error) : SJSSP_OK;

@@ -22,6 +22,12 @@ class Times(TableCase):
             "Run (min/100 kg)": "120",
             "Run (hrs/M)": "20",
             "Run (m/h)": "50",
+            "Run (h/1k pcs)": "20",
+            "Run (100 pcs/h)": "0.5",
+            "Stück/Std": "50",
+            "Run,Run unit": "50,pcs/h",
+            "Run,UoM": "2,h/100",
+            "Run (min),Per": "120,100",
             "Piezas por hora": "50",
             "Stückzeit (Sek)": "72",
             "Run (min:sec)": "1:12",
@@ -67,6 +73,10 @@ class Times(TableCase):
         table = "Order,Machine,Qty,Setup Time,Run Time,Total Time\nA,Saw,20,10,60,{}\n"
         self.assertEqual(durations(self.read(table.format(70))), [70])
         self.noted("run_is=per-piece")
+        for heading in "Planned Total", "Operation Time":
+            self.assertEqual(
+                durations(self.read(table.format(70).replace("Total Time", heading))), [70]
+            )
         self.assertEqual(durations(self.read(table.format(1210))), [1210])
         self.assertNotIn("whose total", self.notes)
         self.assertEqual(durations(self.read(table.format(500))), [1210])
@@ -75,6 +85,7 @@ class Times(TableCase):
     def test_lengths_in_several_parts(self):
         cases = {"1h 10m 30s": 70.5, "1 days 02:00:00": 1560, "PT1H30M": 90, "P1DT1H": 1500}
         cases |= {"1.02:00:00": 1560, "1h30": 90, "1:30:30": 90.5}
+        cases |= {"1 hour and 10 minutes": 70, "1 Std. 10 Min.": 70}
         for cell, minutes in cases.items():
             with self.subTest(cell):
                 self.assertEqual(
@@ -127,7 +138,16 @@ class Dates(TableCase):
             "20260314T083000",
         )
         self.assertEqual(self.dues(*cells), [12 * 24 + 8.5] * 4)
-        self.assertEqual(self.dues("20260314"), [13 * 24])
+        self.assertEqual(self.dues("20260314") + self.dues("260314"), [13 * 24] * 2)
+        self.assertEqual(self.dues("\u200e14.\u200e03.\u200e2026"), [13 * 24])
+        self.assertEqual(self.dues("120314"), [120314])
+
+    def test_midnight_may_mean_the_end_of_its_day(self):
+        self.assertEqual(self.dues("2026-03-03 00:00"), [24])
+        self.noted("csv:midnight=end")
+        self.assertEqual(
+            self.dues("2026-03-03 00:00", words=["--format", "csv:midnight=end"]), [48]
+        )
 
     def test_offsets_follow_the_zone_or_get_a_note(self):
         table = (
@@ -162,11 +182,11 @@ class Rows(TableCase):
 
     def test_steps_under_other_headings(self):
         table = "Work Order,{},Workstation,Minutes\nW,3,c,1\nW,1,a,1\nW,2,b,1\n"
-        for heading in "Sequence ID", "Op Seq No", "Position":
+        for heading in "Sequence ID", "Op Seq No", "Position", "Op #", "Stage":
             self.assertEqual(
                 routes(self.read(table.format(heading)))["W"], [("a", 1), ("b", 1), ("c", 1)]
             )
-        self.read(table.format("Folge"))
+        self.read(table.format("Lfd"))
         self.noted("csv:step=2")
 
     def test_rows_with_one_step(self):
@@ -183,6 +203,31 @@ class Rows(TableCase):
         )
         self.assertEqual(durations(self.read(table)), [2, 3, 2])
         self.noted("totals, passed over: 3")
+
+    def test_totals_with_any_label_or_none(self):
+        rows = (
+            "Grand Total,All,5",
+            "Subtotal,A,5",
+            "A,Subtotal A,5",
+            "A,b Total,5",
+            "A Total,2,5",
+            ",,5",
+            "A,,5",
+            "A,Sum:,5",
+        )
+        for row in rows:
+            with self.subTest(row):
+                self.assertEqual(
+                    durations(self.read(f"job,machine,duration\nA,a,2\nA,b,3\n{row}\n")), [2, 3]
+                )
+        self.assertIn("is empty", self.refusal("job,machine,duration\nA,a,2\nA,b,3\nA,,4\n"))
+        self.assertEqual(durations(self.read("job,machine,duration\nA,a,2\nTotal,b,2\n")), [2, 2])
+
+    def test_columns_of_an_erp_that_mislead(self):
+        table = "Manufacturing Order,Work Order,Work Center,Duration\nP1,Cut,Saw,3\nP2,Cut,Saw,2\n"
+        self.assertIn("csv:job=1", self.refusal(table))
+        table = "production_id,workcenter_id,duration,duration_expected\nP1,Saw,0,30\n"
+        self.assertIn("csv:duration=4", self.refusal(table))
 
     def test_headings_of_an_erp(self):
         shop = self.read("Manufacturing Order,workcenter_id,Expected Duration\nP1,Saw,30\n")
@@ -208,7 +253,13 @@ class Rows(TableCase):
 
 class Names(TableCase):
     def test_damaged_names_are_refused(self):
-        cases = {"1.00023E+11": "rounded", "NULL": "missing", "#N/A": "missing", "#REF!": "error"}
+        cases = {
+            "1.00023E+11": "rounded",
+            "1.00023E11": "rounded",
+            "NULL": "missing",
+            "#N/A": "missing",
+            "#REF!": "error",
+        }
         for cell, cause in cases.items():
             for row in f"{cell},m,1", f"A,{cell},1":
                 message = self.refusal(f"job,machine,duration\n{row}\n")
@@ -257,6 +308,14 @@ class Wide(TableCase):
             with self.subTest(table):
                 self.assertEqual(routes(self.read(table)), wanted)
 
+    def test_a_matrix_with_no_heading_in_its_corner(self):
+        self.assertEqual(routes(self.read(",J1,J2\na,3,4\nb,5,2\n"))["J1"], [("a", 3), ("b", 5)])
+        shop = self.read(",X,Y\na,3,4\nb,5,2\n", "--format", "csv:layout=transposed")
+        self.assertEqual(routes(shop)["X"], [("a", 3), ("b", 5)])
+
+    def test_a_stray_word_is_refused(self):
+        self.assertIn('"x" is not a length', self.refusal("Job,a,b,c\nA,3,x,1\nB,5,2,1\n"))
+
     def test_with_steps_the_columns_are_alternatives(self):
         shop = self.read("job,step,a,b\nA,1,3,4\nA,2,,5\n")
         self.assertEqual(routes(shop), {"A": [[("a", 3), ("b", 4)], ("b", 5)]})
@@ -300,6 +359,10 @@ class Logs(TableCase):
         self.noted("overlap=share")
         shared = durations(self.read(table, "--format", "bookings:overlap=share"))
         self.assertEqual([round(time, 9) for time in shared], [60] * 3)
+
+    def test_a_day_with_two_times(self):
+        table = "Order,Machine,Date,From,To\nS,m,2026-03-02,08:00,11:00\n"
+        self.assertEqual(durations(self.read(table, "--format", "bookings")), [180])
 
     def test_dates_settle_the_unit_of_durations(self):
         table = "job,machine,duration,start,end\nA,Saw,{},2026-03-02 08:00,2026-03-02 09:00\n"

@@ -79,12 +79,6 @@ for job, family, quantity in zip(AS_JSON["jobs"], ("steel", "brass"), (10, 5), s
         operation |= {"family": family, "quantity": quantity, "step": 10 * index + 10}
 
 
-def sorted_skills(shop):
-    for resource in shop["resources"]:
-        resource.get("skills", []).sort()
-    return shop
-
-
 class ShopCase(TableCase):
     def fill(self, **tables):
         for old in self.folder.glob("shop/*"):
@@ -102,10 +96,10 @@ class ShopCase(TableCase):
 
 class WholeShops(ShopCase):
     def wanted(self):
-        return sorted_skills(self.convert(self.put("shop.json", json.dumps(AS_JSON))))
+        return self.convert(self.put("shop.json", json.dumps(AS_JSON)))
 
     def test_every_rule_is_as_in_json(self):
-        self.assertEqual(sorted_skills(self.shop(**EVERY_RULE)), self.wanted())
+        self.assertEqual(self.shop(**EVERY_RULE), self.wanted())
 
     def test_files_may_come_one_after_another(self):
         self.fill(**EVERY_RULE)
@@ -122,7 +116,7 @@ class WholeShops(ShopCase):
         )
         words = [word for name in names for word in ("--shop", f"shop/{name}.csv")]
         shop = self.convert("shop/orders.csv", *words)
-        self.assertEqual(sorted_skills(shop), self.wanted())
+        self.assertEqual(shop, self.wanted())
 
     def test_orders_that_are_added_find_the_routings_of_their_parts(self):
         self.put("rush.csv", "order,part,qty,family\nR,SHAFT,1,steel\n")
@@ -259,7 +253,7 @@ class Tables(ShopCase):
         )
         for table in tables:
             with self.subTest(table):
-                shop = sorted_skills(self.shop(orders=orders, people=table))
+                shop = self.shop(orders=orders, people=table)
                 self.assertEqual(shop["resources"][0]["skills"], ["Big saw", "mill"])
                 self.assertEqual(
                     [m.get("needs") for m in shop["machines"]], [["Big saw"], ["mill"], None]

@@ -74,6 +74,14 @@ static bool workbook(fuzz_input input)
     return finish_and_use(shop, load_as_archive(input, shop), NO_SOLVING);
 }
 
+static bool zipped(fuzz_input input)
+{
+    sjssp_instance *shop;
+    must(sjssp_instance_new(NULL, &shop, &fuzz_error));
+    return finish_and_use(shop, sjssp_instance_load_memory(shop, READ(input), &fuzz_error),
+                          NO_SOLVING);
+}
+
 /* A file of the system's database of time zones. */
 static bool zone(fuzz_input input)
 {
@@ -211,7 +219,7 @@ const fuzz_target fuzz_targets[] = {{"syntax", NULL, syntax},
                                     {"orders", "csv", instance},
                                     {"tables", "csv", tables},
                                     {"workbook", NULL, workbook},
-                                    {"archives", NULL, instance},
+                                    {"zipped", NULL, zipped},
                                     {"zone", NULL, zone},
                                     {"layouts", NULL, instance},
                                     {"bookings", "bookings", bookings},

@@ -226,7 +226,7 @@ const task tasks[] = {
     READ(INSTANCE, STORED "instance.json", ),
     READ(INSTANCE, SEEDS "orders/columns.csv", ),
     READ(INSTANCE, SEEDS "orders/wide.csv", ),
-    READ(INSTANCE, SEEDS "archives/deflated.xlsx", ),
+    READ(INSTANCE, SEEDS "zipped/deflated.xlsx", ),
     READ(INSTANCE, SOURCE_ROOT "/examples/data/tables", ),
     READ(INSTANCE, SEEDS "layouts/flow.txt", ),
     READ(INSTANCE, SEEDS "layouts/orlib.txt", ),

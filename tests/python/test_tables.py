@@ -31,6 +31,10 @@ class Tables(unittest.TestCase):
             [(o.machines, o.duration) for o in shop.jobs[7].operations], [(("bench",), 39)]
         )
 
+    def test_numbered_machines_of_a_wide_frame(self):
+        shop = sjssp.read(pd.DataFrame({"job": ["A"], 1: [3], 2: [4]}))
+        self.assertEqual(list(shop.machines), ["1", "2"])
+
     def test_workbooks_as_files_and_bytes(self):
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "shop.xlsx")

@@ -56,7 +56,7 @@ def _is_whole(value: object) -> bool:
 
 
 def _heading(label: object) -> object:
-    """Label a number, which the reader would take for a position, or confuse with a row of data."""
+    """Label a number, which the reader would take for a position."""
     return f"label {label}" if _is_whole(label) or str(label).isdecimal() else label
 
 
@@ -79,7 +79,8 @@ def to_csv(frame: Any, options: Mapping[str, object]) -> tuple[str, dict[str, ob
         frame = frame.reset_index(drop=set(frame.index.names) <= set(frame.columns))
     columns = [_cells(frame.iloc[:, i].reset_index(drop=True)) for i in range(frame.shape[1])]
     table = need("pandas", "pandas").concat(columns or [frame], axis=1)
-    text = table.rename(columns=_heading).to_csv(index=False)
+    named = [value for value in options.values() if isinstance(value, str | Integral)]
+    text = table.rename(columns=lambda c: _heading(c) if c in named else c).to_csv(index=False)
     return text, _options(list(frame.columns), options)
 
 

@@ -233,7 +233,7 @@ class Instance(Writable, Calendar):
 
     def add_machine(
         self,
-        name: str,
+        name: str | int,
         *,
         count: int | Literal["unlimited"] = 1,
         shifts: str | None = None,
@@ -255,7 +255,9 @@ class Instance(Writable, Calendar):
         if (breakdown_interval is None) != (repair is None):
             raise _errors.ArgumentError("give both breakdown_interval and repair, or neither")
         with self._all_or_nothing():
-            machine = Machine(self, give(c.INT, lib.instance_add_machine, self._handle, name))
+            machine = Machine(
+                self, give(c.INT, lib.instance_add_machine, self._handle, name_of(name, "machine"))
+            )
             assign(machine, count=count, shifts=shifts, holidays=holidays)
             assign(machine, batch=batch, duration_factor=duration_factor)
             assign(machine, breakdown_interval=breakdown_interval, repair=repair)

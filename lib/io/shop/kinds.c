@@ -6,7 +6,7 @@
 #define WORK_COLUMNS                                                                               \
     SJ_NEEDING(MACHINE), SJ_GUESSING(STEP), SJ_WITH(MACHINE_COUNT), SJ_GUESSING(DURATION),         \
         SJ_WITH(SD), SJ_WITH(MIN), SJ_WITH(MAX), SJ_GUESSING(SETUP), SJ_GUESSING(RUN),             \
-        SJ_GUESSING(QUANTITY), ON_TRIAL(TOTAL), ON_TRIAL(SIZE)
+        SJ_GUESSING(QUANTITY), [SJ_COLUMN_TOTAL] = (SJ_GUESSED | SJ_TENTATIVE), ON_TRIAL(SIZE)
 #define STEP_COLUMNS                                                                               \
     SJ_GUESSING(OPERATION), SJ_GUESSING(LAG), SJ_WITH(BASE_QUANTITY), SJ_WITH(STEP_RELEASE),       \
         SJ_GUESSING(STEP_PROBABILITY), SJ_WITH(TRANSFER), SJ_GUESSING(UNBROKEN),                   \

@@ -145,7 +145,7 @@ static sjssp_status check_alternative(const sj_routings *r, int32_t row, int32_t
         sj_row_place(t, first).text, why, hint.text, sj_hint(t, "same_step").text);
 }
 
-static sjssp_status add_mode(sj_routings *r, int32_t row, int32_t job, int32_t op,
+static sjssp_status add_mode(sj_routings *r, int32_t row, int32_t job, int32_t op, double step,
                              const char *machine, sj_estimate time, sjssp_error *error)
 {
     sjssp_instance *instance = r->instance;
@@ -155,6 +155,8 @@ static sjssp_status add_mode(sj_routings *r, int32_t row, int32_t job, int32_t o
                    : sjssp_instance_add_mode(instance, op, machine, number, NULL, error),
                r->table, row);
     int32_t mode = instance->modes.count - 1;
+    SJ_TRY_ROW(sjssp_instance_set_number(instance, SJSSP_OPERATION_STEP, op, step, error), r->table,
+               row);
     if (time.dist)
         SJ_TRY_ROW(sj_set_estimate(instance, SJSSP_MODE_DURATION, mode, time, error), r->table,
                    row);
@@ -176,7 +178,7 @@ static sjssp_status add_operation(sj_routings *r, sj_lines lines, double step, s
         for (int32_t k = 0; k < r->machines.names.count; k++) {
             if (i > 0)
                 SJ_TRY(check_alternative(r, row, first, op, r->machines.names.at[k], error));
-            SJ_TRY(add_mode(r, row, order->job, op, r->machines.names.at[k], time, error));
+            SJ_TRY(add_mode(r, row, order->job, op, step, r->machines.names.at[k], time, error));
             if (lines.count > 1)
                 SJ_TRY(sj_read_needs(t, row, SJ_MODE, instance->modes.count - 1, INFINITY, instance,
                                      error));
@@ -186,8 +188,7 @@ static sjssp_status add_operation(sj_routings *r, sj_lines lines, double step, s
         SJ_TRY(sj_read_needs(t, first, SJ_OPERATION, op, INFINITY, instance, error));
     SJ_TRY(set_names(r, lines, op, order->family, error));
     instance->details.at[op].quantity = order->quantity;
-    SJ_TRY_ROW(sjssp_instance_set_number(instance, SJSSP_OPERATION_STEP, op, step, error), t,
-               first);
+
     return sj_read_fields(t, lines, SJ_OPERATION, op, instance, error);
 }
 

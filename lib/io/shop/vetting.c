@@ -103,6 +103,39 @@ static sjssp_status vet_steps(sj_table *t, sjssp_error *error)
     return SJSSP_OK;
 }
 
+/* In some ERPs a "work order" is one step of a "manufacturing order", and its name recurs. */
+static sjssp_status vet_jobs(sj_table *t, sjssp_error *error)
+{
+    int32_t rival = -1;
+    for (int32_t i = 0; t->column[SJ_COLUMN_JOB].likeness == SJ_ALIAS && i < sj_table_width(t);
+         i++) {
+        sj_heading heading = sj_heading_of(sj_table_heading(t, i));
+        rival = sj_is_unused(t, i) &&
+                        sj_heading_is(&heading, " manufacturingorder production productionid mo ")
+                    ? i
+                    : rival;
+    }
+    sj_groups g = {0};
+    bool spans = false;
+    sjssp_status status = rival < 0 ? SJSSP_OK : sj_group_rows(t, SJ_COLUMN_JOB, &g, error);
+    for (int32_t i = 1; status == SJSSP_OK && i < g.lines.count; i++) {
+        const sj_line *line = &g.lines.at[i];
+        const char *own = sj_cell_at(t, line->row, rival),
+                   *before = sj_cell_at(t, line[-1].row, rival);
+        spans |= line->owner == line[-1].owner && *own && *before && strcmp(own, before) != 0;
+    }
+    sj_groups_free(&g);
+    if (spans)
+        return SJ_BAD_INPUT(error, "%s and %s could both be the job; choose, as in --format %s=%d",
+                            sj_position_place(t, rival).text,
+                            sj_column_place(t, SJ_COLUMN_JOB).text, sj_hint(t, "job").text,
+                            rival + 1);
+    if (status == SJSSP_OK && rival >= 0)
+        SJ_TABLE_NOTE(t, "%s is not used; if it is the job, add --format %s=%d",
+                      sj_position_place(t, rival).text, sj_hint(t, "job").text, rival + 1);
+    return status;
+}
+
 sjssp_status sj_vet_columns(sj_table *t, sjssp_error *error)
 {
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
@@ -115,5 +148,6 @@ sjssp_status sj_vet_columns(sj_table *t, sjssp_error *error)
                       sj_columns[c].key, cause.message);
         sj_table_drop(t, c);
     }
+    SJ_TRY(vet_jobs(t, error));
     return vet_steps(t, error);
 }

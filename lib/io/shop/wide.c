@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-enum { AUTO, LONG, WIDE, WIDE_PER_PIECE };
+enum { AUTO, LONG, WIDE, WIDE_PER_PIECE, TRANSPOSED };
 
 /* Numbers that an order has beside its times. */
 static const char NO_MACHINES[] =
@@ -21,19 +21,21 @@ static bool is_blank(const sj_table *t, int32_t row, int32_t position)
     return !*sj_cell_at(t, row, position) || sj_is_missing(sj_cell_at(t, row, position));
 }
 
+/* At least half of its cells do, so that a stray word is refused and does not hide the column. */
 static bool holds_lengths(const sj_table *t, int32_t position)
 {
+    int32_t votes = 0;
     for (int32_t row = 0; row < t->rows; row++) {
         const char *cell = sj_cell_at(t, row, position);
         sj_cell_parts parts;
-        if (!is_blank(t, row, position) && (*cell < '0' || *cell > '9') && *cell != '.' &&
-            *cell != '=' && !(strchr(cell, '(') && sj_split_estimate(cell, false, &parts)))
-            return false;
         sj_date date;
-        if (sj_date_parse(cell, SJ_ANY_ORDER, &date) != SJ_NO_DATE)
-            return false;
+        if (is_blank(t, row, position))
+            continue;
+        bool numeric = strchr("0123456789.=", *cell) ||
+                       (strchr(cell, '(') && sj_split_estimate(cell, false, &parts));
+        votes += numeric && sj_date_parse(cell, SJ_ANY_ORDER, &date) == SJ_NO_DATE ? 1 : -1;
     }
-    return true;
+    return votes >= 0;
 }
 
 /* With `all`, any unused column that has a heading. */
@@ -134,6 +136,10 @@ static sjssp_status looks_wide(const sj_table *t, sj_column rows, const position
 static sjssp_status note_layout(const sj_table *t, const positions *found, bool by_machine,
                                 sjssp_error *error)
 {
+    if (by_machine && !*sj_table_heading(t, 0) && !sj_table_option(t, "layout"))
+        SJ_TABLE_NOTE(t,
+                      "each row is taken as a job; if it is a machine, add --format %s=transposed",
+                      sj_hint(t, "layout").text);
     sj_phrase names = {""};
     for (int32_t i = 0; i < found->count; i++)
         sj_list_item(&names, "", sj_table_heading(t, found->at[i]));
@@ -173,9 +179,14 @@ static sjssp_status choose_values(const sj_table *t, int32_t layout, bool has_qu
 
 sjssp_status sj_lengthen_routings(sj_table *t, bool has_quantity, sjssp_error *error)
 {
-    static const char *const layouts[] = {"auto", "long", "wide", "wide-per-piece", NULL};
+    static const char *const layouts[] = {"auto",           "long",       "wide",
+                                          "wide-per-piece", "transposed", NULL};
     int32_t layout;
     SJ_TRY(sj_table_choice(t, "layout", layouts, &layout, error));
+    bool numbered_jobs = !*sj_table_heading(t, 0) && is_numbered(t, 1, " j job order ");
+    if (t->header >= 0 && (layout == TRANSPOSED ||
+                           (layout == AUTO && numbered_jobs && !sj_table_has(t, SJ_COLUMN_JOB))))
+        take_first_column(t, SJ_COLUMN_MACHINE);
     bool by_machine = !sj_table_has(t, SJ_COLUMN_MACHINE);
     sj_column rows = sj_table_has(t, SJ_COLUMN_JOB) || !sj_table_has(t, SJ_COLUMN_PART)
                          ? SJ_COLUMN_JOB

@@ -50,7 +50,8 @@ static sjssp_status settle_run(sj_table *t, bool has_quantity, sjssp_error *erro
                             place.text, hint.text, hint.text);
     scale->rate = meaning == AUTO ? scale->rate : meaning == RATE;
     if (scale->rate)
-        SJ_TABLE_NOTE(t, "%s is read as pieces per %s", place.text,
+        SJ_TABLE_NOTE(t, "%s is read as %s per %s", place.text,
+                      scale->pieces > 1 ? "multiples of pieces" : "pieces",
                       sj_unit_name(scale->unit) ? sj_unit_name(scale->unit)
                                                 : "unit of the shop's time");
     else if (scale->pieces > 1)
@@ -59,7 +60,8 @@ static sjssp_status settle_run(sj_table *t, bool has_quantity, sjssp_error *erro
     else if (open && says_total(t))
         SJ_TABLE_NOTE(t, "%s is read as the time for the whole quantity", place.text);
     else if (open && has_quantity && t->column[SJ_COLUMN_RUN].likeness != SJ_OWN_NAME &&
-             !t->column[SJ_COLUMN_RUN].spread && !sj_table_has(t, SJ_COLUMN_TOTAL))
+             !t->column[SJ_COLUMN_RUN].spread && t->column[SJ_COLUMN_RUN].partner < 0 &&
+             !sj_table_has(t, SJ_COLUMN_BASE_QUANTITY) && !sj_table_has(t, SJ_COLUMN_TOTAL))
         SJ_TABLE_NOTE(
             t, "%s is read as the time for each piece; otherwise add --format %s=total or %s=rate",
             place.text, hint.text, hint.text);
@@ -75,14 +77,37 @@ static sjssp_status settle_run(sj_table *t, bool has_quantity, sjssp_error *erro
     return SJSSP_OK;
 }
 
+/* An ERP may have the time that was worked so far under "duration", and the planned one beside it.
+ */
+static sjssp_status refuse_unworked(const sj_table *t, sjssp_error *error)
+{
+    bool zeros = sj_table_has(t, SJ_COLUMN_DURATION) && !sj_is_named(t, SJ_COLUMN_DURATION);
+    for (int32_t row = 0; zeros && row < t->rows; row++)
+        zeros = !strpbrk(sj_cell(t, row, SJ_COLUMN_DURATION), "123456789");
+    for (int32_t i = 0; zeros && t->rows > 0 && i < sj_table_width(t); i++) {
+        sj_heading heading = sj_heading_of(sj_table_heading(t, i));
+        if (sj_is_unused(t, i) && sj_heading_fit(&heading, SJ_COLUMN_DURATION) > SJ_UNLIKE &&
+            !sj_table_has(t, SJ_COLUMN_RUN))
+            return SJ_BAD_INPUT(error,
+                                "%s is 0 in every row; if the duration is %s, add --format %s=%d",
+                                sj_column_place(t, SJ_COLUMN_DURATION).text,
+                                sj_position_place(t, i).text, sj_hint(t, "duration").text, i + 1);
+    }
+    return SJSSP_OK;
+}
+
 /* If every row has a duration, that wins, unless the user has named the other columns. */
 sjssp_status sj_choose_work_columns(sj_table *t, bool has_quantity, bool optional,
                                     sjssp_error *error)
 {
     const sj_found *duration = &t->column[SJ_COLUMN_DURATION];
+    if (duration->likeness == SJ_GUESS && t->column[SJ_COLUMN_RUN].likeness > SJ_GUESS &&
+        !sj_table_has(t, SJ_COLUMN_TOTAL))
+        sj_table_move(t, SJ_COLUMN_DURATION, SJ_COLUMN_TOTAL);
     if (duration->likeness == SJ_GUESS &&
         (optional || t->column[SJ_COLUMN_RUN].likeness > SJ_GUESS))
         sj_table_drop(t, SJ_COLUMN_DURATION);
+    SJ_TRY(refuse_unworked(t, error));
     if (is_per_piece(duration) &&
         (!sj_table_has(t, SJ_COLUMN_RUN) || sj_is_named(t, SJ_COLUMN_DURATION)))
         sj_table_move(t, SJ_COLUMN_DURATION, SJ_COLUMN_RUN);
@@ -93,9 +118,8 @@ sjssp_status sj_choose_work_columns(sj_table *t, bool has_quantity, bool optiona
         sj_table_move(t, SJ_COLUMN_TOTAL, SJ_COLUMN_DURATION);
     if (!sj_table_has(t, SJ_COLUMN_DURATION) && !has_run && !optional)
         return sj_table_lacks(t, SJ_COLUMN_DURATION, error);
-    if (sj_table_has(t, SJ_COLUMN_DURATION) && !has_run &&
-        (sj_table_has(t, SJ_COLUMN_SETUP) ||
-         (has_quantity && t->reading.several && !duration->spread)))
+    if (sj_table_has(t, SJ_COLUMN_DURATION) && !has_run && !duration->spread &&
+        (sj_table_has(t, SJ_COLUMN_SETUP) || (has_quantity && t->reading.several)))
         SJ_TABLE_NOTE(t,
                       "%s is taken as the whole time, setup included; if it is the time for each "
                       "piece, add --format %s=%d",

@@ -18,7 +18,7 @@ static const sj_table_kind bookings = {"bookings",
                                        "bookings",
                                        {SJ_NEEDING(JOB), SJ_WITH(STEP), SJ_WITH(OPERATION),
                                         SJ_NEEDING(MACHINE), SJ_GUESSING(DURATION),
-                                        SJ_WITH(QUANTITY), SJ_WITH(START), SJ_WITH(END)},
+                                        SJ_WITH(QUANTITY), SJ_GUESSING(START), SJ_GUESSING(END)},
                                        options,
                                        .actuals = true};
 
@@ -59,6 +59,11 @@ typedef struct reader {
 static sjssp_status choose_columns(reader *r, sjssp_error *error)
 {
     sj_table *t = &r->table;
+    /* From and To may also be places. */
+    for (sj_column c = SJ_COLUMN_START; c <= SJ_COLUMN_END; c++)
+        if (t->column[c].likeness == SJ_GUESS &&
+            (t->column[SJ_COLUMN_DURATION].likeness > SJ_GUESS || !sj_column_is_dated(t, c)))
+            sj_table_drop(t, c);
     r->had_times = sj_table_has(t, SJ_COLUMN_START);
     if (t->column[SJ_COLUMN_DURATION].likeness == SJ_GUESS && r->had_times &&
         sj_table_has(t, SJ_COLUMN_END))
@@ -109,7 +114,10 @@ static sjssp_status infer_duration_unit(reader *r, sjssp_error *error)
         }
     }
     for (int32_t i = 0; booked > 0 && i < SJ_COUNT(units); i++) {
-        if (booked * units[i] > 1.25 * elapsed || booked * units[i] < elapsed / 4)
+        /* Hours may be rounded up a little. Days that overrun are more likely hours with nights
+         * between. */
+        if (booked * units[i] > (units[i] == SJ_DAY ? 1 : 1.25) * elapsed ||
+            booked * units[i] < elapsed / 4)
             continue;
         t->column[SJ_COLUMN_DURATION].scale.unit = units[i];
         SJ_TABLE_NOTE(

@@ -125,19 +125,28 @@ static bool parse_span(const sj_table *t, sj_cell_part part, sj_parsed *r)
         int32_t clock = column_scale(t, part).clock;
         if (clock && sj_is_open_clock(t, part))
             seconds = seconds * clock / SJ_HOUR;
-    } else if (!strpbrk(part.text, ":PdhmDHM") || !sj_parse_compound_length(part.text, &seconds)) {
+    } else if (!strpbrk(part.text, ":PdhmDHMS") || !sj_parse_compound_length(part.text, &seconds)) {
         return false;
     }
     *r = (sj_parsed){SJ_SPAN, {seconds, seconds}, {1}};
     return true;
 }
 
+bool sj_parse_basic_date(const char *digits, sj_date *date)
+{
+    sj_phrase full;
+    snprintf(full.text, sizeof full.text, "%s%s", strlen(digits) == strlen("260314") ? "20" : "",
+             digits);
+    return sj_date_parse(full.text, SJ_YMD, date) == SJ_ONE_DATE;
+}
+
 static bool parse_date(const sj_table *t, sj_cell_part part, sj_parsed *r)
 {
     sj_date_order order = strcspn(part.text, ".") < 3 ? t->dotted_order : t->order;
-    if (t->column[part.column].dates == SJ_BASIC_DATES && sj_all_digits(part.text))
-        order = SJ_YMD;
-    sj_date_verdict verdict = sj_date_parse(part.text, order, &r->date);
+    bool basic = t->column[part.column].dates == SJ_BASIC_DATES && sj_all_digits(part.text);
+    sj_date_verdict verdict = !basic ? sj_date_parse(part.text, order, &r->date)
+                              : sj_parse_basic_date(part.text, &r->date) ? SJ_ONE_DATE
+                                                                         : SJ_NO_DATE;
     if (verdict == SJ_NO_DATE)
         return false;
     r->form = is_placeholder_date(r->date) ? SJ_EMPTY : SJ_DATE;
@@ -246,8 +255,10 @@ sjssp_status sj_part_value(const sj_table *t, sj_cell_part part, const sj_parsed
     sj_content content = sj_columns[part.column].content;
     bool deadline = content == SJ_DEADLINE || (t->kind->periods && part.column == SJ_COLUMN_END);
     *value = r->number[0];
+    sj_date date = r->date;
+    date.timed &= !(deadline && t->midnight_ends && fmod(date.seconds, SJ_DAY) == 0);
     if (r->form == SJ_DATE)
-        return sj_time_of_date(dating, r->date, deadline, value, error);
+        return sj_time_of_date(dating, date, deadline, value, error);
     if (r->scale.rate) /* exports write a rate of 0 where there is none */
         *value = *value != 0 ? 1 / *value : NAN;
     if (r->form == SJ_SPAN && !dating->unit)

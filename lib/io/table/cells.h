@@ -32,6 +32,9 @@ static inline sj_cell_part sj_whole_cell(const sj_table *table, int32_t row, sj_
 /* Parse it as a date, a span of time or a number, leaving open what it leaves open. */
 sj_parsed sj_part_parse(const sj_table *table, sj_cell_part part);
 
+/* Such as 20260314, 260314 or 202603140830. */
+bool sj_parse_basic_date(const char *digits, sj_date *date);
+
 /* Whether it is a length such as 2:30, which does not say if it has hours or minutes first. */
 bool sj_is_open_clock(const sj_table *table, sj_cell_part part);
 

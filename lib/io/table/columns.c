@@ -9,7 +9,8 @@
 #define MACHINE_ALIASES                                                                            \
     " machinename machineid resource workcenter workcentre workstation maschine arbeitsplatz "
 #define MACHINE_GUESSES                                                                            \
-    " machines machinegroup station wc workctr equipment workplace resourcegroup "
+    " machines machinegroup station wc workctr equipment workplace resourcegroup resourcegrp "     \
+    "arbpl "
 #define FIELD(name) true, SJSSP_##name
 
 const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
@@ -24,7 +25,8 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
                         "operationsequence ",
                         " operationseq opsequence opnum opnr opnumber opernum oprseq operseq "
                         "routingstep routingsequence processstep steporder sortorder position pos "
-                        "schritt reihenfolge vorgangsnummer vorgangsnr vornr "},
+                        "schritt reihenfolge vorgangsnummer vorgangsnr vornr "
+                        " oper stage taskno activityno avo folge "},
     [SJ_COLUMN_OPERATION] = {"operation", SJ_TEXTUAL, " operationname op activity vorgang ",
                              " operationdescription process task "},
     [SJ_COLUMN_MACHINE] = {"machine", SJ_TEXTUAL, MACHINE_ALIASES, MACHINE_GUESSES},
@@ -32,7 +34,8 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
     [SJ_COLUMN_MACHINE_COUNT] = {"machine_count", SJ_NUMERIC},
     [SJ_COLUMN_DURATION] = {"duration", SJ_LENGTH, " processingtime span hours minutes dauer ",
                             " time operationtime processtime proctime machinetime worktime work "
-                            "hrs mins seconds mean zeit bearbeitungszeit vorgabezeit "},
+                            "hrs mins seconds mean zeit bearbeitungszeit vorgabezeit "
+                            " stdhours standardhours plannedhours "},
     [SJ_COLUMN_SD] = {"sd", SJ_LENGTH, " stdev stddev standarddeviation "},
     [SJ_COLUMN_MIN] = {"min", SJ_LENGTH},
     [SJ_COLUMN_MAX] = {"max", SJ_LENGTH},
@@ -52,25 +55,28 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
                            FIELD(JOB_RELEASE)},
     [SJ_COLUMN_DUE] = {"due", SJ_DEADLINE, " duedate duetime deadline termin liefertermin ",
                        " deliverydate requireddate promiseddate promisedate needby needdate "
-                       "datedeadline ",
+                       "datedeadline shipdate ",
                        FIELD(JOB_DUE)},
     [SJ_COLUMN_WEIGHT] = {"weight", SJ_NUMERIC, "", "", FIELD(JOB_WEIGHT)},
     [SJ_COLUMN_PROBABILITY] = {"probability", SJ_NUMERIC, "", "", FIELD(JOB_PROBABILITY)},
-    [SJ_COLUMN_AFTER] = {"after", SJ_TEXTUAL, "", " components predecessors dependson "},
+    [SJ_COLUMN_AFTER] = {"after", SJ_TEXTUAL, "",
+                         " components predecessors dependson subassemblies "},
     [SJ_COLUMN_TIME_ORIGIN] = {"time_origin", SJ_MOMENT},
     [SJ_COLUMN_TIME_ZONE] = {"shop_time_zone", SJ_TEXTUAL},
     [SJ_COLUMN_PART] = {"part", SJ_TEXTUAL,
                         " partno partnumber item itemno product article routing artikel ",
                         " material sku teil "},
-    [SJ_COLUMN_BASE_QUANTITY] = {"base_quantity", SJ_NUMERIC, " baseqty basismenge "},
-    [SJ_COLUMN_TOTAL] = {"total", SJ_LENGTH, " totaltime totalduration gesamtzeit "},
+    [SJ_COLUMN_BASE_QUANTITY] = {"base_quantity", SJ_NUMERIC,
+                                 " baseqty basismenge per perqty timebasis "},
+    [SJ_COLUMN_TOTAL] = {"total", SJ_LENGTH, " totaltime totalduration gesamtzeit ", " sum "},
     [SJ_COLUMN_JOB_FACTOR] = {"duration_factor", SJ_NUMERIC, "", "", FIELD(JOB_DURATION_FACTOR)},
     [SJ_COLUMN_STEP_RELEASE] = {"step_release", SJ_MOMENT, " operationrelease ", "",
                                 FIELD(OPERATION_RELEASE)},
     [SJ_COLUMN_STEP_PROBABILITY] = {"step_probability", SJ_NUMERIC, " reworkprobability ",
                                     " reworkrate ", FIELD(OPERATION_PROBABILITY)},
     [SJ_COLUMN_TRANSFER] = {"transfer", SJ_NUMERIC, "", "", FIELD(OPERATION_TRANSFER)},
-    [SJ_COLUMN_UNBROKEN] = {"unbroken", SJ_NUMERIC, "", " nosplit nobreak uninterruptible ",
+    [SJ_COLUMN_UNBROKEN] = {"unbroken", SJ_NUMERIC, "",
+                            " nosplit nobreak nointerruption uninterruptible ",
                             FIELD(OPERATION_UNBROKEN)},
     [SJ_COLUMN_PINNED] = {"pinned", SJ_MOMENT, "", " pinnedstart fixedstart ",
                           FIELD(OPERATION_PINNED)},
@@ -102,7 +108,8 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
          " quantity qty ", FIELD(MACHINE_COUNT)},
     [SJ_COLUMN_PERSON_COUNT] = {"count", SJ_NUMERIC, " headcount units anzahl ", " quantity qty ",
                                 FIELD(RESOURCE_COUNT)},
-    [SJ_COLUMN_HOURS] = {"shifts", SJ_TEXTUAL, " shift schicht ", " hours workinghours calendar "},
+    [SJ_COLUMN_HOURS] = {"shifts", SJ_TEXTUAL, " shift schicht ",
+                         " hours workinghours calendar shiftpattern shiftmodel "},
     [SJ_COLUMN_HOLIDAYS] = {"holidays", SJ_TEXTUAL},
     [SJ_COLUMN_ATTENDED] = {"attended", SJ_LENGTH, " attendedtime attendedfor ", " operatortime "},
     [SJ_COLUMN_BATCH] = {"batch", SJ_NUMERIC, " ordersperload jobsperload loadsize ", "",
@@ -114,7 +121,7 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
     [SJ_COLUMN_CENTRE_FACTOR] = {"duration_factor", SJ_NUMERIC, "", "",
                                  FIELD(MACHINE_DURATION_FACTOR)},
     [SJ_COLUMN_SKILLS] = {"skills", SJ_TEXTUAL, " skill qualifications qualification ",
-                          " machines workcentres workcenters canrun "},
+                          " machines workcentres workcenters canrun qualifiedfor "},
     [SJ_COLUMN_ABSENT] = {"absent", SJ_TEXTUAL, " absence absences ", " leave vacation daysoff "},
 
     [SJ_COLUMN_FROM_FAMILY] = {"from", SJ_TEXTUAL, " fromfamily von ",

@@ -148,9 +148,13 @@ sjssp_status sj_note_dates(const sj_table *t, sjssp_error *error)
                          error));
     SJ_TRY(sj_note_tally(t, early, "starts before the origin, which count as the origin", NULL,
                          error));
-    if (t->rows > 0 && sj_column_is_days(t, SJ_COLUMN_DUE) &&
-        strchr(sj_cell(t, 0, SJ_COLUMN_DUE), ':'))
-        SJ_TABLE_NOTE(t, "every due date is at 00:00, the start of its day; one with no time would "
-                         "mean the end");
+    bool timed = false;
+    for (int32_t row = 0; sj_table_has(t, SJ_COLUMN_DUE) && !timed && row < t->rows; row++)
+        timed = strchr(sj_cell(t, row, SJ_COLUMN_DUE), ':') != NULL;
+    if (timed && !sj_table_option(t, "midnight") && sj_column_is_days(t, SJ_COLUMN_DUE))
+        SJ_TABLE_NOTE(t,
+                      "every due date is at 00:00, the start of its day; if they mean its end, add "
+                      "--format %s=end",
+                      sj_hint(t, "midnight").text);
     return SJSSP_OK;
 }

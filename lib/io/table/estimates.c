@@ -47,7 +47,8 @@ static bool split_call(const char *cell, sj_cell_parts *parts)
 
 bool sj_split_estimate(const char *cell, bool moment, sj_cell_parts *parts)
 {
-    static const char *const marks[] = {"±", "+/-", "+-", "..", " to ", " - ", "–", "~", "-"};
+    static const char *const marks[] = {"±",     "+/-", "+-", "..", " to ",
+                                        " bis ", " - ", "–",  "~",  "-"};
     enum { SPREADS = 3 };
     parts->count = 0;
     if (!*cell || split_call(cell, parts))
@@ -67,7 +68,7 @@ static bool is_uncertain(const sj_table *t, int32_t row, sj_column column, sj_ce
 {
     sj_cell_part whole = sj_whole_cell(t, row, column);
     /* Any distribution has a mark of some kind, and most cells have none. */
-    if (!whole.text[strspn(whole.text, "0123456789.,")] ||
+    if ((!whole.text[strspn(whole.text, "0123456789.,")] && !strstr(whole.text, "..")) ||
         sj_type_of_cell(t, row, column) == SJ_NUMBER_CELL ||
         sj_part_parse(t, whole).form != SJ_MALFORMED ||
         !sj_split_estimate(whole.text, sj_columns[column].content >= SJ_MOMENT, parts))

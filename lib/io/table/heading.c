@@ -86,7 +86,7 @@ static bool drop_word(words *w, const char *list)
 static int32_t unit_of_word(const words *w, int32_t i)
 {
     if (word_is(w, i, " stunde stunden heure heures hora horas godz uur ") ||
-        (w->bracketed && word_is(w, i, " std ")))
+        (word_is(w, i, " std ") && (w->bracketed || w->slashed[i])))
         return SJ_HOUR;
     if (word_is(w, i, " minuten minutos minuti ") || word_is(w, i, " sek sekunden "))
         return word_is(w, i, " sek sekunden ") ? 1 : SJ_MINUTE;
@@ -115,6 +115,8 @@ static double count_pieces(const words *w, int32_t first)
         return 0;
     if (digits == length || sj_is_listed(PIECES, text + digits, length - digits))
         return number;
+    if (text[digits] == 'k' && sj_is_listed(PIECES, text + digits + 1, length - digits - 1))
+        return number * 1e3;
     static const struct {
         const char *words;
         double pieces;
@@ -143,6 +145,9 @@ static void drop_ratio(words *w, sj_scale *scale)
         bool rate = named || above < below || word_is(w, above - 1, " rate speed output ");
         *scale = (sj_scale){unit_of_word(w, below), .rate = rate, .foreign = rate && !pieces};
         w->count = above - named;
+        if (pieces && w->bracketed && w->count > 1 &&
+            (scale->pieces = count_pieces(w, w->count - 1)) > 0)
+            w->count--; /* as in (100 pcs/h) */
         return;
     }
     int32_t unit = below < all - 1 ? drop_unit(w, true) : 0;
@@ -169,7 +174,7 @@ static sj_scale drop_scale(words *w)
 {
     sj_scale scale = {0};
     bool seconds = drop_word(w, w->mm_ss ? " s sec sek " : " ss ");
-    bool minutes = drop_word(w, w->mm_ss ? " min " : " mm ");
+    bool minutes = drop_word(w, w->mm_ss ? " min " : seconds ? " mm m " : " mm ");
     if (minutes) {
         scale.clock = drop_word(w, " h hh hhh ") ? SJ_HOUR : seconds ? SJ_MINUTE : 0;
         return scale;
@@ -191,7 +196,7 @@ static void find_qualifiers(sj_heading *h)
     static const char OF_LENGTHS[] =
         " expected planned plan estimated est standard std target routing "
         "mean average avg manual manuelle default soll ";
-    static const char OF_NAMES[] = " id no nr num number nummer code name ref reference ";
+    static const char OF_NAMES[] = " id no nr num nbr number nummer code name ref reference ";
     const char *text = h->stem.text;
     size_t length = strlen(text);
     for (size_t cut = 2; cut < SJ_MIN(length, sizeof "reference"); cut++) {

@@ -49,6 +49,8 @@ sj_likeness sj_heading_fit(const sj_heading *h, sj_column column)
     if (sj_heading_is(h, info->aliases) ||
         (column == SJ_COLUMN_RUN && h->scale.pieces > 0 && sj_heading_is(h, " time ")))
         return strncmp(whole, "actual", strlen("actual")) == 0 ? SJ_ACTUAL : SJ_ALIAS;
+    if (column == SJ_COLUMN_STEP && strchr(h->cell, '#') && sj_heading_is(h, " op oper operation "))
+        return SJ_GUESS;
     bool rate = h->scale.rate && (!h->scale.foreign || sj_heading_is(h, " runrate speed output "));
     return rate || sj_heading_is(h, info->guesses) || is_qualified_name(column, h) ||
                    (column == SJ_COLUMN_RUN && h->scale.pieces > 0 && h->scale.unit &&

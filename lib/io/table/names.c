@@ -45,9 +45,12 @@ static bool is_rounded_number(const char *text)
 {
     if (*text < '1' || *text > '9')
         return false;
-    text += 1 + (text[1] == '.' || text[1] == ',' ? 1 + strspn(text + 2, "0123456789") : 0);
-    return (*text == 'E' || *text == 'e') && text[1] == '+' && strlen(text) == strlen("E+11") &&
-           sj_all_digits(text + 2);
+    bool fraction = text[1] == '.' || text[1] == ',';
+    text += 1 + (fraction ? 1 + strspn(text + 2, "0123456789") : 0);
+    if (*text != 'E' && *text != 'e')
+        return false;
+    bool signed_power = *++text == '+';
+    return (signed_power || fraction) && strlen(text += signed_power) == 2 && sj_all_digits(text);
 }
 
 /* The number of a name's key, which is added if `spelt` is not null; or -1. */

@@ -110,8 +110,11 @@ static bool has_long_unit(const sj_table *t)
 static sjssp_status find_numbered_dates(sj_table *t, sj_column c, sjssp_error *error)
 {
     const char *example = NULL;
-    bool serial = true, basic = true, beside_dates = false;
-    for (int32_t row = 0; (serial || basic) && row < t->rows; row++) {
+    const sj_dating *dating = &t->reading.instance->dating;
+    enum { SHORT_DATE = sizeof "260314" - 1 };
+    /* With `near`, all are of six digits and within a year of the origin. */
+    bool serial = true, basic = true, near = dating->dated, beside_dates = false;
+    for (int32_t row = 0; (serial || basic || near) && row < t->rows; row++) {
         sj_cell_part part = sj_whole_cell(t, row, c);
         if (beside_dates && strpbrk(part.text, "-/:"))
             continue;
@@ -123,8 +126,12 @@ static sjssp_status find_numbered_dates(sj_table *t, sj_column c, sjssp_error *e
         example = example ? example : part.text;
         serial &= number >= 35064 && number < 54789;
         basic &= strncmp(part.text, "20", 2) == 0 && part.text[2] < '5' &&
+                 strlen(part.text) > SHORT_DATE &&
                  sj_date_parse(part.text, SJ_YMD, &r.date) == SJ_ONE_DATE;
+        near &= strlen(part.text) == SHORT_DATE && sj_parse_basic_date(part.text, &r.date) &&
+                fabs(r.date.seconds - dating->origin.seconds) < 366.0 * SJ_DAY;
     }
+    basic |= near;
     if (!example || !(serial || basic))
         return SJSSP_OK;
     bool sure = beside_dates ? basic || !t->sheet->text : basic && has_long_unit(t);
@@ -161,6 +168,17 @@ static sjssp_status settle_colon(sj_table *t, sj_column c, int32_t given, sjssp_
         longest = longest < 0 && open && !typed && seconds >= SJ_DAY ? row : longest;
     }
     sj_phrase hint = sj_hint(t, "colon");
+    for (int32_t row = 0; !scale->clock && !scale->unit && c == SJ_COLUMN_DURATION &&
+                          !t->kind->actuals && row < t->rows;
+         row++) {
+        sj_cell_part part = sj_whole_cell(t, row, c);
+        if (sj_is_open_clock(t, part) && sj_parse_hours(part.text, &seconds) && seconds >= SJ_DAY)
+            return sj_table_add_note(
+                t, error,
+                "in %s, " SJ_QUOTED
+                " is read as hours and minutes; --format %s=minutes makes it minutes and seconds",
+                sj_column_place(t, c).text, part.text, hint.text);
+    }
     if (first >= 0 && longest < 0)
         return SJ_BAD_CELL(t, first, c,
                            "could be hours and minutes, or minutes and seconds; say which with "
@@ -200,7 +218,9 @@ sjssp_status sj_infer_notation(sj_table *t, sjssp_error *error)
     static const char *const orders[] = {"auto", "dmy", "mdy", "ymd", "serial", "numbers", NULL};
     static const char *const colons[] = {"auto", "hours", "minutes", NULL};
     static const int32_t clocks[] = {0, SJ_HOUR, SJ_MINUTE};
+    static const char *const midnights[] = {"start", "end", NULL};
     int32_t order, colon;
+    SJ_TRY(sj_table_choice(t, "midnight", midnights, &t->midnight_ends, error));
     SJ_TRY(sj_table_choice(t, "dates", orders, &order, error));
     SJ_TRY(sj_table_choice(t, "colon", colons, &colon, error));
     t->order = t->dotted_order = order >= SERIAL ? SJ_ANY_ORDER : (sj_date_order)order;
@@ -211,6 +231,8 @@ sjssp_status sj_infer_notation(sj_table *t, sjssp_error *error)
     for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
         if (is_read(t, c, SJ_MOMENT) && order == SERIAL)
             t->column[c].dates = SJ_SERIAL_DATES;
+        else if (is_read(t, c, SJ_MOMENT) && order == SJ_YMD)
+            t->column[c].dates = SJ_BASIC_DATES;
         else if (is_read(t, c, SJ_MOMENT) && order < SJ_YMD)
             SJ_TRY(find_numbered_dates(t, c, error));
         else if (sj_table_has(t, c) && sj_columns[c].content == SJ_LENGTH && c != SJ_COLUMN_TOTAL)

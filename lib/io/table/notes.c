@@ -5,6 +5,14 @@
 
 #include <stdio.h>
 
+/* Headings that may mean a column, but as often mean something else. */
+static const char *const doubtful[SJ_COLUMN_COUNT] = {
+    [SJ_COLUMN_SETUP] = " changeover changeovertime prep preptime preparation ",
+    [SJ_COLUMN_RELEASE] = " start startdate plannedstart materialeta eta ",
+    [SJ_COLUMN_CENTRE_COUNT] = " capacity ",
+    [SJ_COLUMN_BATCH] = " batchsize ",
+    [SJ_COLUMN_HOURS] = " availability "};
+
 /* Point out an unused column that may be one which the table lacks. */
 static sjssp_status note_candidate(const sj_table *t, int32_t position, sjssp_error *error)
 {
@@ -15,12 +23,17 @@ static sjssp_status note_candidate(const sj_table *t, int32_t position, sjssp_er
         SJ_TABLE_NOTE(
             t, "%s is not used; if twice the number is twice as important, add --format %s=%d",
             place.text, sj_hint(t, "weight").text, position + 1);
-    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++)
-        if (t->kind->use[c] && !sj_kind_takes(t->kind, c, SJ_GUESSED) && !sj_table_has(t, c) &&
-            t->kind->use[SJ_COLUMN_DUE] && !sj_table_option(t, sj_columns[c].key) &&
-            sj_heading_is(&heading, sj_columns[c].guesses))
+    for (sj_column c = 0; c < SJ_COLUMN_COUNT; c++) {
+        if (!t->kind->use[c] || sj_table_option(t, sj_columns[c].key))
+            continue;
+        bool unguessed = !sj_kind_takes(t->kind, c, SJ_GUESSED) && t->kind->use[SJ_COLUMN_DUE] &&
+                         sj_heading_is(&heading, sj_columns[c].guesses);
+        bool rival = c == SJ_COLUMN_DURATION && !t->column[c].spread &&
+                     sj_heading_fit(&heading, c) > SJ_UNLIKE;
+        if (sj_table_has(t, c) ? rival : unguessed || sj_heading_is(&heading, doubtful[c]))
             SJ_TABLE_NOTE(t, "%s is not used; if it means \"%s\", add --format %s=%d", place.text,
                           sj_columns[c].key, sj_hint(t, sj_columns[c].key).text, position + 1);
+    }
     return SJSSP_OK;
 }
 
@@ -39,6 +52,12 @@ static sjssp_status note_scale(const sj_table *t, sj_column c, sjssp_error *erro
     if (strpbrk(sj_table_heading(t, t->column[c].position), "([") && !scale.unit && !scale.clock)
         SJ_TABLE_NOTE(t, "%s names no known unit, so its numbers are taken as they are",
                       sj_column_place(t, c).text);
+    sj_phrase letters = sj_heading_of(sj_table_heading(t, t->column[c].position)).whole;
+    if (!scale.unit && t->reading.instance->dating.unit != SJ_HOUR &&
+        t->reading.instance->dating.unit &&
+        (strstr(letters.text, "hours") || strstr(letters.text, "hrs")))
+        SJ_TABLE_NOTE(t, "%s is read in %ss; if it is in hours, end its heading in (h)",
+                      sj_column_place(t, c).text, sj_unit_name(t->reading.instance->dating.unit));
     if (scale.foreign)
         SJ_TABLE_NOTE(t,
                       "%s is not measured in pieces, so the quantity is taken to be in the same "

@@ -76,14 +76,18 @@ static sjssp_status find_row_day(const sj_table *t, sj_column c, int32_t *day, s
         t->column[c].position + 1);
 }
 
-static bool holds_units(const sj_table *t, int32_t position)
+static bool holds_units(const sj_table *t, sj_column c, int32_t position)
 {
     sj_phrase heading = sj_heading_of(sj_table_heading(t, position)).whole;
     const char *cell = sample(t, position);
     bool headed = strstr(heading.text, "unit") || strstr(heading.text, "uom") ||
                   strstr(heading.text, "einheit");
+    sj_phrase ratio;
+    snprintf(ratio.text, sizeof ratio.text, "run (%s)", cell);
+    sj_scale scale = sj_heading_of(ratio.text).scale;
     return headed && sj_column_at(t, position) == SJ_COLUMN_COUNT &&
-           sj_unit_seconds(cell, strlen(cell)) > 0;
+           (sj_unit_seconds(cell, strlen(cell)) > 0 ||
+            (c == SJ_COLUMN_RUN && (scale.rate || scale.pieces > 0)));
 }
 
 sjssp_status sj_find_partner(sj_table *t, sj_column c, sjssp_error *error)
@@ -93,7 +97,7 @@ sjssp_status sj_find_partner(sj_table *t, sj_column c, sjssp_error *error)
         c == SJ_COLUMN_DAY)
         return SJSSP_OK;
     if (sj_columns[c].content == SJ_LENGTH) {
-        t->column[c].partner = holds_units(t, own + 1) ? own + 1 : -1;
+        t->column[c].partner = holds_units(t, c, own + 1) ? own + 1 : -1;
     } else if (is_day(sample(t, own))) {
         t->column[c].partner = find_other_half(t, c, is_clock);
     } else if (is_clock(sample(t, own))) {

@@ -16,8 +16,8 @@ void sj_table_free(sj_table *t)
 
 /* Those that hold for all tables of an input, and those that each may have for itself. */
 static const char *const shared_options[] = {"delimiter", "decimal", "encoding", NULL};
-static const char *const own_options[] = {"sheet", "dates", "colon", "header",
-                                          "fill",  "case",  "names", NULL};
+static const char *const own_options[] = {"sheet", "dates", "colon",    "header", "fill",
+                                          "case",  "names", "midnight", NULL};
 
 bool sj_kind_has_option(const sj_table_kind *kind, const char *key)
 {

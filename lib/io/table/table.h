@@ -106,6 +106,7 @@ typedef struct sj_table {
     char decimal_shown; /* 0 for none, and '?' for both */
     sj_date_order order, dotted_order;
     bool dotted_dates;
+    int32_t midnight_ends; /* a deadline at 00:00 is the end of its day */
 } sj_table;
 
 sjssp_status sj_table_open(sj_table *table, const sj_sheet *sheet, const sj_table_kind *kind,
