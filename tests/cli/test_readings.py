@@ -251,6 +251,14 @@ class Rows(TableCase):
         )
 
 
+class Progress(TableCase):
+    def test_a_start_that_its_state_overrules_gets_a_note(self):
+        self.sjssp("solve", self.put("t.csv", "job,machine,duration\nA,m,10\n"), "-o", "plan.json")
+        self.put("p.csv", "job,status,start\nA,Released,2\n")
+        done = self.sjssp("replan", "t.csv", "plan.json", "p.csv", "--now", "5")
+        self.assertIn("have not begun, which is what counts: 1", done.stderr)
+
+
 class Names(TableCase):
     def test_damaged_names_are_refused(self):
         cases = {

@@ -23,16 +23,21 @@ EVERY_RULE = {
     ",B,10,,plater,100,0,,,,,,,2026-03-02 12:00,\n"
     ",B,20,,saw,9,0,,,,,jig,,,\n"
     ",B,20,,saw,7,0,,,,,setter,,,\n",
-    "work centres": "Work centre,Count,Hours,Holidays,Attended,Batch,MTBF (h),MTTR,Duration factor\n"
+    "work centres": "Work centre,Count,Hours,Holidays,Attended,"
+    "Batch,MTBF (h),MTTR,Duration factor\n"
     "saw,2,,,,,80,20-40,1.5\n"
     "oven,,24/7,none,10,4,,,\n"
     "plater,unlimited,mon-wed 08:00-16:00,,,,,,\n",
     "setups": "Machine,From,To,Time\nsaw,steel,brass,20\nsaw,,steel,5\n",
-    "shifts": "Shift,Days,From,To\nEarly,Monday to Friday,6:00 AM,2:00 PM\nLate,mon-fri,14:00,22:00\n",
-    "people": "Name,Count,Shift,Skills,Absent\nP1,,early,saw oven,2026-03-04\njig,2,24/7,,\nsetter,,,,\n",
+    "shifts": "Shift,Days,From,To\nEarly,Monday to Friday,6:00 AM,2:00 PM\n"
+    "Late,mon-fri,14:00,22:00\n",
+    "people": "Name,Count,Shift,Skills,Absent\nP1,,early,saw oven,2026-03-04\njig,2,24/7,,\n"
+    "setter,,,,\n",
     "holidays": "Date,Name\n2026-04-03,Good Friday\n2026-08-03..2026-08-14,Summer\n",
-    "downtime": "Machine,Unit,From,To,Duration\nsaw,1,2026-03-02 06:00,,90\noven,,2026-03-03 00:30,2026-03-03 01:00,\n",
-    "overtime": "Machine,Person,Date,From,To\n,,2026-03-07,06:00,12:00\n,P1,2026-03-02,22:00,02:00\n",
+    "downtime": "Machine,Unit,From,To,Duration\nsaw,1,2026-03-02 06:00,,90\n"
+    "oven,,2026-03-03 00:30,2026-03-03 01:00,\n",
+    "overtime": "Machine,Person,Date,From,To\n,,2026-03-07,06:00,12:00\n"
+    ",P1,2026-03-02,22:00,02:00\n",
 }
 
 AS_JSON = {
@@ -261,7 +266,10 @@ class Tables(ShopCase):
                 self.noted('need nobody: "oven"')
 
     def test_shifts_in_any_form(self):
-        table = "shift,from,to,mon,sat,machine\nday,06:00,14:00,x,08:00-12:00,\nnight,22:00,06:00,x,,\n,01:00,02:00,x,,mill\n"
+        table = (
+            "shift,from,to,mon,sat,machine\n"
+            "day,06:00,14:00,x,08:00-12:00,\nnight,22:00,06:00,x,,\n,01:00,02:00,x,,mill\n"
+        )
         shop = self.shop(
             *DATED,
             "--format",

@@ -9,7 +9,6 @@ from unittest import mock
 
 import numpy as np
 import pandas as pd
-
 import sjssp
 
 TABLES = Path(__file__).parents[2] / "examples/data/tables"

@@ -345,7 +345,7 @@ class Instance(Writable, Calendar):
 
     @property
     def time_zone(self) -> str | None:
-        """Such as "Europe/Berlin". With one, times are what has really passed, and dates are aware."""
+        """Such as "Europe/Berlin". Times are then what has really passed, and dates have it."""
         return cast("str | None", lib.instance_time_zone(self._handle))
 
     @time_zone.setter

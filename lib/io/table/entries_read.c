@@ -22,10 +22,11 @@ static sjssp_status cell_state(const sj_table *t, int32_t row, sjssp_state *stat
     for (int32_t i = 0; i < SJ_COUNT(words); i++)
         *state = sj_word_index(words[i], word.text) >= 0 ? i : *state;
     if (*state < 0 && *word.text)
-        return SJ_BAD_CELL(t, row, SJ_COLUMN_STATE,
-                           "is not planned, running, finished, cancelled or skipped; "
-                           "--format %s= leaves the column out",
-                           sj_hint(t, "state").text);
+        return SJ_BAD_CELL(
+            t, row, SJ_COLUMN_STATE,
+            "is not planned, running, finished, cancelled or skipped; "
+            "with --format %s= the column is left out, and any row with an end counts as finished",
+            sj_hint(t, "state").text);
     return SJSSP_OK;
 }
 
@@ -84,11 +85,19 @@ static sjssp_status read_rows(sj_entries *entries, const sj_book *book, bool sch
     SJ_TRY(sj_table_open_in(t, book, &kinds[schedule], reading, error));
     if (!schedule && !sj_table_has(t, SJ_COLUMN_STATE) && !sj_table_has(t, SJ_COLUMN_END))
         return sj_table_lacks(t, SJ_COLUMN_END, error);
+    sj_tally unbegun = {0};
     for (int32_t row = 0; row < t->rows; row++) {
         sj_entry entry = sj_blank_entry;
         SJ_TRY(read_entry(entries, row, &entry, error));
+        if (!schedule && entry.state == SJSSP_STATE_PLANNED && !isnan(entry.start) &&
+            !sj_table_has(t, SJ_COLUMN_INDEX))
+            sj_tally_line(&unbegun, entry.place);
         SJ_TRY(sj_entries_add(entries, entry, error));
     }
+    SJ_TRY(sj_note_tally(
+        t, unbegun,
+        "rows with a start whose state says that they have not begun, which is what counts", NULL,
+        error));
     return sj_note_table(t, error);
 }
 
