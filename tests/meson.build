@@ -161,6 +161,8 @@ wrapped = {
   'evaluate/test_evaluator': '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc',
   'host/test_shortage': '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=iconv_open,--wrap=pthread_create',
 }
+# ./dev test leaves these to ./dev test-slow.
+slow_tests = ['embedding/test_linking', 'embedding/test_pip', 'solve/test_regression']
 foreach name : internal_tests + public_tests
   internal = name in internal_tests
   program = executable(
@@ -172,7 +174,7 @@ foreach name : internal_tests + public_tests
     link_with: internal ? fuzz_targets : [],
     link_args: wrapped.get(name, []),
   )
-  test(name, program, timeout: 600, priority: name == 'solve/test_matrix' ? 1 : 0)
+  test(name, program, suite: name in slow_tests ? ['slow'] : [], timeout: 600, priority: name == 'solve/test_matrix' ? 1 : 0)
 endforeach
 
 # Python is looked up as each test runs, so that it is the one with the packages that ./dev installs.
@@ -222,7 +224,7 @@ if get_option('b_sanitize') in ['none', '', []]
   ]
 endif
 foreach name : scripts
-  test(name, env, args: ['python3', files(name + '.py')], suite: 'scripts', env: paths, depends: [sjssp_command, libsjssp, examples, python_package], timeout: 600)
+  test(name, env, args: ['python3', files(name + '.py')], suite: ['scripts'] + (name in slow_tests ? ['slow'] : []), env: paths, depends: [sjssp_command, libsjssp, examples, python_package], timeout: 600)
 endforeach
 
 # Each public header must compile alone, as C99 and as C++.

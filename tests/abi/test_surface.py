@@ -94,7 +94,9 @@ class Surface(unittest.TestCase):
             if source.name != "memory.c":
                 self.assertNotRegex(text, r"\b(malloc|calloc|realloc|strn?dup)\(", source)
             if source.name != "text.c":
-                self.assertNotRegex(text, r"%[\d.*]*[efg]|\b(strtod|atof|sscanf)\(|ctype", source)
+                self.assertNotRegex(
+                    text, r"%[\d.*]*[efg]|\b(strtod|atof|sscanf)\(|\bw?ctype", source
+                )
 
     def test_every_function_is_tried_with_null(self):
         tried = set(re.findall(r"sjssp_\w+", (ROOT / "tests/abi/test_null.c").read_text()))

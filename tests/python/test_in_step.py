@@ -72,6 +72,7 @@ class InStep(unittest.TestCase):
         }
         # A class stands for each status here, and newer functions do what the other three do.
         spare = {"status_name", "policy_next", "policy_next_on", "instance_add_downtime"}
+        spare |= {"template_write_memory"}  # the template is for a person, and so for a file
         self.assertEqual(c.FUNCTIONS.keys() - used, spare)
 
     def test_structs(self):

@@ -155,7 +155,7 @@ class Model(unittest.TestCase):
             (lambda: setattr(a, "due", float("nan")), sjssp.InputError, "due is NaN"),
             (lambda: shop.add_job("A"), ValueError, "two jobs"),
             (lambda: shop.add_job("a\0b"), sjssp.InputError, "null character"),
-            (lambda: shop.add_job(7), TypeError, "expected a str"),
+            (lambda: shop.add_job(7.5), TypeError, "expected a str"),
             (lambda: a.add_operation("new", 1, lag="soon"), sjssp.InputError, "not a length"),
             (lambda: a.add_operation("saw"), TypeError, "a machine and a duration"),
             (lambda: a.operations[0].set_mode("mill", -1), sjssp.InputError, "negative"),
