@@ -213,10 +213,11 @@ class Instance(Writable, Calendar):
         duration_factor: Quantity | None = None,
     ) -> Job:
         """Add a job. An operation is `(machine, duration)`, or a dict of alternatives."""
-        job = Job(self, name_of(name, "job"))
+        text = name_of(name, "job")
+        job = Job(self, text)
         steps = [_modes_of(job.name, step) for step in operations]
         with self._all_or_nothing(any(map(self._lacks, steps))):
-            lib.instance_add_job(self._handle, job.name, None)
+            lib.instance_add_job(self._handle, text, None)
             try:
                 assign(job, release=release, due=due, weight=weight, probability=probability)
                 assign(job, earliness_weight=earliness_weight, desired_start=desired_start)
