@@ -47,7 +47,8 @@ fuzz_targets = static_library(
   include_directories: private_include,
   dependencies: jansson,
 )
-# Built always, so that it is linted and cannot rot.
+# These two are built always, so that they are linted and cannot rot.
+static_library('without-xlsx', '../lib/io/workbook/absent.c', include_directories: private_include)
 fuzz_main = static_library('fuzz-main', 'fuzz/main.c', include_directories: public_include)
 if get_option('fuzzer')
   executable('sjssp-fuzz', link_whole: fuzz_main, link_with: fuzz_targets, link_args: '-fsanitize=fuzzer', dependencies: sjssp_built_in)
