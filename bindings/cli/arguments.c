@@ -9,7 +9,8 @@ enum {
     SOLVING = PLAN | SOLVE,
     PLANNING = SOLVING | REPLAN,
     SEARCHING = PLANNING | POLICY,
-    SCORING = SEARCHING | EVALUATE,
+    SCORING = SEARCHING | EVALUATE | QUESTIONS,
+    FOLLOWING = PLANNING | EVALUATE | QUESTIONS, /* they may read a plan */
     ORDERING = SCORING | CONVERT,
     READING = ORDERING | FIT,
     ALL = READING | GENERATE /* but TEMPLATE */
@@ -21,6 +22,14 @@ const command commands[] = {
     {"solve", SOLVE, 1, 1, "INSTANCE", "find a fixed order that holds up, and show its risk"},
     {"evaluate", EVALUATE, 2, 2, "INSTANCE SCHEDULE", "score a schedule, and show its risk"},
     {"replan", REPLAN, 2, 3, "INSTANCE PLAN [PROGRESS]", "plan again while work is under way"},
+    {"quote", QUOTE, 2, 2, "INSTANCE PLAN --add ORDERS", "find dates to promise for new orders"},
+    {"explain", EXPLAIN, 2, 3, "INSTANCE PLAN [JOB]",
+     "tell why orders are late, and what would help"},
+    {"compare", COMPARE, 3, 4, "INSTANCE PLAN OTHER [PLAN]",
+     "tell what a change to the shop would buy"},
+    {"list", LIST, 2, 2, "INSTANCE PLAN", "list what each machine and person does next"},
+    {"review", REVIEW, 3, 3, "INSTANCE PLAN LOG",
+     "hold a plan's forecasts against what was booked"},
     {"policy", POLICY, 1, 1, "INSTANCE",
      "find a way to decide as events unfold, and price the machines"},
     {"fit", FIT, 1, 1, "LOG", "learn durations from a log of time bookings"},
@@ -32,17 +41,25 @@ const command commands[] = {
 };
 
 const flag flags[FLAG_COUNT] = {
-    [FLAG_NOW] = {"--now", "TIME", REPLAN, NULL,
+    [FLAG_NOW] = {"--now", "TIME", REPLAN | REVIEW, NULL,
                   "the time now (default the latest in the progress)"},
     [FLAG_CANCEL] = {"--cancel", "JOB", REPLAN, NULL,
                      "drop what has not begun of a job; may be repeated"},
     [FLAG_FREEZE] = {"--freeze", "LENGTH", REPLAN, "freeze", NULL},
     [FLAG_CHANGE_COST] = {"--change-cost", "PRICE", REPLAN, "change_cost", NULL},
+    [FLAG_LEVEL] = {"--level", "CHANCE", QUOTE, NULL,
+                    "with which a date should hold (default 0.95)"},
+    [FLAG_UNTIL] = {"--until", "TIME", LIST, NULL, "list only work that starts before this"},
+    [FLAG_STOPPAGES] = {"--stoppages", "FILE", FIT, NULL,
+                        "learn breakdowns from this table of stoppages"},
+    [FLAG_STOPPAGES_FORMAT] = {"--stoppages-format", "FORMAT", FIT, NULL,
+                               "its format, to name its columns"},
     [FLAG_LEAST] = {"--least", "N", FIT, NULL,
                     "the fewest observations that stand alone (default 5)"},
     [FLAG_DIST] = {"--dist", "NAME", FIT, NULL, "lognormal (default) or gamma"},
-    [FLAG_OBJECTIVE] = {"--objective", "SPEC", SCORING, NULL, "one of the objectives below"},
-    [FLAG_EXECUTION] = {"--execution", "HOW", PLANNING | EVALUATE, "execution", NULL},
+    [FLAG_OBJECTIVE] = {"--objective", "SPEC", SCORING & ~(QUOTE | LIST | REVIEW), NULL,
+                        "one of the objectives below"},
+    [FLAG_EXECUTION] = {"--execution", "HOW", FOLLOWING, "execution", NULL},
     [FLAG_SOLVER] = {"--solver", "NAME", PLANNING, "solver", NULL},
     [FLAG_TIME] = {"--time", "SECONDS", SCORING, "time_limit", NULL},
     [FLAG_ITERATIONS] = {"--iterations", "N", SEARCHING, "iteration_limit", NULL},
@@ -53,7 +70,7 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_PERIOD] = {"--period", "LENGTH", POLICY, "period", NULL},
     [FLAG_HORIZON] = {"--horizon", "LENGTH", POLICY, "horizon", NULL},
     [FLAG_SCENARIOS] = {"--scenarios", "N", SCORING, "scenarios", NULL},
-    [FLAG_TIMING] = {"--timing", "WHEN", PLANNING | EVALUATE, "timing", NULL},
+    [FLAG_TIMING] = {"--timing", "WHEN", FOLLOWING & ~QUOTE, "timing", NULL},
     [FLAG_THREADS] = {"--threads", "N", SCORING, "threads", NULL},
     [FLAG_SEED] = {"--seed", "N", SCORING, "seed", NULL},
     [FLAG_KERNEL] = {"--kernel", "NAME", SCORING, "kernel", NULL},
@@ -67,10 +84,10 @@ const flag flags[FLAG_COUNT] = {
                      "json, csv, xlsx, bookings, orlib, taillard, fjsplib, flow or flow-by-job"},
     [FLAG_SAVE_FORMAT] = {"--save-format", "FILE", READING, NULL,
                           "keep that format and its options, for --format @FILE"},
-    [FLAG_PLAN_FORMAT] = {"--plan-format", "FORMAT", PLANNING | EVALUATE, NULL,
+    [FLAG_PLAN_FORMAT] = {"--plan-format", "FORMAT", FOLLOWING, NULL,
                           "the same for the schedule that is read"},
-    [FLAG_PROGRESS_FORMAT] = {"--progress-format", "FORMAT", REPLAN, NULL,
-                              "the same for the progress"},
+    [FLAG_PROGRESS_FORMAT] = {"--progress-format", "FORMAT", REPLAN | REVIEW, NULL,
+                              "the same for the progress or the log"},
     [FLAG_SHOP] = {"--shop", "FILE", READING, NULL,
                    "take the shop from this file or folder; may be repeated"},
     [FLAG_SHOP_FORMAT] = {"--shop-format", "FORMAT", READING, NULL,
@@ -99,7 +116,7 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_TO] =
         {"--to", "FORMAT", ALL & ~(FIT | POLICY), NULL,
          "write json, xlsx, csv or csv:delimiter=semicolon; or a result as html or archive"},
-    [FLAG_REPORT] = {"--report", "FILE", PLANNING | EVALUATE, NULL,
+    [FLAG_REPORT] = {"--report", "FILE", FOLLOWING, NULL,
                      "also write a page of HTML for a planner"},
     [FLAG_DEADLINE] = {"--deadline", "TIME", PLANNING | EVALUATE, NULL,
                        "for that page: when all work should be done"},
@@ -178,8 +195,10 @@ static bool is_input(const char *input, const char *path)
 {
     struct stat first, second;
     const char *slash = path ? strrchr(path, '/') : NULL;
-    if (same_file(input, path) || !input || !path || !names_text_table(path))
-        return same_file(input, path);
+    if (same_file(input, path))
+        return true;
+    if (!input || !names_text_table(path))
+        return false;
     phrase folder;
     snprintf(folder.text, sizeof folder.text, "%.*s.", slash ? (int)(slash - path) + 1 : 0, path);
     return stat(input, &first) == 0 && stat(folder.text, &second) == 0 &&
@@ -191,7 +210,9 @@ static bool keeps_inputs(const arguments *out, const char *name, const char *pat
     if (same_file(out->file[0], path))
         return refuse(out, "%s would replace the %s '%s' with the result", name,
                       out->command->id == FIT ? "log" : "instance", path);
-    bool input = same_file(out->file[2], path) || same_file(out->value[FLAG_DURATIONS], path);
+    bool input = same_file(out->file[2], path) || same_file(out->file[3], path) ||
+                 same_file(out->value[FLAG_STOPPAGES], path) ||
+                 same_file(out->value[FLAG_DURATIONS], path);
     bool among = is_input(out->file[0], path);
     static const flag_id repeated[] = {FLAG_ADD, FLAG_SHOP};
     for (int i = 0; i < 2; i++) {
@@ -230,8 +251,7 @@ static bool has_own_file(const arguments *out, flag_id id, const char *format, c
 static bool check(const arguments *out, int files)
 {
     if (!out->command)
-        return refuse(out, "name a command: plan, solve, evaluate, replan, policy, fit, template, "
-                           "convert or generate");
+        return refuse(out, "name a command, such as plan, replan, quote or explain");
     for (int id = 0; id < FLAG_COUNT; id++)
         if (out->value[id] && !(flags[id].commands & out->command->id))
             return refuse(out, "%s does not take %s", out->command->name, flags[id].name);
@@ -244,6 +264,13 @@ static bool check(const arguments *out, int files)
     if (!keeps_inputs(out, "-o", path) || !has_own_file(out, FLAG_REPORT, "html", NULL) ||
         !has_own_file(out, FLAG_RUNS, "runs", report))
         return false;
+    if (out->command->id & (EXPLAIN | COMPARE | LIST | REVIEW) && same_file(out->file[1], path))
+        return refuse(out, "-o would replace the plan '%s'", path);
+    if (out->file[3] && (path || report))
+        return refuse(out, "%s is for the plan that compare makes when it is given none",
+                      path ? "-o" : "--report");
+    if (out->value[FLAG_STOPPAGES_FORMAT] && !out->value[FLAG_STOPPAGES])
+        return refuse(out, "--stoppages-format is for --stoppages");
     const char *saved = out->value[FLAG_SAVE_FORMAT];
     if (saved && !out->value[FLAG_FORMAT])
         return refuse(out, "--save-format is for --format");

@@ -19,7 +19,13 @@ enum {
     REPLAN = 32,
     FIT = 64,
     PLAN = 128,
-    TEMPLATE = 256
+    TEMPLATE = 256,
+    QUOTE = 512,
+    EXPLAIN = 1024,
+    COMPARE = 2048,
+    LIST = 4096,
+    REVIEW = 8192,
+    QUESTIONS = QUOTE | EXPLAIN | COMPARE | LIST | REVIEW
 };
 
 typedef enum flag_id {
@@ -27,6 +33,10 @@ typedef enum flag_id {
     FLAG_CANCEL,
     FLAG_FREEZE,
     FLAG_CHANGE_COST,
+    FLAG_LEVEL,
+    FLAG_UNTIL,
+    FLAG_STOPPAGES,
+    FLAG_STOPPAGES_FORMAT,
     FLAG_LEAST,
     FLAG_DIST,
     FLAG_OBJECTIVE,
@@ -96,7 +106,7 @@ extern const command commands[]; /* ends with a null name */
 
 typedef struct arguments {
     const command *command; /* null only with `help` or `version` */
-    const char *file[3];
+    const char *file[4];
     const char *value[FLAG_COUNT]; /* the last that was given, or null */
     char **words;
     bool help, version;
@@ -116,6 +126,8 @@ typedef struct run {
     flag_id format_flag; /* the one that goes with the file being read */
     char *input;         /* standard input, once it is read */
     size_t input_size;
+    const char *input_word; /* the argument that stands for it */
+    bool quiet;             /* files are being tried, so their notes are not shown */
     int32_t notes_shown;
     sjssp_instance *instance;
     sjssp_durations *durations;
@@ -123,6 +135,9 @@ typedef struct run {
     sjssp_objective *objective;
     sjssp_config *config;
     sjssp_result *result;
+    sjssp_instance *other; /* the shop that is compared */
+    sjssp_schedule *other_plan;
+    sjssp_answer *answer;
     sjssp_policy *old_policy, *policy;
 } run;
 
@@ -165,7 +180,15 @@ sjssp_status save_format(run *r);
 /* shop.c: the finished instance, and any schedule, that the arguments describe. */
 sjssp_status build_inputs(run *r);
 
+/* questions.c */
+sjssp_status ask(run *r);
+sjssp_status write_answer(run *r);
+
 /* output.c */
+/* It frees the text. */
+sjssp_status print_bytes(run *r, char *text, size_t size);
+sjssp_status save_report(run *r, const char *path);
+void note_lost_priorities(const run *r);
 bool names_text_table(const char *path);
 sjssp_status write_template(run *r);
 sjssp_status check_deadline(run *r);
@@ -220,7 +243,7 @@ void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objectiv
 
 bool has_due_dates(const sjssp_instance *instance);
 void print_plan_notes(const sjssp_schedule *schedule, const run *r);
-void print_replan_notes(const sjssp_instance *instance, const run *r);
+void print_replan_notes(const run *r);
 void print_policy_notes(const sjssp_policy *policy);
 
 /* terminal.c: show progress if a person is watching, and let Ctrl-C cancel. */

@@ -49,10 +49,13 @@ sjssp_status save_format(run *r)
     return SJSSP_OK;
 }
 
-static sjssp_status read_standard_input(run *r)
+static sjssp_status read_standard_input(run *r, const char *word)
 {
     if (r->input)
-        return fail(r, SJSSP_ERROR_ARGUMENT, "it can stand for only one file");
+        return word == r->input_word
+                   ? SJSSP_OK
+                   : fail(r, SJSSP_ERROR_ARGUMENT, "it can stand for only one file");
+    r->input_word = word;
     for (size_t capacity = 1 << 16; !feof(stdin); capacity *= 2) {
         char *grown = realloc(r->input, capacity);
         if (!grown)
@@ -68,10 +71,11 @@ static sjssp_status read_standard_input(run *r)
 /* `*path` becomes null if the text is in the run's `input`. */
 static sjssp_status begin(run *r, const char **path, flag_id format_flag)
 {
+    const char *word = *path;
     r->format_flag = format_flag;
     *path = strcmp(*path, "-") == 0 ? NULL : *path;
     r->subject = *path ? NULL : "standard input";
-    return *path ? SJSSP_OK : read_standard_input(r);
+    return *path ? SJSSP_OK : read_standard_input(r, word);
 }
 
 static sjssp_status end(run *r, const sjssp_instance *noted)
@@ -94,6 +98,7 @@ sjssp_status load_progress(run *r, const char *path)
 {
     phrase format;
     TRY(read_format(r, r->args.value[FLAG_PROGRESS_FORMAT], &format));
+    format = with_option(format.text, r->args.command->id == REVIEW ? "match=loose" : "");
     TRY(begin(r, &path, FLAG_PROGRESS_FORMAT));
     TRY(path ? sjssp_instance_load_progress_file(r->instance, r->schedule, path, format.text,
                                                  &r->error)
@@ -106,7 +111,7 @@ sjssp_status read_schedule(run *r, const char *path)
 {
     phrase format;
     TRY(read_format(r, r->args.value[FLAG_PLAN_FORMAT], &format));
-    format = with_option(format.text, r->args.command->id == REPLAN ? "match=loose" : "");
+    format = with_option(format.text, r->args.command->id & (REPLAN | QUOTE) ? "match=loose" : "");
     TRY(begin(r, &path, FLAG_PLAN_FORMAT));
     TRY(path ? sjssp_schedule_read_file(r->instance, path, format.text, &r->schedule, &r->error)
              : sjssp_schedule_read_memory(r->instance, r->input, r->input_size, format.text,

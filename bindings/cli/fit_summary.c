@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_ROWS = 25 };
+enum { MOST_ROWS = 25, MOST_REWORK_ROWS = 5 };
 
 /* Only the entries of one operation on one machine are shown; the others are their pools. */
 static double observations(const void *durations, int32_t index)
@@ -48,6 +48,46 @@ static void print_table(const sjssp_durations *durations, const int32_t *rows, i
     }
 }
 
+static double reworked(const void *durations, int32_t index)
+{
+    const sjssp_fitted *entry = sjssp_durations_entry(durations, index);
+    return entry->rework > 0 ? entry->rework * entry->observations : NAN;
+}
+
+static void print_rework(const sjssp_durations *durations, int32_t all)
+{
+    int32_t rows[MOST_REWORK_ROWS],
+        count = top_indices(durations, all, reworked, MOST_REWORK_ROWS, rows);
+    for (int32_t i = 0; i < count; i++) {
+        const sjssp_fitted *entry = sjssp_durations_entry(durations, rows[i]);
+        printf("%-12s%3.0f%% after ", i == 0 ? "Rework" : "", 100 * entry->rework);
+        print_name(entry->operation);
+        fputs(*entry->operation ? " on " : "", stdout);
+        print_name(entry->machine);
+        printf(" (%.0f of %d)\n", reworked(durations, rows[i]), entry->observations);
+    }
+}
+
+static void print_shop(const sjssp_durations *durations, int32_t all)
+{
+    double shared = sjssp_durations_factor_sd(durations), interval, mean, sd;
+    const char *name;
+    int32_t count;
+    if (shared > 0)
+        printf("\nOrders      all the steps of one share a duration_factor with the sd %.2f\n",
+               shared);
+    else
+        puts("\nOrders      the steps of one show no common factor");
+    print_rework(durations, all);
+    for (int32_t i = 0;
+         (name = sjssp_durations_breakdowns(durations, i, &count, &interval, &mean, &sd)); i++) {
+        printf("%-12s", i == 0 ? "Breakdowns" : "");
+        print_name(name);
+        printf(": %d, or one in %.*f of work; a repair takes %.*f, sd %.*f\n", count,
+               decimals_for(interval), interval, decimals_for(mean), mean, decimals_for(mean), sd);
+    }
+}
+
 void print_durations(const sjssp_durations *durations)
 {
     int32_t all = 0, kinds = 0, own = 0, rows[MOST_ROWS];
@@ -64,4 +104,5 @@ void print_durations(const sjssp_durations *durations)
     print_table(durations, rows, count);
     if (kinds > count)
         printf("and %d more, seen no more often; the JSON has them all\n", kinds - count);
+    print_shop(durations, all);
 }

@@ -61,16 +61,17 @@ static void print_objectives(FILE *out, bool dated)
 
 static void print_tables(FILE *out, bool log)
 {
-    fputs(log ? "\nA log has the columns job, machine, and start and end or duration; and any of "
-                "operation,\n"
-                "step and quantity.\n"
-              : "\nOrders as CSV have the columns job, machine and duration; and any of step, "
-                "operation, sd, min,\n"
-                "max, setup, quantity, run, release, due, weight, probability, after, family, lag, "
-                "machine_count.\n"
-                "A workbook or a folder of CSV files may hold a whole shop; 'sjssp template' shows "
-                "its tables.\n",
-          out);
+    fputs(
+        log ? "\nA log has the columns job, machine, and start and end or duration; and any of "
+              "operation,\n"
+              "step, quantity and rework. Stoppages have machine, and start and end or duration.\n"
+            : "\nOrders as CSV have the columns job, machine and duration; and any of step, "
+              "operation, sd, min,\n"
+              "max, setup, quantity, run, release, due, weight, probability, after, family, lag, "
+              "machine_count.\n"
+              "A workbook or a folder of CSV files may hold a whole shop; 'sjssp template' shows "
+              "its tables.\n",
+        out);
     fputs("Name your own by heading or number, as in --format \"csv:job=Order No,machine=3\". "
           "Other options:\n"
           "  delimiter=comma|semicolon|tab|pipe  decimal=point|comma  dates=dmy|mdy|ymd|serial\n"
@@ -83,7 +84,7 @@ void print_help(FILE *out, const command *only)
     if (!only) {
         fputs("Schedule job shops whose times are uncertain.\n\n", out);
         for (const command *c = commands; c->name; c++)
-            fprintf(out, "  sjssp %-8s %-24s %s\n", c->name, c->files, c->help);
+            fprintf(out, "  sjssp %-8s %-26s %s\n", c->name, c->files, c->help);
         fputs(
             "\n'sjssp COMMAND --help' lists a command's options. The file '-' is standard input.\n"
             "Exit status: 0 done, 1 bad input, 2 bad usage.\n",
@@ -99,6 +100,12 @@ void print_help(FILE *out, const command *only)
     if (only->id == POLICY)
         fputs("\nObjectives, written expected:measure=MEASURE\n  earliness-tardiness (default), "
               "tardiness, late-jobs, completion\n",
+              out);
+    else if (only->id & QUESTIONS)
+        fputs(only->id & (QUOTE | COMPARE)
+                  ? "\nWithout --time it takes up to 4 s. -o and --report are for the new plan.\n"
+                  : "\nWithout --time it takes up to 4 s. -o and --report are for the answer; -o "
+                    "may end in .txt,\n.json, .csv, .xlsx or .html.\n",
               out);
     else if (flags[FLAG_OBJECTIVE].commands & only->id)
         print_objectives(out, only->id == PLAN);

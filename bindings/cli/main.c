@@ -9,6 +9,8 @@
 static sjssp_status make_objective(run *r)
 {
     const char *given = r->args.value[FLAG_OBJECTIVE];
+    if (!given && r->args.command->id & QUESTIONS)
+        return SJSSP_OK;
     if (!given && r->args.command->id == REPLAN)
         given = sjssp_schedule_objective(r->schedule);
     if (!given && r->args.command->id == PLAN && has_due_dates(r->instance))
@@ -81,7 +83,10 @@ static sjssp_status fit(run *r)
     phrase options;
     snprintf(options.text, sizeof options.text, "%s%s%s%s%s", least ? "least=" : "",
              least ? least : "", least && dist ? "," : "", dist ? "dist=" : "", dist ? dist : "");
-    return sjssp_durations_fit(r->instance, options.text, &r->durations, &r->error);
+    TRY(sjssp_durations_fit(r->instance, options.text, &r->durations, &r->error));
+    for (int32_t i = 0; sjssp_durations_note(r->durations, i); i++)
+        fprintf(stderr, "note: %s\n", sjssp_durations_note(r->durations, i));
+    return SJSSP_OK;
 }
 
 static sjssp_status compute(run *r)
@@ -92,7 +97,7 @@ static sjssp_status compute(run *r)
         return fit(r);
     TRY(configure(r));
     TRY(watch_terminal(r->config, &r->error));
-    sjssp_status status = search(r);
+    sjssp_status status = r->args.command->id & QUESTIONS ? ask(r) : search(r);
     leave_terminal();
     return status;
 }
@@ -108,7 +113,7 @@ static sjssp_status execute(run *r)
     } else {
         TRY(build_inputs(r));
         TRY(compute(r));
-        TRY(write_outputs(r));
+        TRY(r->answer ? write_answer(r) : write_outputs(r));
     }
     r->subject = "standard output";
     return fflush(stdout) == 0 && !ferror(stdout) ? SJSSP_OK
@@ -125,6 +130,9 @@ int main(int argc, char **argv)
         print_error(&r);
     sjssp_policy_free(r.policy);
     sjssp_policy_free(r.old_policy);
+    sjssp_answer_free(r.answer);
+    sjssp_schedule_free(r.other_plan);
+    sjssp_instance_free(r.other);
     sjssp_result_free(r.result);
     sjssp_config_free(r.config);
     sjssp_objective_free(r.objective);

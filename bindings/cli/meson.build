@@ -11,6 +11,7 @@ sjssp_command = executable(
     'output.c',
     'policy_summary.c',
     'print.c',
+    'questions.c',
     'shop.c',
     'summary.c',
     'terminal.c',

@@ -44,7 +44,7 @@ void print_error(const run *r)
 
 void print_reading_notes(run *r, const sjssp_instance *instance)
 {
-    for (const char *note; (note = sjssp_instance_note(instance, r->notes_shown));
+    for (const char *note; !r->quiet && (note = sjssp_instance_note(instance, r->notes_shown));
          r->notes_shown++) {
         fputs("note: ", stderr);
         print_message(r, note);

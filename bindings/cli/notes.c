@@ -98,6 +98,8 @@ void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objectiv
     note_thin_tail(objective, result);
     note_few_scenarios(sjssp_result_scenarios(result), sjssp_result_is_exact(result) == 1);
     note_idle_machine(instance);
+    for (int32_t i = 0; sjssp_result_note(result, i); i++)
+        printf("Note        %s\n", sjssp_result_note(result, i));
 }
 
 void print_plan_notes(const sjssp_schedule *schedule, const run *r)
@@ -111,24 +113,12 @@ void print_plan_notes(const sjssp_schedule *schedule, const run *r)
              "            to meet those, use 'sjssp plan'");
 }
 
-/* The two instances number their operations alike, for one is a copy of the other. */
-void print_replan_notes(const sjssp_instance *instance, const run *r)
+void print_replan_notes(const run *r)
 {
-    const sjssp_schedule *old = r->schedule;
-    const sjssp_result *result = r->result;
-    const char *recorded = sjssp_schedule_objective(old);
+    const char *recorded = sjssp_schedule_objective(r->schedule);
     if (!r->args.value[FLAG_OBJECTIVE] && !(recorded && *recorded))
         puts("Note        the old plan names no objective, so this is for the expected makespan;\n"
              "            for another, give --objective");
-    int32_t unreported = 0;
-    for (int32_t op = 0; op < sjssp_instance_operation_count(instance); op++)
-        unreported += sjssp_instance_operation_state(instance, op) == SJSSP_STATE_PLANNED &&
-                      sjssp_result_change(result, op) != SJSSP_CHANGE_NEW &&
-                      sjssp_schedule_end(old, op) < sjssp_instance_now(instance);
-    if (unreported > 0)
-        printf("Note        operations that were to be over by now, but are not reported as begun: "
-               "%d\n",
-               unreported);
 }
 
 void print_policy_notes(const sjssp_policy *policy)
@@ -136,4 +126,12 @@ void print_policy_notes(const sjssp_policy *policy)
     note_missing_dates(sjssp_policy_instance(policy), sjssp_policy_objective(policy));
     note_few_scenarios(sjssp_policy_scenarios(policy), sjssp_policy_is_exact(policy) == 1);
     note_idle_machine(sjssp_policy_instance(policy));
+    for (int32_t job = 0; job < sjssp_instance_job_count(sjssp_policy_instance(policy)); job++) {
+        if (sjssp_instance_sd(sjssp_policy_instance(policy), SJSSP_JOB_DURATION_FACTOR, job) > 0) {
+            puts("Note        the cost and the bound take the steps of a job to vary "
+                 "independently,\n"
+                 "            in spite of its duration_factor; 'sjssp plan' does not");
+            break;
+        }
+    }
 }

@@ -16,8 +16,7 @@ bool names_text_table(const char *path)
     return ends_in(path, ".csv") || ends_in(path, ".tsv");
 }
 
-/* It frees the text. */
-static sjssp_status print_bytes(run *r, char *text, size_t size)
+sjssp_status print_bytes(run *r, char *text, size_t size)
 {
     bool refused = strlen(text) < size && isatty(STDOUT_FILENO);
     fwrite(text, 1, refused ? 0 : size, stdout);
@@ -131,7 +130,7 @@ static void append_option(phrase *format, const char *key, const char *value)
     memcpy(at, "\",", sizeof "\",");
 }
 
-static sjssp_status save_report(run *r, const char *path)
+sjssp_status save_report(run *r, const char *path)
 {
     const char *name = input_name(r), *slash = strrchr(name, '/');
     phrase format = {"html:"};
@@ -150,7 +149,7 @@ static sjssp_status save_runs(run *r, const char *path)
     return sjssp_result_write_file(r->result, path, format.text, &r->error);
 }
 
-static void note_lost_priorities(const run *r)
+void note_lost_priorities(const run *r)
 {
     const char *path = r->args.value[FLAG_OUTPUT], *format = r->args.value[FLAG_TO];
     bool table = format ? strncmp(format, "csv", strlen("csv")) == 0 || strcmp(format, "xlsx") == 0
@@ -178,6 +177,8 @@ sjssp_status write_outputs(run *r)
     const char *report = r->args.value[FLAG_REPORT], *runs = r->args.value[FLAG_RUNS];
     bool summarised = false;
     TRY(write_document(r, &summarised));
+    for (int32_t i = 0; !summarised && sjssp_result_note(r->result, i); i++)
+        fprintf(stderr, "sjssp: note: %s\n", sjssp_result_note(r->result, i));
     if (report)
         TRY(save_report(r, report));
     if (report && summarised)

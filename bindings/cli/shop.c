@@ -60,8 +60,9 @@ static sjssp_status load_orders(run *r, const char *path, flag_id format_flag)
     return load_instance(r, path, format_flag, format.text);
 }
 
-/* Each --shop-format belongs to the --shop before it, or else to the first. */
-static sjssp_status load_shops(run *r)
+/* Each --shop-format belongs to the --shop before it, or else to the first. If it reads
+ * `leniently`, it passes over those that fail. */
+static sjssp_status load_shops(run *r, bool leniently)
 {
     char **shop = NULL, **at = NULL;
     const char *path = next_value(&r->args, FLAG_SHOP, &shop);
@@ -73,7 +74,8 @@ static sjssp_status load_shops(run *r)
         phrase format;
         TRY(read_format(r, own, &format));
         format = with_option(format.text, strstr(format.text, "table=") ? "" : "table=shop");
-        TRY(load_instance(r, path, FLAG_SHOP_FORMAT, format.text));
+        sjssp_status status = load_instance(r, path, FLAG_SHOP_FORMAT, format.text);
+        TRY(leniently && status == SJSSP_ERROR_INPUT ? SJSSP_OK : status);
         path = next;
     }
     return SJSSP_OK;
@@ -107,20 +109,65 @@ static sjssp_status set_due_dates(run *r, const char *text)
     return SJSSP_OK;
 }
 
+static sjssp_status begin_instance(run *r)
+{
+    sjssp_instance_free(r->instance);
+    r->notes_shown = 0;
+    TRY(sjssp_instance_new(NULL, &r->instance, &r->error));
+    return set_dating(r);
+}
+
+static sjssp_status take_dating(run *r, const sjssp_instance *from)
+{
+    TRY(sjssp_instance_set_time_unit(r->instance, sjssp_instance_time_unit(from), &r->error));
+    TRY(sjssp_instance_set_time_zone(r->instance, sjssp_instance_time_zone(from), &r->error));
+    return sjssp_instance_set_origin(r->instance, sjssp_instance_origin(from), &r->error);
+}
+
+/*
+ * The shop is read before the orders, but its dates may need the calendar that only they state. So
+ * if it fails, they are read once for their time unit, zone and origin.
+ */
+static sjssp_status begin_with_dating(run *r, const char *path)
+{
+    r->quiet = true;
+    TRY(begin_instance(r));
+    bool borrows = load_shops(r, false) == SJSSP_ERROR_INPUT && begin_instance(r) == SJSSP_OK &&
+                   load_shops(r, true) == SJSSP_OK && load_orders(r, path, FLAG_FORMAT) == SJSSP_OK;
+    sjssp_instance *dated = r->instance;
+    r->instance = NULL;
+    r->quiet = false;
+    sjssp_status status = begin_instance(r);
+    if (status == SJSSP_OK && borrows)
+        status = take_dating(r, dated);
+    sjssp_instance_free(dated);
+    return status;
+}
+
+static sjssp_status load_stoppages(run *r)
+{
+    phrase given, format;
+    TRY(read_format(r, r->args.value[FLAG_STOPPAGES_FORMAT], &given));
+    snprintf(format.text, sizeof format.text, "stoppages%.2000s",
+             given.text + strcspn(given.text, ":"));
+    return load_instance(r, r->args.value[FLAG_STOPPAGES], FLAG_STOPPAGES_FORMAT, format.text);
+}
+
 /*
  * Working hours are set twice: before the files, since a log is measured by them, and after, so
  * that the flags overrule the files.
  */
-static sjssp_status read_instance(run *r)
+static sjssp_status read_instance(run *r, const char *orders)
 {
     const char *const *value = r->args.value;
-    TRY(sjssp_instance_new(NULL, &r->instance, &r->error));
-    TRY(set_dating(r));
-    TRY(load_shops(r));
-    TRY(set_hours(r));
-    if (value[FLAG_DURATIONS])
+    if (value[FLAG_DURATIONS] && !r->durations)
         TRY(read_durations(r, value[FLAG_DURATIONS]));
-    TRY(load_orders(r, r->args.file[0], FLAG_FORMAT));
+    TRY(value[FLAG_SHOP] ? begin_with_dating(r, orders) : begin_instance(r));
+    TRY(load_shops(r, false));
+    TRY(set_hours(r));
+    TRY(load_orders(r, orders, FLAG_FORMAT));
+    if (value[FLAG_STOPPAGES])
+        TRY(load_stoppages(r));
     char **at = NULL;
     for (const char *path; (path = next_value(&r->args, FLAG_ADD, &at));)
         TRY(load_orders(r, path, FLAG_ADD_FORMAT));
@@ -129,7 +176,7 @@ static sjssp_status read_instance(run *r)
         TRY(sjssp_instance_apply_durations(r->instance, r->durations, &r->error));
     if (use_flag(r, FLAG_DUE))
         TRY(set_due_dates(r, value[FLAG_DUE]));
-    r->subject = input_name(r);
+    r->subject = strcmp(orders, "-") == 0 ? "standard input" : orders;
     TRY(sjssp_instance_finish(r->instance, &r->error));
     r->subject = NULL;
     print_reading_notes(r, r->instance);
@@ -138,6 +185,8 @@ static sjssp_status read_instance(run *r)
 
 static sjssp_status add_noise(run *r)
 {
+    if (!r->args.value[FLAG_NOISE])
+        return SJSSP_OK;
     sjssp_instance *original = r->instance;
     sjssp_status status =
         sjssp_instance_with_noise(original, r->args.value[FLAG_NOISE], &r->instance, &r->error);
@@ -175,17 +224,78 @@ static sjssp_status add_progress(run *r)
         TRY(sjssp_instance_set_now(r->instance, now, &r->error));
     }
     r->subject = NULL;
-    return sjssp_instance_finish(r->instance, &r->error);
+    sjssp_status status = sjssp_instance_finish(r->instance, &r->error);
+    print_reading_notes(r, r->instance);
+    /* A review can use a log with gaps, but not one from after the time now. */
+    bool gaps = r->args.command->id == REVIEW && status == SJSSP_ERROR_INPUT &&
+                !strstr(r->error.message, "after the time now");
+    return gaps ? SJSSP_OK : status;
+}
+
+static bool write_alike(const sjssp_instance *a, const sjssp_instance *b)
+{
+    char *these = NULL, *those = NULL;
+    bool differ = sjssp_instance_write_memory(a, NULL, &these, NULL, NULL) == SJSSP_OK &&
+                  sjssp_instance_write_memory(b, NULL, &those, NULL, NULL) == SJSSP_OK &&
+                  strcmp(these, those) != 0;
+    sjssp_text_free(these);
+    sjssp_text_free(those);
+    return !differ;
+}
+
+/* A file with no orders, such as a table of overtime, is a change to the first shop. */
+static bool read_change(run *r, const sjssp_instance *first, const char *path)
+{
+    r->quiet = true;
+    bool changes = sjssp_instance_copy(first, &r->instance, &r->error) == SJSSP_OK &&
+                   load_instance(r, path, FLAG_FORMAT, "auto:table=shop") == SJSSP_OK &&
+                   sjssp_instance_job_count(r->instance) == sjssp_instance_job_count(first) &&
+                   sjssp_instance_finish(r->instance, &r->error) == SJSSP_OK &&
+                   !write_alike(first, r->instance);
+    r->quiet = false;
+    return changes;
+}
+
+/* The readers fill the run's own instance and schedule, so those stand aside meanwhile. */
+static sjssp_status read_other(run *r)
+{
+    sjssp_instance *first = r->instance;
+    sjssp_schedule *plan = r->schedule;
+    r->instance = NULL;
+    r->schedule = NULL;
+    int32_t shown = r->notes_shown;
+    sjssp_status status = read_instance(r, r->args.file[2]);
+    if (status == SJSSP_ERROR_INPUT) {
+        run failed = *r;
+        sjssp_instance_free(r->instance);
+        if (read_change(r, first, r->args.file[2])) {
+            status = SJSSP_OK;
+            r->notes_shown = shown;
+            print_reading_notes(r, r->instance);
+        } else {
+            r->error = failed.error;
+            r->subject = failed.subject;
+            r->format_flag = failed.format_flag;
+        }
+    }
+    if (status == SJSSP_OK)
+        status = add_noise(r);
+    if (status == SJSSP_OK && r->args.file[3])
+        status = read_schedule(r, r->args.file[3]);
+    r->other = r->instance;
+    r->other_plan = r->schedule;
+    r->instance = first;
+    r->schedule = plan;
+    return status;
 }
 
 sjssp_status build_inputs(run *r)
 {
     int id = r->args.command->id;
     const char *earlier = r->args.file[1] ? r->args.file[1] : r->args.value[FLAG_START];
-    TRY(id == GENERATE ? generate_instance(r) : read_instance(r));
-    if (r->args.value[FLAG_NOISE])
-        TRY(add_noise(r));
+    TRY(id == GENERATE ? generate_instance(r) : read_instance(r, r->args.file[0]));
+    TRY(add_noise(r));
     if (earlier)
         TRY(id == POLICY ? read_policy(r, earlier) : read_schedule(r, earlier));
-    return id == REPLAN ? add_progress(r) : SJSSP_OK;
+    return id & (REPLAN | REVIEW) ? add_progress(r) : id == COMPARE ? read_other(r) : SJSSP_OK;
 }

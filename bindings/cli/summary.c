@@ -159,7 +159,7 @@ static void print_makespan(const view *v)
 
 static void print_progress(const view *v)
 {
-    int32_t states[SJSSP_STATE_SKIPPED + 1] = {0}, moved = 0, added = 0;
+    int32_t states[SJSSP_STATE_PAUSED + 1] = {0}, moved = 0, added = 0;
     for (int32_t op = 0; op < sjssp_instance_operation_count(v->instance); op++) {
         states[sjssp_instance_operation_state(v->instance, op)]++;
         moved += sjssp_result_change(v->result, op) == SJSSP_CHANGE_MOVED;
@@ -170,6 +170,8 @@ static void print_progress(const view *v)
         printf("Now         %s; operations: %d finished, %d running, %d cancelled, ",
                moment_text(v->instance, now, v->decimals, false).text, states[SJSSP_STATE_FINISHED],
                states[SJSSP_STATE_RUNNING], states[SJSSP_STATE_CANCELLED]);
+        if (states[SJSSP_STATE_PAUSED] > 0)
+            printf("%d paused, ", states[SJSSP_STATE_PAUSED]);
         if (states[SJSSP_STATE_SKIPPED] > 0)
             printf("%d not needed, ", states[SJSSP_STATE_SKIPPED]);
         printf("%d to come\n", states[SJSSP_STATE_PLANNED]);
@@ -180,13 +182,21 @@ static void print_progress(const view *v)
 
 static bool is_over(const view *v, int32_t op)
 {
-    return sjssp_instance_operation_state(v->instance, op) >= SJSSP_STATE_FINISHED;
+    sjssp_state state = sjssp_instance_operation_state(v->instance, op);
+    return state >= SJSSP_STATE_FINISHED && state != SJSSP_STATE_PAUSED;
 }
 
 static double criticality(const void *context, int32_t op)
 {
     const view *v = context;
     return is_over(v, op) ? NAN : sjssp_result_criticality(v->result, op);
+}
+
+static double objective_criticality(const void *context, int32_t op)
+{
+    const view *v = context;
+    double chance = sjssp_result_objective_criticality(v->result, op);
+    return chance > 0 ? chance : NAN;
 }
 
 static double postponement(const void *context, int32_t op)
@@ -216,6 +226,17 @@ static void print_likeliest(const view *v, const char *label,
         print_chance(chance(v, ops[i]), sjssp_result_is_exact(v->result), 0);
     }
     fputs(count > 0 ? "\n" : "", stdout);
+}
+
+static void print_critical(const view *v)
+{
+    bool differs = false;
+    for (int32_t op = 0; op < sjssp_instance_operation_count(v->instance); op++)
+        differs |= sjssp_result_objective_criticality(v->result, op) !=
+                   sjssp_result_criticality(v->result, op);
+    if (differs)
+        print_likeliest(v, "Critical", objective_criticality);
+    print_likeliest(v, differs ? "For the end" : "Critical", criticality);
 }
 
 static void print_postponements(const view *v)
@@ -280,9 +301,9 @@ static void print_unit_order(const view *v, int32_t machine, int32_t unit, bool 
         fputs(any ? ", " : "", stdout);
         print_name(
             sjssp_instance_job_name(v->instance, sjssp_instance_operation_job(v->instance, op)));
-        fputs(sjssp_instance_operation_state(v->instance, op) == SJSSP_STATE_RUNNING ? " (running)"
-                                                                                     : "",
-              stdout);
+        sjssp_state state = sjssp_instance_operation_state(v->instance, op);
+        if (state != SJSSP_STATE_PLANNED)
+            printf(" (%s)", sjssp_state_name(state));
         any = true;
     }
     fputs(any ? "\n" : "", stdout);
@@ -332,12 +353,12 @@ void print_summary(const char *title, const run *r)
         print_search(&v);
     print_makespan(&v);
     if (!v.certain)
-        print_likeliest(&v, "Critical", criticality);
+        print_critical(&v);
     print_postponements(&v);
     print_notes(schedule, objective, result);
     print_plan_notes(schedule, r);
     if (r->args.command->id == REPLAN)
-        print_replan_notes(v.instance, r);
+        print_replan_notes(r);
     print_jobs(&v);
     if (sjssp_instance_operation_count(v.instance) <= MOST_ORDERED)
         print_orders(&v);

@@ -83,6 +83,8 @@ typedef struct sjssp_result sjssp_result;
 typedef struct sjssp_policy sjssp_policy;
 /** How long each kind of operation takes, as learnt from history. See fit.h. */
 typedef struct sjssp_durations sjssp_durations;
+/** What a planner asked about a plan, as tables. See advice.h. @since 1.1 */
+typedef struct sjssp_answer sjssp_answer;
 /** Scores machine orders for a search of your own. See evaluator.h. */
 typedef struct sjssp_evaluator sjssp_evaluator;
 

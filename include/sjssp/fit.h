@@ -45,11 +45,37 @@ typedef struct sjssp_fitted {
     double mean, sd;
     /** The usual quantity, or NaN; and what each piece more adds to the mean. */
     double quantity, per_piece;
+    /**
+     * The chance that rework follows it, or NaN if the history shows no rework. And the mean time
+     * of rework that was booked on the operation itself, which `mean` includes. @since 1.1
+     */
+    double rework, rework_time;
 } sjssp_fitted;
 
 /** An entry, or null past the last. It lives as long as the durations. */
 SJSSP_API const sjssp_fitted *sjssp_durations_entry(const sjssp_durations *durations,
                                                     int32_t index);
+
+/**
+ * The sd of a factor with the mean 1 that all the steps of an order share, or 0 if the history
+ * shows none. The entries' sd includes it. @since 1.1
+ */
+SJSSP_API double sjssp_durations_factor_sd(const sjssp_durations *durations);
+
+/**
+ * The breakdowns of one machine, from a history whose machine has them, as after loading a table in
+ * the format "stoppages". Each pointer may be null.
+ *
+ * @param[out] interval  The mean working time between two.
+ * @return The machine's name, or null past the last.
+ * @since 1.1
+ */
+SJSSP_API const char *sjssp_durations_breakdowns(const sjssp_durations *durations, int32_t index,
+                                                 int32_t *count, double *interval,
+                                                 double *repair_mean, double *repair_sd);
+
+/** A warning about the fit, such as that it ignores quantities. Null past the last. @since 1.1 */
+SJSSP_API const char *sjssp_durations_note(const sjssp_durations *durations, int32_t index);
 
 /** The unit of the figures, or null if the history had none. */
 SJSSP_API const char *sjssp_durations_time_unit(const sjssp_durations *durations);
@@ -59,6 +85,9 @@ SJSSP_API const char *sjssp_durations_time_unit(const sjssp_durations *durations
  * operation. With neither, a distribution stays, a positive duration becomes the mean of one with
  * the history's usual spread, and a duration of 0 takes the entry for its machine or the shop.
  * sjssp_instance_note() then says how many took which.
+ *
+ * Jobs also get the factor that their steps share, steps with a probability the rate of rework
+ * after the step before, and machines their breakdowns. docs/fitting.md has the details.
  *
  * The figures are converted to the instance's time unit. One that has none takes theirs.
  */

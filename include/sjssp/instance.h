@@ -208,6 +208,14 @@ SJSSP_API sjssp_status sjssp_instance_set_operation_name(sjssp_instance *instanc
                                                          int32_t operation, const char *name,
                                                          sjssp_error *error);
 
+/**
+ * Give a job a free column, such as "customer", or with null take it away. It has no effect on a
+ * plan, and is shown in lists and reports. A shop may use up to 100 names. @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_instance_set_attribute(sjssp_instance *instance, int32_t job,
+                                                    const char *name, const char *value,
+                                                    sjssp_error *error);
+
 /** Set a field to a number. */
 SJSSP_API sjssp_status sjssp_instance_set_number(sjssp_instance *instance, sjssp_field field,
                                                  int32_t index, double value, sjssp_error *error);
@@ -259,6 +267,13 @@ SJSSP_API const char *sjssp_instance_job_name(const sjssp_instance *instance, in
 SJSSP_API const char *sjssp_instance_machine_name(const sjssp_instance *instance, int32_t machine);
 SJSSP_API const char *sjssp_instance_variable_name(const sjssp_instance *instance,
                                                    int32_t variable);
+
+/** The name of one of the jobs' free columns, or null past the last. @since 1.1 */
+SJSSP_API const char *sjssp_instance_attribute_name(const sjssp_instance *instance, int32_t index);
+
+/** A job's text in such a column, or null. @since 1.1 */
+SJSSP_API const char *sjssp_instance_attribute(const sjssp_instance *instance, int32_t job,
+                                               const char *name);
 
 /** An operation's kind of work, and its setup family. Null if it has none. */
 SJSSP_API const char *sjssp_instance_operation_name(const sjssp_instance *instance,

@@ -18,6 +18,9 @@
  * | progress  | json, csv, xlsx                           |                                      |
  * | durations | json                                      | json                                 |
  * | policy    | json                                      | json                                 |
+ * | answer    |                                           | json, text, csv, xlsx, html          |
+ *
+ * The format stoppages is only loaded, into a history; see fit.h.
  *
  * Benchmark text is orlib, taillard, fjsplib, flow or flow-by-job. Wherever tables are read, the
  * path may be a folder of CSV files.
@@ -143,6 +146,15 @@ SJSSP_API sjssp_status sjssp_result_write_memory(const sjssp_result *result, con
 SJSSP_API sjssp_status sjssp_policy_write_file(const sjssp_policy *policy, const char *path,
                                                const char *format, sjssp_error *error);
 SJSSP_API sjssp_status sjssp_policy_write_memory(const sjssp_policy *policy, const char *format,
+                                                 char **text, size_t *size, sjssp_error *error);
+
+/**
+ * Write an answer as "json", "text", "html", "xlsx" or "csv". A path that ends in .txt gives text.
+ * CSV holds the first table, or the one that the option `table` names. @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_answer_write_file(const sjssp_answer *answer, const char *path,
+                                               const char *format, sjssp_error *error);
+SJSSP_API sjssp_status sjssp_answer_write_memory(const sjssp_answer *answer, const char *format,
                                                  char **text, size_t *size, sjssp_error *error);
 
 /** Write fitted durations. */

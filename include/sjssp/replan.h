@@ -10,7 +10,7 @@
 #ifndef SJSSP_REPLAN_H
 #define SJSSP_REPLAN_H
 
-#include <sjssp/common.h>
+#include <sjssp/resources.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -29,11 +29,12 @@ SJSSP_API sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double n
 
 /**
  * Say where and when an operation began. It is running until its end is reported, and its job's
- * earlier operations must have ended, unless they pass work on by a transfer. Its remaining time is
- * its duration less what its machine has worked since, given that it has lasted so long.
+ * earlier operations must have begun. It cannot end before them. Its remaining time is its duration
+ * less what its machine has worked since, given that it has lasted so long.
  *
  * A second report corrects the first. An end that was reported stays if it is later than the new
- * start, or if the start's time is the same. Otherwise the operation is running again.
+ * start, or if the start's time is the same. Otherwise the operation is running again. Paused work
+ * that starts after its last booking is resumed, and keeps its bookings.
  *
  * @param unit  -1 for any. If another running operation has it, one that is free is taken.
  * @param time  It may be negative, but not NaN.
@@ -41,6 +42,47 @@ SJSSP_API sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double n
 SJSSP_API sjssp_status sjssp_instance_report_start(sjssp_instance *instance, double time,
                                                    int32_t operation, int32_t machine, int32_t unit,
                                                    sjssp_error *error);
+
+/**
+ * Say that an operation was worked on from one time to another. Its time worked is the sum of its
+ * bookings. If the last has ended, it is paused: it holds no unit, and what is left of it is
+ * planned again. To finish it, report its completion too.
+ *
+ * A booking with the same start as an earlier one corrects that. A reported start counts as one.
+ *
+ * @param end  NaN if the work goes on.
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_instance_report_booking(sjssp_instance *instance, double start,
+                                                     double end, int32_t operation, int32_t machine,
+                                                     int32_t unit, sjssp_error *error);
+
+/**
+ * Say how many pieces a booking had made by a time. The pieces of an operation's bookings are added
+ * up, and what is left of its quantity takes its share of the duration.
+ *
+ * @param time  It picks the last booking that had begun by then. NaN stands for now.
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_instance_report_done(sjssp_instance *instance, double time,
+                                                  int32_t operation, double pieces,
+                                                  sjssp_error *error);
+
+/**
+ * Say how much work was thought to be left at a time, which is as above. It is taken as a mean,
+ * with the duration's own spread in proportion. @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_instance_report_remaining(sjssp_instance *instance, double time,
+                                                       int32_t operation, double length,
+                                                       sjssp_error *error);
+
+/**
+ * As sjssp_instance_add_unit_downtime(), but as progress, which a plan remembers. A second report
+ * with the same start corrects the first. @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_instance_report_downtime(sjssp_instance *instance, sjssp_owner owner,
+                                                      int32_t index, int32_t unit, double from,
+                                                      double to, sjssp_error *error);
 
 /**
  * Say in which mode an operation began, after reporting its start. That is needed only for running
@@ -68,7 +110,7 @@ SJSSP_API sjssp_status sjssp_instance_report_completion(sjssp_instance *instance
 SJSSP_API sjssp_status sjssp_instance_cancel_job(sjssp_instance *instance, int32_t job,
                                                  sjssp_error *error);
 
-/** Take back an operation's start and its end, if it has any. */
+/** Take back an operation's start, its end and its bookings, if it has any. */
 SJSSP_API sjssp_status sjssp_instance_retract_operation(sjssp_instance *instance, int32_t operation,
                                                         sjssp_error *error);
 
@@ -98,7 +140,9 @@ enum {
     /** It will not run. A schedule still lists it, with no length and on no machine's queue. */
     SJSSP_STATE_CANCELLED = 3,
     /** A step with a probability that was not needed. It is listed likewise. @since 1.1 */
-    SJSSP_STATE_SKIPPED = 4
+    SJSSP_STATE_SKIPPED = 4,
+    /** It has begun, but nobody works on it. A schedule lists what is left of it. @since 1.1 */
+    SJSSP_STATE_PAUSED = 5
 };
 
 /** An operation's state, by the reports so far. */
@@ -114,10 +158,21 @@ SJSSP_API int32_t sjssp_instance_operation_unit(const sjssp_instance *instance, 
 SJSSP_API double sjssp_instance_operation_start(const sjssp_instance *instance, int32_t operation);
 SJSSP_API double sjssp_instance_operation_end(const sjssp_instance *instance, int32_t operation);
 
+/**
+ * One of an operation's bookings, in the order of their starts. Work that was reported with only a
+ * start and an end has one. What was not reported is NaN, and each pointer may be null.
+ *
+ * @return Its machine, or -1 past the last.
+ * @since 1.1
+ */
+SJSSP_API int32_t sjssp_instance_booking(const sjssp_instance *instance, int32_t operation,
+                                         int32_t position, double *start, double *end,
+                                         double *pieces, double *remaining);
+
 /** 1 if a job is cancelled, else 0. */
 SJSSP_API int32_t sjssp_instance_job_is_cancelled(const sjssp_instance *instance, int32_t job);
 
-/** "planned", "running", "finished", "cancelled" or "skipped". Never null. */
+/** "planned", "running", "finished", "cancelled", "skipped" or "paused". Never null. */
 SJSSP_API const char *sjssp_state_name(sjssp_state state);
 
 /**

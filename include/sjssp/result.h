@@ -151,6 +151,19 @@ SJSSP_API double sjssp_result_job_on_time(const sjssp_result *result, int32_t jo
 SJSSP_API double sjssp_result_criticality(const sjssp_result *result, int32_t operation);
 
 /**
+ * The chance that it lies on a chain of waits that the objective pays for. Under tardiness or late
+ * jobs, that is one to the end of a late job, and under completion times to the end of any job.
+ * Under any other objective it is the figure above. @since 1.1
+ */
+SJSSP_API double sjssp_result_objective_criticality(const sjssp_result *result, int32_t operation);
+
+/**
+ * A line about something that the call assumed or set aside, such as frozen work that it freed.
+ * Null past the last. It lives as long as the result. @since 1.1
+ */
+SJSSP_API const char *sjssp_result_note(const sjssp_result *result, int32_t index);
+
+/**
  * The least times by which each operation has started, and has ended, with a chance of @p level.
  * This simulates the first 2,048 scenarios again, or down to 64 so that operations times scenarios
  * stay within 4,194,304. The times are NaN for an order that never came.

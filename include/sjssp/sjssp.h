@@ -6,6 +6,7 @@
 #ifndef SJSSP_SJSSP_H
 #define SJSSP_SJSSP_H
 
+#include <sjssp/advice.h>
 #include <sjssp/calendar.h>
 #include <sjssp/callbacks.h>
 #include <sjssp/common.h>

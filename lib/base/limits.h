@@ -11,6 +11,9 @@ enum {
     SJ_MOST_MODES_WITH_NEEDS = 10000, /* in a shop with resources, where they are found by number */
     SJ_MOST_RESOURCE_UNITS = 10000,   /* in all. With the next it bounds a table of bits */
     SJ_MOST_SKILLS = 20000,
+    SJ_MOST_ATTRIBUTES = 100, /* names of free columns */
+    SJ_MOST_UNPLANNED = 1000, /* steps that one report adds; each moves all later operations */
+    SJ_MOST_REPORTED_DOWNTIMES = 10000, /* in one report; each is compared with all others */
     /* Of attended work or a resource's downtime, which is simulated from shift to shift. */
     SJ_MOST_ATTENDED_WEEKS = 520,
     /*

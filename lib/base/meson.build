@@ -5,6 +5,7 @@ sources += files(
   'length.c',
   'memory.c',
   'names.c',
+  'notes.c',
   'options.c',
   'text.c',
   'unicode.c',

@@ -225,6 +225,14 @@ static int ascii_form(uint32_t code)
     return code < 0x80 ? (int)code : 0;
 }
 
+sj_phrase sj_folded(const char *text)
+{
+    sj_phrase out;
+    snprintf(out.text, sizeof out.text, "%s", text);
+    sj_fold_case(out.text);
+    return out;
+}
+
 sj_phrase sj_bare_letters(const char *folded)
 {
     sj_phrase out = {""};

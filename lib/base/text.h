@@ -55,6 +55,9 @@ size_t sj_count_bytes(const char *text, size_t size, const char *wanted);
 /* Lower the case of Latin-1, Greek and Cyrillic letters in place. */
 void sj_fold_case(char *text);
 
+/* The start of a text, so lowered. */
+sj_phrase sj_folded(const char *text);
+
 /*
  * A name that sj_fold_case has lowered, without its spaces, punctuation and Latin accents, and with
  * full-width characters replaced by ASCII.

@@ -756,4 +756,26 @@
 /* Annealing's own share. The rest is for removing gates that gain nothing. */
 #define SJ_RULE_ANNEALING_SHARE 0.9
 
+/* A planner's questions. */
+
+/* The time limit of one that has none. With reading and writing, an answer then takes under 5 s. */
+#define SJ_QUESTION_SECONDS 4.0
+/* With fewer scenarios, a chance near a half is uncertain by more than 3 points. */
+#define SJ_ROUGH_SCENARIOS 256
+/* A saving or a loss counts as shown if it is this many standard errors. */
+#define SJ_SHOWN_ERRORS 2.5
+/*
+ * Old orders hardly suffer from a new one if none loses more than this of its chance to be on time,
+ * and their tardiness grows by no more than a share of itself plus a share of the new work.
+ */
+#define SJ_TOLERATED_CHANCE 0.04
+#define SJ_TOLERATED_TARDINESS 0.02
+#define SJ_TOLERATED_WORK 0.1
+/* The longest overtime that is tried after a shift, and on a day off, in hours. */
+#define SJ_EXTRA_HOURS 4
+#define SJ_EXTRA_DAY_HOURS 8
+/* The remedies that are screened, and that are simulated again for the answer. */
+#define SJ_SCREENED_REMEDIES 24
+#define SJ_PROVED_REMEDIES 5
+
 #endif

@@ -73,31 +73,6 @@ static void mark_causes(const sj_simulation *run, int32_t op, bool *critical)
                              !sj_exceeds(ready, run->end[arc->op] + arc->delay);
 }
 
-/*
- * Follow the critical paths back from the makespan, in the reverse of the order in which work
- * began.
- */
-static void trace_back(sj_executor *executor, sj_trace trace, int32_t lane)
-{
-    const sj_simulation *run = executor->run;
-    const sjssp_instance *instance = run->instance;
-    const double *held = run->control.earliest;
-    double makespan = 0;
-    for (int32_t job = 0; job < instance->jobs.count; job++)
-        makespan = SJ_MAX(makespan, run->done[job]);
-    memset(executor->critical, 0, (size_t)instance->operations.count * sizeof(bool));
-    for (int32_t i = run->taken.count - 1; i >= 0; i--) {
-        int32_t op = run->taken.order[i];
-        executor->critical[op] |= !sj_exceeds(makespan, run->end[op]);
-        trace.critical[op] |= (uint64_t)executor->critical[op] << lane;
-        if (sj_pinned(&instance->pins, op))
-            continue;
-        trace.postponed[op] |= (uint64_t)(held && sj_exceeds(run->start[op], held[op])) << lane;
-        if (executor->critical[op])
-            mark_causes(run, op, executor->critical);
-    }
-}
-
 /* The operation of a job that ended last, or -1. */
 static int32_t last_performed(const sj_simulation *run, int32_t job)
 {
@@ -111,10 +86,53 @@ static int32_t last_performed(const sj_simulation *run, int32_t job)
     return op < steps.first ? -1 : op;
 }
 
+/* Mark the work that ends the makespan, or the jobs that the objective pays for. */
+static void mark_ends(const sj_simulation *run, sj_focus focus, bool *critical)
+{
+    const sjssp_instance *instance = run->instance;
+    double makespan = 0;
+    memset(critical, 0, (size_t)instance->operations.count * sizeof(bool));
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        int32_t due = instance->jobs.at[job].due.variate;
+        bool late = due >= 0 && sj_exceeds(run->done[job], run->values[due]);
+        int32_t last = focus == SJ_ON_ALL_JOBS || (focus == SJ_ON_LATE_JOBS && late)
+                           ? last_performed(run, job)
+                           : -1;
+        if (last >= 0)
+            critical[last] = true;
+        makespan = SJ_MAX(makespan, run->done[job]);
+    }
+    for (int32_t i = 0; focus == SJ_ON_MAKESPAN && i < run->taken.count; i++)
+        critical[run->taken.order[i]] = !sj_exceeds(makespan, run->end[run->taken.order[i]]);
+}
+
+/* Follow the critical paths back from those, in the reverse of the order in which work began. */
+static void trace_back(sj_executor *executor, sj_focus focus, uint64_t *lanes, int32_t lane)
+{
+    const sj_simulation *run = executor->run;
+    mark_ends(run, focus, executor->critical);
+    for (int32_t i = run->taken.count - 1; i >= 0; i--) {
+        int32_t op = run->taken.order[i];
+        lanes[op] |= (uint64_t)executor->critical[op] << lane;
+        if (executor->critical[op] && !sj_pinned(&run->instance->pins, op))
+            mark_causes(run, op, executor->critical);
+    }
+}
+
+static void mark_postponed(const sj_simulation *run, sj_trace trace, int32_t lane)
+{
+    const double *held = run->control.earliest;
+    for (int32_t i = 0; held && i < run->taken.count; i++) {
+        int32_t op = run->taken.order[i];
+        trace.postponed[op] |=
+            (uint64_t)(!sj_pinned(&run->instance->pins, op) && sj_exceeds(run->start[op], held[op]))
+            << lane;
+    }
+}
+
 static void keep_causes(const sj_simulation *run, sj_pass *pass, int32_t lane)
 {
     const sjssp_instance *instance = run->instance;
-    const double *held = run->control.earliest;
     int32_t *causes = sj_pass_causes(pass, lane);
     for (int32_t i = 0; i < run->taken.count; i++) {
         int32_t op = run->taken.order[i];
@@ -122,8 +140,6 @@ static void keep_causes(const sj_simulation *run, sj_pass *pass, int32_t lane)
         causes[op] = begun ? -1 : run->steps[op].cause;
         pass->trace.on_unit[op] |= (uint64_t)(causes[op] >= 0 && causes[op] == run->previous[op])
                                    << lane;
-        pass->trace.postponed[op] |=
-            (uint64_t)(held && !begun && sj_exceeds(run->start[op], held[op])) << lane;
     }
     for (int32_t job = 0; job < instance->jobs.count; job++)
         causes[instance->operations.count + job] = last_performed(run, job);
@@ -135,11 +151,16 @@ void sj_executor_trace(sj_executor *executor, sj_pass *pass, int32_t lane)
     if (lane == 0) {
         memset(pass->trace.causes ? pass->trace.on_unit : pass->trace.critical, 0, bytes);
         memset(pass->trace.postponed, 0, bytes);
+        memset(pass->trace.focal, 0, bytes);
     }
-    if (pass->trace.causes)
+    mark_postponed(executor->run, pass->trace, lane);
+    if (pass->trace.causes) {
         keep_causes(executor->run, pass, lane);
-    else
-        trace_back(executor, pass->trace, lane);
+        return;
+    }
+    trace_back(executor, SJ_ON_MAKESPAN, pass->trace.critical, lane);
+    if (pass->trace.focus != SJ_ON_MAKESPAN)
+        trace_back(executor, pass->trace.focus, pass->trace.focal, lane);
 }
 
 void sj_executor_run_block(sj_executor *executor, sj_pass *pass, const sj_block *block, bool traced)

@@ -39,7 +39,7 @@ void sj_executor_record(const sj_executor *executor, sj_pass *pass, int32_t lane
 
 /*
  * Add the latest run to a pass's trace, which lane 0 begins. If that keeps causes, it must still be
- * traced back. Otherwise the operations that are critical for the makespan are marked at once.
+ * traced back. Otherwise the critical operations are marked at once.
  */
 void sj_executor_trace(sj_executor *executor, sj_pass *pass, int32_t lane);
 

@@ -56,6 +56,25 @@ static void run_pass(sjssp_schedule *schedule, sj_arena *arena)
     memcpy(schedule->end, pass.end, (size_t)schedule->plan.count * sizeof(double));
 }
 
+const double *sj_natural_starts(const sjssp_schedule *schedule, sj_arena *arena)
+{
+    const sjssp_instance *instance = schedule->instance;
+    if (schedule->priorities) {
+        sj_executor executor = sj_executor_new(arena, instance, SJ_SCALAR);
+        if (arena->failed)
+            return NULL;
+        sj_executor_run(&executor, sj_executor_load(&executor, schedule->priorities, NULL),
+                        instance->variates.mean, (sj_watch){0});
+        return executor.run->start;
+    }
+    sj_pass pass = sj_pass_for(arena, instance, SJ_SCALAR, 1);
+    sj_block means = sj_block_of_means(&instance->variates);
+    if (arena->failed)
+        return NULL;
+    sj_pass_run(&pass, &schedule->plan, &means, false);
+    return pass.start;
+}
+
 double sj_timetable_end(const sjssp_schedule *schedule, int32_t op, double start)
 {
     const sjssp_instance *instance = schedule->instance;

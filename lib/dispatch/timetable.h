@@ -10,6 +10,10 @@
  */
 sjssp_status sj_timetable_fill(sjssp_schedule *schedule, const double *starts, sjssp_error *error);
 
+/* The starts that its priorities, or else its orders, give on the means. Null if the arena fails.
+ */
+const double *sj_natural_starts(const sjssp_schedule *schedule, sj_arena *arena);
+
 /* When an operation would end if it began at a time, and paused only for its unit's breaks. */
 double sj_timetable_end(const sjssp_schedule *schedule, int32_t op, double start);
 

@@ -36,7 +36,10 @@ static sjssp_status evaluate(sj_call *call, const sjssp_schedule *schedule, sjss
                                          &finalists.best.priorities, error),
                   "the schedule does not fit the instance");
     sj_call_enter(call, "simulation", NULL);
-    return sj_final_result(call, &finalists, result, error);
+    sjssp_result *made = NULL;
+    SJ_TRY(sj_final_result(call, &finalists, &made, error));
+    return sj_result_deliver(
+        made, sj_note_edits(schedule, finalists.best.given, &made->notes, error), result);
 }
 
 sjssp_status sjssp_evaluate(const sjssp_instance *instance, const sjssp_schedule *schedule,

@@ -23,18 +23,22 @@ sj_profile sj_profile_new(sj_arena *arena, const sjssp_instance *instance, int32
         profile.tallies[t].late = SJ_ARRAY(arena, uint64_t, jobs);
         profile.tallies[t].absent = SJ_ARRAY(arena, uint64_t, jobs);
         profile.tallies[t].critical = SJ_ARRAY(arena, uint64_t, instance->operations.count);
+        profile.tallies[t].focal = SJ_ARRAY(arena, uint64_t, instance->operations.count);
         profile.tallies[t].postponed = SJ_ARRAY(arena, uint64_t, instance->operations.count);
     }
     return profile;
 }
 
-void sj_profile_begin(sj_profile *profile, const sjssp_instance *instance)
+void sj_profile_begin(sj_profile *profile, const sj_problem *problem)
 {
+    const sjssp_instance *instance = problem->instance;
+    profile->focus = problem->focus;
     for (sj_tally *tally = profile->tallies; tally < profile->tallies + profile->threads; tally++) {
         tally->total = 0;
         memset(tally->late, 0, (size_t)instance->jobs.count * sizeof(uint64_t));
         memset(tally->absent, 0, (size_t)instance->jobs.count * sizeof(uint64_t));
         memset(tally->critical, 0, (size_t)instance->operations.count * sizeof(uint64_t));
+        memset(tally->focal, 0, (size_t)instance->operations.count * sizeof(uint64_t));
         memset(tally->postponed, 0, (size_t)instance->operations.count * sizeof(uint64_t));
     }
 }
@@ -88,6 +92,17 @@ void sj_profile_add(sj_profile *profile, int32_t thread, sj_workspace *workspace
         tally->critical[op] += weigh(pass->trace.critical[op], units);
     for (int32_t op = 0; plan->planned && op < plan->count; op++)
         tally->postponed[op] += weigh(pass->trace.postponed[op] & all, units);
+    if (profile->focus == SJ_ON_MAKESPAN)
+        return;
+    for (int32_t job = 0; !traced_back && job < pass->instance->jobs.count; job++)
+        pass->trace.job_lanes[job] = profile->focus == SJ_ON_LATE_JOBS
+                                         ? sj_late_lanes(&outcome, job)
+                                         : all & ~pass->absent[job];
+    if (!traced_back)
+        sj_pass_trace_back(pass, plan);
+    for (int32_t op = 0; op < plan->count; op++)
+        tally->focal[op] +=
+            weigh((traced_back ? pass->trace.focal : pass->trace.critical)[op], units);
 }
 
 void sj_profile_end(sj_profile *profile, const sjssp_instance *instance, int32_t count,
@@ -107,6 +122,7 @@ void sj_profile_end(sj_profile *profile, const sjssp_instance *instance, int32_t
         }
         for (int32_t op = 0; op < instance->operations.count; op++) {
             sum->critical[op] += tally->critical[op];
+            sum->focal[op] += tally->focal[op];
             sum->postponed[op] += tally->postponed[op];
         }
     }
@@ -116,6 +132,13 @@ sj_series sj_profile_completions(const sj_profile *profile, int32_t job)
 {
     return (sj_series){profile->completions + (size_t)job * (size_t)profile->capacity,
                        profile->completions_weighted ? profile->weights : NULL, profile->kept};
+}
+
+double sj_profile_on_time(const sj_profile *profile, int32_t job)
+{
+    const sj_tally *tally = profile->tallies;
+    uint64_t came = tally->total - tally->absent[job];
+    return came > 0 ? (double)(came - tally->late[job]) / (double)came : NAN;
 }
 
 double sj_quantile_if_present(sj_series times, double level)

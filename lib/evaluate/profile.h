@@ -9,8 +9,8 @@
  */
 typedef struct sj_tally {
     uint64_t total;
-    uint64_t *late, *absent;        /* by job */
-    uint64_t *critical, *postponed; /* by operation */
+    uint64_t *late, *absent;                /* by job */
+    uint64_t *critical, *focal, *postponed; /* by operation; see sj_trace */
 } sj_tally;
 
 /* In place of a time, in a scenario in which the order did not come. */
@@ -25,13 +25,14 @@ typedef struct sj_profile {
     bool completions_weighted;
     sj_tally *tallies; /* by thread, and after sj_profile_end all in the first */
     int32_t threads;
+    sj_focus focus;
 } sj_profile;
 
 /* With room for sets of up to `scenarios`. */
 sj_profile sj_profile_new(sj_arena *arena, const sjssp_instance *instance, int32_t scenarios,
                           int32_t threads);
 
-void sj_profile_begin(sj_profile *profile, const sjssp_instance *instance);
+void sj_profile_begin(sj_profile *profile, const sj_problem *problem);
 /* Add a block that the workspace's pass has run with a trace. `weights` are those of the whole set,
  * or null. The trace is followed back through the plan, unless that has been done. */
 void sj_profile_add(sj_profile *profile, int32_t thread, sj_workspace *workspace,
@@ -44,6 +45,9 @@ void sj_profile_end(sj_profile *profile, const sjssp_instance *instance, int32_t
                     const double *weights);
 
 sj_series sj_profile_completions(const sj_profile *profile, int32_t job);
+
+/* NaN if the job never came. */
+double sj_profile_on_time(const sj_profile *profile, int32_t job);
 
 /* A quantile of the times that are not SJ_ABSENT; NaN if all are. */
 double sj_quantile_if_present(sj_series times, double level);

@@ -25,6 +25,10 @@ static sjssp_status simulate(sj_call *call, sjssp_result *result, sj_scenarios s
 {
     sj_candidate candidate = {&result->schedule->plan, held_starts(result, &call->memory),
                               .priorities = result->schedule->priorities};
+    sjssp_objective own;
+    const char *spec = result->schedule->objective;
+    if (spec && sj_objective_parse(spec, &own, NULL) == SJSSP_OK)
+        call->problem.focus = sj_objective_focus(&own);
     call->problem.flexible = candidate.priorities != NULL;
     sj_simulator simulator = sj_simulator_new(&call->memory, call, &call->problem, 0, 1, 1, 0);
     if (call->memory.failed)
@@ -40,7 +44,7 @@ sjssp_status sj_replay(sjssp_result *result, int32_t scenarios, bool exact, sjss
     const sjssp_instance *instance = result->schedule->instance;
     sj_scenarios set = sj_final_sample(instance, sj_isa_widest(), result->seed, scenarios);
     set.exact = exact;
-    sjssp_objective any = sj_objective_of(&sj_nominal); /* a profile is the same for all */
+    sjssp_objective any = sj_objective_of(&sj_nominal); /* only the focus differs */
     sj_call call;
     sjssp_status status = sj_call_begin(&call, instance, &any, NULL, INFINITY, error);
     if (status == SJSSP_OK)
@@ -70,19 +74,21 @@ sjssp_status sjssp_result_mean_plan(const sjssp_result *result, sjssp_result **m
     return sj_result_deliver(own, status, mean_plan);
 }
 
+sj_rerun sj_rerun_of(sj_arena *arena, const sjssp_instance *instance, const sj_plan *plan,
+                     const sj_priorities *priorities, const double *held)
+{
+    sj_rerun rerun = {sj_executor_new(arena, instance, sj_isa_widest()), .fixed = !priorities};
+    priorities = priorities ? priorities : sj_priorities_in_order(arena, instance, plan);
+    if (!arena->failed)
+        sj_executor_load(&rerun.executor, priorities, held);
+    return rerun;
+}
+
 sj_rerun sj_rerun_new(sj_arena *arena, const sjssp_result *result)
 {
     const sjssp_schedule *schedule = result->schedule;
-    const sjssp_instance *instance = schedule->instance;
-    sj_rerun rerun = {sj_executor_new(arena, instance, sj_isa_widest())};
-    const sj_priorities *priorities =
-        schedule->priorities ? schedule->priorities
-                             : sj_priorities_in_order(arena, instance, &schedule->plan);
-    const double *held = held_starts(result, arena);
-    if (!arena->failed)
-        sj_executor_load(&rerun.executor, priorities, held);
-    rerun.fixed = !schedule->priorities;
-    return rerun;
+    return sj_rerun_of(arena, schedule->instance, &schedule->plan, schedule->priorities,
+                       held_starts(result, arena));
 }
 
 const double *sj_rerun_scenario(sj_rerun *rerun, const sj_scenarios *set, int32_t scenario)

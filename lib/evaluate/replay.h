@@ -20,6 +20,9 @@ typedef struct sj_rerun {
 
 /* Look at the arena for a failure. */
 sj_rerun sj_rerun_new(sj_arena *arena, const sjssp_result *result);
+/* The same for any plan. `priorities` and `held` are optional. */
+sj_rerun sj_rerun_of(sj_arena *arena, const sjssp_instance *instance, const sj_plan *plan,
+                     const sj_priorities *priorities, const double *held);
 
 /* The executor then has the run. Returns the scenario, by variate. */
 const double *sj_rerun_scenario(sj_rerun *rerun, const sj_scenarios *set, int32_t scenario);

@@ -19,6 +19,18 @@ sjssp_status sj_result_add_profile(sjssp_result *result, const sjssp_instance *i
     return result->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }
 
+sjssp_status sj_note_edits(const sjssp_schedule *schedule, bool held, sj_names *notes,
+                           sjssp_error *error)
+{
+    if (schedule->edited.count == 0 || (held && schedule->keeps_edits))
+        return SJSSP_OK;
+    return sj_add_note(notes, error,
+                       "edited starts are not kept, as only the plan's %s: %s. To hold one, give "
+                       "its step \"pinned\" or a \"release\" in the orders",
+                       schedule->priorities ? "priorities count" : "order counts",
+                       sj_mentioned(&schedule->edited).text);
+}
+
 sjssp_status sj_result_deliver(sjssp_result *built, sjssp_status status, sjssp_result **out)
 {
     if (status == SJSSP_OK)
@@ -34,6 +46,7 @@ void sjssp_result_free(sjssp_result *result)
         return;
     sjssp_schedule_free(result->schedule);
     sjssp_schedule_free(result->mean_plan);
+    sj_names_free(&result->notes);
     sj_arena_free(&result->memory);
     sj_free(result);
 }
@@ -184,21 +197,33 @@ double sjssp_result_job_mean(const sjssp_result *result, int32_t job)
 
 double sjssp_result_job_on_time(const sjssp_result *result, int32_t job)
 {
-    if (!has_job(result, job))
-        return NAN;
-    const sj_tally *tally = result->profile.tallies;
-    uint64_t came = tally->total - tally->absent[job];
-    return came > 0 ? (double)(came - tally->late[job]) / (double)came : NAN;
+    return has_job(result, job) ? sj_profile_on_time(&result->profile, job) : NAN;
 }
 
-double sjssp_result_criticality(const sjssp_result *result, int32_t operation)
+static double criticality(const sjssp_result *result, int32_t operation, bool focused)
 {
     if (!result || !sj_within(operation, result->schedule->plan.count))
         return NAN;
     if (result->schedule->instance->operations.at[operation].state >= SJSSP_STATE_FINISHED)
         return 0;
     const sj_tally *tally = result->profile.tallies;
-    return (double)tally->critical[operation] / (double)tally->total;
+    focused = focused && result->profile.focus != SJ_ON_MAKESPAN;
+    return (double)(focused ? tally->focal : tally->critical)[operation] / (double)tally->total;
+}
+
+double sjssp_result_criticality(const sjssp_result *result, int32_t operation)
+{
+    return criticality(result, operation, false);
+}
+
+double sjssp_result_objective_criticality(const sjssp_result *result, int32_t operation)
+{
+    return criticality(result, operation, true);
+}
+
+const char *sjssp_result_note(const sjssp_result *result, int32_t index)
+{
+    return result ? sj_names_at(&result->notes, index) : NULL;
 }
 
 double sjssp_result_simulated_probability(const sjssp_result *result)

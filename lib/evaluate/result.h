@@ -31,6 +31,7 @@ struct sjssp_result {
     int64_t iterations;
     double elapsed;
     sj_method_log methods;
+    sj_names notes;
     const char *kernel; /* null if the result was read from an archive */
 };
 
@@ -38,6 +39,10 @@ struct sjssp_result {
 sjssp_status sj_result_add_profile(sjssp_result *result, const sjssp_instance *instance,
                                    int32_t scenarios, int32_t threads, sj_profile **profile,
                                    sjssp_error *error);
+
+/* Say so if a schedule's file had starts that a call, which may hold to the plan, does not keep. */
+sjssp_status sj_note_edits(const sjssp_schedule *schedule, bool held, sj_names *notes,
+                           sjssp_error *error);
 
 /* Hand over a result that was just filled in with `status`, or free it. */
 sjssp_status sj_result_deliver(sjssp_result *built, sjssp_status status, sjssp_result **out);

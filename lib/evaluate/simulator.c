@@ -136,6 +136,7 @@ static bool run_pass(task *t, sj_pass *pass, const sj_candidate *candidate, cons
     if (simulator->executors && !block->table)
         return false;
     pass->watch = watch_of(t);
+    pass->trace.focus = simulator->problem->focus;
     if (is_dispatched(simulator, candidate)) {
         sj_executor_load(&simulator->executors[t->thread], candidate->priorities, candidate->held);
         sj_executor_run_block(&simulator->executors[t->thread], pass, block, traced);
@@ -266,7 +267,7 @@ static int32_t run_afresh(run *r)
     r->weights = r->set->exact ? simulator->weights : NULL;
     for (int32_t e = 0; e < r->count; e++)
         if (r->candidates[e].profile)
-            sj_profile_begin(r->candidates[e].profile, simulator->problem->instance);
+            sj_profile_begin(r->candidates[e].profile, simulator->problem);
     sj_tickets_begin(&r->blocks, sj_simulator_blocks(r->simulator, r->set->count));
     r->has_means = !simulator->job_means || find_job_means(r);
     return run_set(r);

@@ -44,6 +44,27 @@ sjssp_status sj_durations_add(sjssp_durations *durations, sjssp_fitted entry, sj
     return SJSSP_OK;
 }
 
+sjssp_status sj_durations_add_breakdowns(sjssp_durations *durations, const char *machine,
+                                         sj_breakdowns own, sjssp_error *error)
+{
+    if (sj_names_find(&durations->machines, machine) >= 0)
+        return SJ_BAD_INPUT(error, "it repeats the machine " SJ_QUOTED, machine);
+    if (!SJ_RESERVE(durations->breakdowns) || sj_names_add(&durations->machines, machine) < 0)
+        return SJ_NO_MEMORY(error);
+    SJ_PUSH(durations->breakdowns) = own;
+    return SJSSP_OK;
+}
+
+sj_phrase sj_entry_title(const sjssp_fitted *entry)
+{
+    sj_phrase out;
+    bool named = entry->operation && *entry->operation;
+    snprintf(out.text, sizeof out.text, "%s%.60s%s" SJ_QUOTED, named ? "\"" : "",
+             named ? entry->operation : "", named ? "\" on " : "",
+             entry->machine ? entry->machine : "any machine");
+    return out;
+}
+
 sjssp_status sj_durations_deliver(sjssp_durations *built, sjssp_status status,
                                   sjssp_durations **out)
 {
@@ -60,6 +81,9 @@ void sjssp_durations_free(sjssp_durations *durations)
         return;
     sj_names_free(&durations->texts);
     sj_names_free(&durations->keys);
+    sj_names_free(&durations->machines);
+    sj_names_free(&durations->notes);
+    sj_free(durations->breakdowns.at);
     sj_free(durations->entries.at);
     sj_free(durations);
 }
@@ -68,6 +92,30 @@ const sjssp_fitted *sjssp_durations_entry(const sjssp_durations *durations, int3
 {
     return durations && sj_within(index, durations->entries.count) ? &durations->entries.at[index]
                                                                    : NULL;
+}
+
+double sjssp_durations_factor_sd(const sjssp_durations *durations)
+{
+    return durations ? durations->factor_sd : NAN;
+}
+
+const char *sjssp_durations_breakdowns(const sjssp_durations *durations, int32_t index,
+                                       int32_t *count, double *interval, double *repair_mean,
+                                       double *repair_sd)
+{
+    if (!durations || !sj_within(index, durations->breakdowns.count))
+        return NULL;
+    sj_breakdowns own = durations->breakdowns.at[index];
+    SJ_GIVE(count, own.count);
+    SJ_GIVE(interval, own.interval);
+    SJ_GIVE(repair_mean, own.repair_mean);
+    SJ_GIVE(repair_sd, own.repair_sd);
+    return sj_names_at(&durations->machines, index);
+}
+
+const char *sjssp_durations_note(const sjssp_durations *durations, int32_t index)
+{
+    return durations ? sj_names_at(&durations->notes, index) : NULL;
 }
 
 const char *sjssp_durations_time_unit(const sjssp_durations *durations)

@@ -5,6 +5,7 @@
  */
 #include "base/options.h"
 #include "fit/curve.h"
+#include "fit/shop_fit.h"
 #include "model/field.h"
 
 #include <stdio.h>
@@ -114,7 +115,12 @@ static sjssp_status fit_all(fitter *f, sj_arena *arena, sjssp_error *error)
     }
     f->made->unit = f->history->dating.unit;
     f->made->spread = f->weight > 0 ? sqrt(f->squares / f->weight) : 0;
-    return SJSSP_OK;
+    int32_t groups = 0; /* of the last basis, whose entries came last */
+    for (int32_t op = 0; op < count; op++)
+        groups = SJ_MAX(groups, f->group[op] + 1);
+    for (int32_t op = 0; op < count; op++)
+        f->group[op] += f->made->entries.count - groups;
+    return sj_fit_shop(f->made, f->history, f->group, error);
 }
 
 static sjssp_status read_options(const char *text, sj_options *options, sjssp_error *error)

@@ -3,4 +3,5 @@ sources += files(
   'curve.c',
   'durations.c',
   'fit.c',
+  'shop_fit.c',
 )

@@ -13,8 +13,10 @@
 #define SJ_DURATIONS_FORMAT "sjssp-durations"
 #define SJ_RUNS_FORMAT "sjssp-runs"
 #define SJ_RESULT_FORMAT "sjssp-result"
+#define SJ_ANSWER_FORMAT "sjssp-answer"
 #define SJ_POLICY_FORMAT "sjssp-policy"
-/* The second is that of an instance that sj_has_further_rules, which release 1.0 could not read. */
+/* The second is that of an instance with further rules or attributes, and of durations with more
+ * than entries, which release 1.0 could not read. */
 enum { SJ_FORMAT_VERSION = 1, SJ_FURTHER_RULES_VERSION = 2 };
 
 /* A schedule or a progress report to read: parsed JSON, or with a null `root` a table. */
@@ -32,6 +34,8 @@ sjssp_status sj_load_tables(sj_book *book, const sj_spec *format, bool durations
                             sjssp_instance *instance, sjssp_error *error);
 sjssp_status sj_load_bookings(const sj_book *book, const sj_spec *format, sjssp_instance *instance,
                               sjssp_error *error);
+sjssp_status sj_load_stoppages(const sj_book *book, const sj_spec *format, sjssp_instance *history,
+                               sjssp_error *error);
 /*
  * Benchmark text. A null `layout` is recognised from the text. `choice` is null, or the name or
  * number of one of its instances.
@@ -81,6 +85,11 @@ sjssp_status sj_read_priorities_json(const sj_json *root, const sjssp_instance *
 /* `count` is the number of runs as text, or null for the default. */
 sjssp_status sj_write_runs(sj_buffer *out, const sjssp_result *result, const char *count,
                            sjssp_error *error);
+
+void sj_write_answer_json(sj_buffer *out, const sjssp_answer *answer);
+/* A workbook gets all its tables, and CSV the one that is named, or with null the first. */
+sjssp_status sj_write_answer_tables(sj_table_writer *out, const sjssp_answer *answer,
+                                    const char *name, sjssp_error *error);
 
 void sj_write_archive(sj_buffer *out, const sjssp_result *result);
 void sj_write_durations_json(sj_buffer *out, const sjssp_durations *durations);

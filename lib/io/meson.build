@@ -3,9 +3,12 @@ sources += files(
   'entries.c',
   'foreign.c',
   'formats.c',
+  'progress_copy.c',
   'progress_read.c',
   'read.c',
+  'rerouting.c',
   'schedule_read.c',
+  'spells.c',
   'write.c',
 )
 subdir('benchmark')

@@ -1,13 +1,19 @@
 /*
  * Applying a progress report to an instance: what has started, ended or been cancelled. The rows
- * come from JSON, from a table, from a saved schedule or from another instance.
+ * come from JSON,  from a table, from a saved schedule or from another instance.
  */
 #include "io/entries.h"
 #include "io/json/input.h"
+#include "io/rerouting.h"
+#include "io/spells.h"
+#include "io/table/messages.h"
 #include "model/assignment.h"
 #include "model/carry.h"
-#include "model/field.h"
+#include "model/progress.h"
 #include "model/schedule.h"
+
+#include <stdio.h>
+#include <stdlib.h>
 
 /* The same operation in the plan, or -1 if that lacks it. */
 static int32_t planned_operation(const sjssp_schedule *plan, const sjssp_instance *instance,
@@ -49,15 +55,17 @@ static sjssp_status report_mode(const sj_entry *e, sj_reporting how, sjssp_insta
                               : SJSSP_OK;
 }
 
-/* What a row leaves out comes from an earlier report, or else from the plan. */
+/* What a row leaves out comes from an earlier report. For new or resumed work it is the plan's. */
 static sjssp_status locate(const sj_entry *e, const sjssp_schedule *plan,
                            const sjssp_instance *instance, int32_t op, int32_t *machine,
                            int32_t *unit, sjssp_error *error)
 {
     const sj_detail *earlier = &instance->details.at[op];
-    int32_t known_unit = isnan(earlier->start) ? 0 : earlier->unit;
-    int32_t known =
-        isnan(earlier->start) ? planned_machine(plan, instance, op, &known_unit) : earlier->machine;
+    bool placed = sj_has_begun(earlier) &&
+                  !(sj_is_paused(earlier) && e->start >= sj_last_booked(instance, op) &&
+                    planned_operation(plan, instance, op) >= 0);
+    int32_t known_unit = placed ? earlier->unit : 0;
+    int32_t known = placed ? earlier->machine : planned_machine(plan, instance, op, &known_unit);
     if (known < 0 && instance->operations.at[op].modes.count == 1)
         known = sj_first_machine(instance, op);
     *machine = e->machine ? sjssp_instance_find_machine(instance, e->machine) : known;
@@ -72,17 +80,29 @@ static sjssp_status locate(const sj_entry *e, const sjssp_schedule *plan,
 
 /* What the rows so far say of one operation. It may have several, one for each spell of work. */
 typedef struct reported {
-    bool any;
+    int32_t earlier;   /* a link to what the instance had before, or 0 if there has been no row */
     double start, end; /* the earliest start and the latest end */
     double open;       /* the last start that had no end */
 } reported;
+
+typedef struct reporter {
+    sj_entries *entries;
+    sj_reporting how;
+    sjssp_instance *instance;
+    reported *all; /* by operation */
+    SJ_LIST(sj_detail) earlier;
+    SJ_LIST(sj_reported_spell) spells;
+    int32_t gone; /* rows of work that the instance lacks */
+    const sj_entry *first_gone;
+} reporter;
 
 /* Finished work is a fact, so a machine outside the operation's routing is added as a mode. */
 static sjssp_status admit_past(const sj_entry *e, sj_reporting how, sjssp_instance *instance,
                                int32_t op, sjssp_error *error)
 {
     int32_t machine = sjssp_instance_find_machine(instance, e->machine);
-    if (!e->machine || (machine < 0 ? !how.loose : sj_find_mode(instance, op, machine) >= 0))
+    if (!e->machine ||
+        (machine < 0 ? !how.loose && !how.any_job : sj_find_mode(instance, op, machine) >= 0))
         return SJSSP_OK;
     SJ_TRY(
         sjssp_instance_add_mode(instance, op, e->machine, fmax(e->end - e->start, 0), NULL, error));
@@ -91,139 +111,250 @@ static sjssp_status admit_past(const sj_entry *e, sj_reporting how, sjssp_instan
                                 sj_place(instance, SJ_OPERATION, op).text, e->machine);
 }
 
-static sjssp_status report_work(const sj_entry *e, sj_reporting how, sjssp_instance *instance,
-                                int32_t op, reported *all, sjssp_error *error)
+static sjssp_status check_times(const sj_entry *e, const sjssp_instance *instance, int32_t op,
+                                bool closed, sjssp_error *error)
 {
+    const sj_detail *own = &instance->details.at[op];
+    double known = closed ? own->end : own->start;
+    if (!isnan(fmax(closed ? e->end : e->start, known)))
+        return SJSSP_OK;
+    return SJ_BAD_INPUT(error, "%s is %s, but the row has no %s",
+                        sj_place(instance, SJ_OPERATION, op).text,
+                        !closed                          ? "running"
+                        : e->state == SJSSP_STATE_PAUSED ? "paused"
+                                                         : "finished",
+                        !closed                          ? "start"
+                        : e->state == SJSSP_STATE_PAUSED ? "end, and nothing says how much is left"
+                                                         : "end");
+}
+
+/* Remember what the instance had, and let the operation go by its first start and last end alone.
+ */
+static sjssp_status meet(reporter *r, int32_t op, sjssp_error *error)
+{
+    if (r->all[op].earlier)
+        return SJSSP_OK;
+    if (!SJ_RESERVE(r->earlier))
+        return SJ_NO_MEMORY(error);
+    sj_detail *own = &r->instance->details.at[op];
+    SJ_PUSH(r->earlier) = *own;
+    r->all[op] = (reported){r->earlier.count, NAN, NAN, NAN};
+    if (own->bookings.count > 0) {
+        sj_booking last = sj_booking_at(r->instance, op, own->bookings.count - 1);
+        own->start = last.start;
+        own->end = last.end;
+        own->bookings.count = 0;
+    }
+    return SJSSP_OK;
+}
+
+static sjssp_status report_work(reporter *r, sj_entry e, int32_t op, sjssp_error *error)
+{
+    sjssp_instance *instance = r->instance;
+    sj_reporting how = r->how;
+    reported *all = &r->all[op];
+    bool closed = e.state < 0 ? !isnan(e.end) : e.state != SJSSP_STATE_RUNNING;
+    int32_t machine, unit;
+    if (closed && (how.plan || how.loose))
+        SJ_TRY(admit_past(&e, how, instance, op, error));
+    SJ_TRY(locate(&e, how.plan, instance, op, &machine, &unit, error));
+    SJ_TRY(meet(r, op, error));
     sj_detail earlier = instance->details.at[op];
-    bool finished = e->state < 0 ? !isnan(e->end) : e->state == SJSSP_STATE_FINISHED;
-    if (isnan(finished ? fmax(e->end, earlier.end) : fmax(e->start, earlier.start)))
-        return SJ_BAD_INPUT(error, "%s is %s, but the row has no %s",
-                            sj_place(instance, SJ_OPERATION, op).text,
-                            finished ? "finished" : "running", finished ? "end" : "start");
-    if (!all->any)
-        *all = (reported){true, NAN, NAN, NAN};
-    all->start = fmin(all->start, e->start);
-    all->end = finished ? fmax(all->end, e->end) : all->end;
-    all->open = finished ? all->open : fmax(all->open, e->start);
+    if (e.state == SJSSP_STATE_PAUSED && isnan(fmax(e.end, earlier.end)) &&
+        !isnan(fmax(e.done, e.remaining)))
+        e.end =
+            fmax(e.start, earlier.start); /* with such a figure, the time worked is not needed */
+    SJ_TRY(check_times(&e, instance, op, closed, error));
+    all->start = fmin(all->start, e.start);
+    all->end = closed ? fmax(all->end, e.end) : all->end;
+    all->open = closed ? all->open : fmax(all->open, e.start);
     /* An open start before the known end is out of date. One after it means that work resumed. */
     double end = isnan(all->end) ? earlier.end : all->end;
     double start = !isnan(all->start) ? all->start : fmin(earlier.start, end);
     end = all->open >= end && all->open > (isnan(all->end) ? earlier.start : start) ? NAN : end;
-    int32_t machine, unit;
-    if (!isnan(end) && (how.plan || how.loose))
-        SJ_TRY(admit_past(e, how, instance, op, error));
-    SJ_TRY(locate(e, how.plan, instance, op, &machine, &unit, error));
-    if (!isnan(end) && how.loose)
+    if (closed && how.loose && machine >= 0)
         unit = (int32_t)fmin(unit, instance->machines.at[machine].count - 1);
     instance->details.at[op].end = NAN;
     SJ_TRY(sjssp_instance_report_start(instance, start, op, machine, unit, error));
-    SJ_TRY(report_mode(e, how, instance, op, error));
-    return isnan(end) ? SJSSP_OK : sjssp_instance_report_completion(instance, end, op, error);
+    SJ_TRY(report_mode(&e, how, instance, op, error));
+    if (!isnan(end))
+        SJ_TRY(sjssp_instance_report_completion(instance, end, op, error));
+    if (isnan(earlier.quantity) && !isnan(e.quantity))
+        SJ_TRY(
+            sjssp_instance_set_number(instance, SJSSP_OPERATION_QUANTITY, op, e.quantity, error));
+    if (!SJ_RESERVE(r->spells))
+        return SJ_NO_MEMORY(error);
+    sj_booking booking = {isnan(e.start) ? start : e.start,
+                          !closed        ? NAN
+                          : isnan(e.end) ? end
+                                         : e.end,
+                          e.done,
+                          e.remaining,
+                          closed ? NAN : e.as_of,
+                          machine,
+                          unit};
+    if (booking.end < booking.start)
+        return SJ_BAD_INPUT(error, "%s ends at %s, before it starts at %s",
+                            sj_place(instance, SJ_OPERATION, op).text,
+                            sj_time_text(&instance->dating, booking.end).text,
+                            sj_time_text(&instance->dating, booking.start).text);
+    SJ_PUSH(r->spells) = (sj_reported_spell){op, e.place, booking, e.state};
+    return SJSSP_OK;
 }
 
-/* A fresh export of orders leaves out work that is over. `gone` counts the rows of such work. */
-static sjssp_status report_entry(const sj_entry *e, sj_reporting how, sjssp_instance *instance,
-                                 reported *all, int32_t *gone, sjssp_error *error)
+/* Each booking that a row lists is a row of its own, and the last takes the row's state. */
+static sjssp_status report_row(reporter *r, const sj_entry *row, int32_t op, sjssp_error *error)
 {
+    if (row->bookings.count == 0)
+        return report_work(r, *row, op, error);
+    for (int32_t i = 0; i < row->bookings.count; i++) {
+        sj_entry own = r->entries->bookings.at[row->bookings.first + i];
+        bool last = i == row->bookings.count - 1;
+        own.machine = own.machine ? own.machine : row->machine;
+        own.unit = own.machine == row->machine && own.unit < 0 ? row->unit : own.unit;
+        own.mode = last && row->state != SJSSP_STATE_PAUSED ? row->mode : -1;
+        own.state = isnan(own.end)                              ? SJSSP_STATE_RUNNING
+                    : last && row->state != SJSSP_STATE_RUNNING ? row->state
+                                                                : SJSSP_STATE_PAUSED;
+        own.quantity = row->quantity;
+        own.place = row->place;
+        SJ_TRY(report_work(r, own, op, error));
+    }
+    return SJSSP_OK;
+}
+
+/* A fresh export of orders leaves out work that is over. */
+static sjssp_status report_entry(reporter *r, const sj_entry *e, sjssp_error *error)
+{
+    sjssp_instance *instance = r->instance;
+    sj_reporting how = r->how;
     int32_t op, job = sjssp_instance_find_job(instance, e->job);
     if (job >= 0 && (e->cancels || e->state == SJSSP_STATE_CANCELLED))
         SJ_TRY(sjssp_instance_cancel_job(instance, job, error));
     if (e->state == SJSSP_STATE_PLANNED || (e->state == SJSSP_STATE_CANCELLED && job >= 0) ||
-        (e->state < 0 && (how.stated_only || (isnan(e->start) && isnan(e->end)))))
+        (e->state < 0 && e->bookings.count == 0 && !sj_reports_work(e, how)))
         return SJSSP_OK;
-    bool over = e->state < 0 ? !isnan(e->end) : e->state != SJSSP_STATE_RUNNING;
+    bool over = e->state < 0 ? !isnan(e->end)
+                             : e->state != SJSSP_STATE_RUNNING && e->state != SJSSP_STATE_PAUSED;
     bool missing =
         job < 0 || (!isnan(e->step) && sj_index_of_step(instance, job, e->step, e->index) < 0);
-    if (missing && over && how.plan) {
-        ++*gone;
+    if (missing && ((over && how.plan) || how.any_job)) {
+        r->first_gone = r->gone++ == 0 ? e : r->first_gone;
         return SJSSP_OK;
     }
     sjssp_status status = sj_entry_operation(e, instance, &op, how.loose ? NULL : error);
     if (status != SJSSP_OK)
         return how.loose ? SJSSP_OK : status;
     if (e->state != SJSSP_STATE_SKIPPED)
-        return report_work(e, how, instance, op, &all[op], error);
+        return report_row(r, e, op, error);
     return sjssp_instance_report_skip(instance, op, error);
 }
 
-sjssp_status sj_entries_report(sj_entries *entries, sj_reporting how, sjssp_instance *instance,
-                               sjssp_error *error)
+static sjssp_status report_spells(reporter *r, sjssp_error *error)
 {
-    reported *all = SJ_ARRAY(&entries->scratch, reported, instance->operations.count);
-    if (!all)
-        return SJ_NO_MEMORY(error);
-    int32_t gone = 0, first_gone = 0;
-    for (int32_t i = 0; i < entries->list.count; i++) {
-        const sj_entry *e = &entries->list.at[i];
-        first_gone = gone == 0 ? i : first_gone;
-        SJ_TRY_AT(report_entry(e, how, instance, all, &gone, error), "%s",
-                  sj_entry_place(entries, e).text);
+    SJ_SORT(r->spells, sj_compare_spells);
+    for (int32_t first = 0, end = 0; first < r->spells.count; first = end) {
+        const sj_reported_spell *own = &r->spells.at[first];
+        while (end < r->spells.count && r->spells.at[end].op == own->op)
+            end++;
+        SJ_TRY_AT(sj_report_spells(r->instance, own, end - first,
+                                   r->earlier.at[r->all[own->op].earlier - 1], error),
+                  "%s", sj_entry_place(r->entries, &(sj_entry){.place = own->row}).text);
     }
-    if (gone > 0)
+    return SJSSP_OK;
+}
+
+/* With no end, a machine is down for its mean repair time, if it has one. */
+static sjssp_status report_down(const reporter *r, sj_down_entry down, sjssp_error *error)
+{
+    sjssp_instance *instance = r->instance;
+    const char *name = down.machine ? down.machine : down.resource;
+    int32_t machine = sjssp_instance_find_machine(instance, down.machine);
+    int32_t index = machine >= 0 ? machine : sjssp_instance_find_resource(instance, name);
+    if (index < 0)
+        return r->how.loose
+                   ? SJSSP_OK
+                   : SJ_BAD_INPUT(error, "the instance has no machine or resource " SJ_QUOTED,
+                                  name);
+    double repair = machine < 0 ? 0 : sjssp_instance_mean(instance, SJSSP_MACHINE_REPAIR, machine);
+    if (isnan(down.from) || (isnan(down.to) && !(repair > 0)))
+        return SJ_BAD_INPUT(error, SJ_QUOTED " is down, but %s", name,
+                            isnan(down.from)
+                                ? "it does not say from when"
+                                : "it does not say until when; give the end that you expect");
+    if (isnan(down.to)) {
+        down.to = down.from + repair;
         SJ_NOTE(instance,
-                "reports on work that is over and that the instance lacks, "
-                "passed over: %d; the first is of job " SJ_QUOTED " (%s)",
-                gone, entries->list.at[first_gone].job,
-                sj_entry_place(entries, &entries->list.at[first_gone]).text);
+                SJ_QUOTED
+                " is down with no end, so it is taken to be back after its mean repair time, at %s",
+                name, sj_time_text(&instance->dating, down.to).text);
+    }
+    if (down.from <= down.to && instance->dating.dated) /* dates before the origin are cut off */
+        down = (sj_down_entry){.unit = down.unit, fmax(down.from, 0), fmax(down.to, 0)};
+    return sjssp_instance_report_downtime(instance, machine >= 0 ? SJ_MACHINE : SJ_RESOURCE, index,
+                                          down.unit, down.from, down.to, error);
+}
+
+static sj_phrase down_place(const sj_entries *entries, const sj_down_entry *down)
+{
+    sj_phrase out;
+    snprintf(out.text, sizeof out.text, "down[%d]", down->place);
+    return entries->table.kind ? sj_line_place(&entries->table, down->place) : out;
+}
+
+static sjssp_status report_all(reporter *r, sjssp_error *error)
+{
+    sj_entries *entries = r->entries;
+    sjssp_instance *instance = r->instance;
+    SJ_TRY(sj_add_unplanned_steps(entries, r->how, instance, error));
+    r->all = SJ_ARRAY(&entries->scratch, reported, instance->operations.count);
+    if (!r->all)
+        return SJ_NO_MEMORY(error);
+    for (const sj_entry *e = entries->list.at; e != SJ_END(entries->list); e++)
+        SJ_TRY_AT(report_entry(r, e, error), "%s", sj_entry_place(entries, e).text);
+    SJ_TRY(report_spells(r, error));
+    SJ_TRY(sj_reorder_steps(instance, error));
+    for (const sj_down_entry *down = entries->downs.at; down != SJ_END(entries->downs); down++)
+        SJ_TRY_AT(report_down(r, *down, error), "%s", down_place(entries, down).text);
+    if (r->first_gone)
+        SJ_NOTE(
+            instance,
+            "reports on work that %sthe instance lacks, passed over: %d; the first is of %s (%s)",
+            r->how.any_job ? "" : "is over and that ", r->gone, sj_entry_name(r->first_gone).text,
+            sj_entry_place(entries, r->first_gone).text);
     if (!isnan(entries->now))
         SJ_TRY(sjssp_instance_set_now(instance, entries->now, error));
     /*
      * Only a time that JSON states is firm. Any other may be out of date, as when a table's rows
      * still carry it from an earlier export, so later reports may move it on.
      */
-    instance->now_is_firm = !isnan(entries->now) && !entries->table.kind && !how.loose;
+    instance->now_is_firm = !isnan(entries->now) && !entries->table.kind && !r->how.loose;
     return SJSSP_OK;
 }
 
-static sjssp_status list_progress(const sjssp_instance *from, const sj_dating *dating,
-                                  sj_entries *entries, sjssp_error *error)
+sjssp_status sj_entries_report(sj_entries *entries, sj_reporting how, sjssp_instance *instance,
+                               sjssp_error *error)
 {
-    entries->now = sj_time_from(dating, &from->dating, sjssp_instance_now(from));
-    entries->now = entries->now < 0 ? 0 : entries->now;
-    for (int32_t op = 0; op < from->operations.count; op++) {
-        const sj_detail *own = &from->details.at[op];
-        int32_t job = from->operations.at[op].job;
-        sj_entry entry = {
-            .job = sjssp_instance_job_name(from, job),
-            .machine = isnan(own->start) ? NULL : sjssp_instance_machine_name(from, own->machine),
-            .index = -1,
-            .unit = own->unit,
-            .mode = own->mode,
-            .step = sj_step_of(from, op),
-            .start = sj_time_from(dating, &from->dating, own->start),
-            .end = sj_time_from(dating, &from->dating, own->end),
-            .state = sjssp_instance_operation_state(from, op),
-            .cancels = from->jobs.at[job].cancelled,
-            .place = op};
-        SJ_TRY(sj_entries_add(entries, entry, error));
-    }
-    return SJSSP_OK;
-}
-
-sjssp_status sjssp_instance_copy_progress(sjssp_instance *instance, const sjssp_instance *from,
-                                          sjssp_error *error)
-{
-    SJ_REQUIRE_OPEN(instance);
-    SJ_REQUIRE(from);
-    sjssp_instance *copy;
-    sj_entries entries = {0};
-    SJ_TRY(sjssp_instance_copy(instance, &copy, error));
-    sjssp_status status = list_progress(from, &instance->dating, &entries, error);
-    if (status == SJSSP_OK)
-        status = sj_entries_report(&entries, (sj_reporting){NULL, true, true}, copy, error);
-    sj_entries_free(&entries);
-    return sj_instance_commit(instance, copy, status);
+    reporter r = {entries, how, instance};
+    sjssp_status status = report_all(&r, error);
+    sj_free(r.earlier.at);
+    sj_free(r.spells.at);
+    return status;
 }
 
 static sjssp_status read_progress(sj_entries *entries, sj_input input, const sjssp_schedule *plan,
                                   sjssp_instance *instance, sjssp_error *error)
 {
     static const char *const keys[] = {"format",     "version",   "calendar", "now",
-                                       "operations", "cancelled", NULL};
+                                       "operations", "cancelled", "down",     NULL};
+    static const char *const matches[] = {"exact", "loose", NULL};
+    int32_t loose = 0;
+    if (input.format)
+        SJ_TRY(sj_spec_choice(input.format, "match", matches, &loose, error));
     SJ_TRY(sj_json_check_keys(input.root, keys, error));
     SJ_TRY(input.root ? sj_entries_of_json(entries, input.root, false, instance, error)
                       : sj_entries_of_table(entries, input, false, instance, instance, error));
-    return sj_entries_report(entries, (sj_reporting){plan}, instance, error);
+    return sj_entries_report(entries, (sj_reporting){plan, .any_job = loose}, instance, error);
 }
 
 sjssp_status sj_load_progress(sj_input input, const sjssp_schedule *plan, sjssp_instance *instance,

@@ -24,9 +24,9 @@ struct request {
     sj_book book;     /* once it is known to be tables; there may then be no text */
 };
 
-static const char *const instance_formats[] = {"auto",     "json",        "csv",      "xlsx",
-                                               "bookings", "orlib",       "taillard", "fjsplib",
-                                               "flow",     "flow-by-job", NULL};
+static const char *const instance_formats[] = {"auto",     "json",        "csv",       "xlsx",
+                                               "bookings", "orlib",       "taillard",  "fjsplib",
+                                               "flow",     "flow-by-job", "stoppages", NULL};
 static const char *const list_formats[] = {"auto", "json", "csv", "xlsx", NULL};
 static const char *const result_formats[] = {"auto", "archive", NULL};
 static const char *const json_formats[] = {"auto", "json", NULL};
@@ -71,7 +71,8 @@ static sjssp_status parse_json(request *r, char *text, const char *document, con
 /* "csv" and "xlsx" both mean tables, so that one saved format serves for either. */
 static bool names_tables(const request *r)
 {
-    return is_named(r, "csv") || is_named(r, "xlsx") || is_named(r, "bookings");
+    return is_named(r, "csv") || is_named(r, "xlsx") || is_named(r, "bookings") ||
+           is_named(r, "stoppages");
 }
 
 static bool takes_tables(const request *r)
@@ -104,6 +105,8 @@ static sjssp_status load(request *r, sj_buffer *text, sjssp_instance *instance, 
         SJ_TRY(make_book(r, text, error));
         if (is_named(r, "bookings"))
             return sj_load_bookings(&r->book, &r->format, instance, error);
+        if (is_named(r, "stoppages"))
+            return sj_load_stoppages(&r->book, &r->format, instance, error);
         return sj_load_tables(&r->book, &r->format, optional, instance, error);
     }
     if (options < r->format.count)
@@ -136,7 +139,7 @@ static sjssp_status load_instance(request *r, sj_buffer *text, sjssp_error *erro
 
 static sjssp_status load_progress(request *r, sj_buffer *text, sjssp_error *error)
 {
-    SJ_TRY(is_json(r, text->text) ? parse_json(r, text->text, SJ_PROGRESS_FORMAT, NULL, error)
+    SJ_TRY(is_json(r, text->text) ? parse_json(r, text->text, SJ_PROGRESS_FORMAT, "match", error)
                                   : make_book(r, text, error));
     sj_input input = {r->root, &r->book, &r->format};
     sjssp_instance *copy;

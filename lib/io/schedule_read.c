@@ -6,9 +6,11 @@
 #include "io/entries.h"
 #include "io/json/input.h"
 #include "model/assignment.h"
+#include "model/downtime.h"
 #include "model/listing.h"
 #include "model/progress.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct reader {
@@ -31,7 +33,7 @@ static sjssp_status check_shortened(const reader *r, const bool *shortened, sjss
     const sjssp_instance *shop = r->updated;
     for (const sj_entry *e = r->entries.list.at; e != SJ_END(r->entries.list); e++) {
         int32_t op, job = sjssp_instance_find_job(shop, e->job);
-        if (job >= 0 && shortened[job] && is_row(e) &&
+        if (job >= 0 && shortened[job] && is_row(e) && !e->unplanned &&
             sj_entry_operation(e, shop, &op, NULL) == SJSSP_OK &&
             isnan(shop->details.at[op].step) &&
             sj_find_mode(shop, op, sjssp_instance_find_machine(shop, e->machine)) < 0)
@@ -50,24 +52,23 @@ static sjssp_status note_dropped(reader *r, sjssp_error *error)
         "planned operations that the instance lacks",
         "running operations that the instance lacks, whose machines are taken to be free",
         "finished operations that the instance lacks, whose lags and setups are not seen"};
-    int32_t count[SJSSP_STATE_SKIPPED + 1] = {0}, op;
-    const char *first[SJSSP_STATE_SKIPPED + 1] = {0};
+    sj_mentions dropped[SJSSP_STATE_SKIPPED + 1] = {0};
+    int32_t op;
     bool *shortened = SJ_ARRAY(&r->entries.scratch, bool, r->updated->jobs.count);
     if (!shortened)
         return SJ_NO_MEMORY(error);
     for (const sj_entry *e = r->entries.list.at; e != SJ_END(r->entries.list); e++) {
-        if (!is_row(e) || sj_entry_operation(e, r->updated, &op, NULL) == SJSSP_OK)
+        if (!is_row(e) || e->unplanned || sj_entry_operation(e, r->updated, &op, NULL) == SJSSP_OK)
             continue;
-        int32_t job = sjssp_instance_find_job(r->updated, e->job), state = SJ_MAX(e->state, 0);
+        int32_t job = sjssp_instance_find_job(r->updated, e->job);
         if (job >= 0)
             shortened[job] = true;
-        if (count[state]++ == 0)
-            first[state] = e->job;
+        sj_mention(&dropped[e->state == SJSSP_STATE_PAUSED ? 0 : SJ_MAX(e->state, 0)],
+                   sj_entry_name(e).text);
     }
     for (int32_t state = 0; state < SJ_COUNT(descriptions); state++)
-        if (count[state] > 0)
-            SJ_NOTE(r->updated, "%s: %d; the first is of job " SJ_QUOTED, descriptions[state],
-                    count[state], first[state]);
+        if (dropped[state].count > 0)
+            SJ_NOTE(r->updated, "%s: %s", descriptions[state], sj_mentioned(&dropped[state]).text);
     return check_shortened(r, shortened, error);
 }
 
@@ -77,11 +78,14 @@ static sjssp_status update_instance(reader *r, const sjssp_instance *instance, s
     double now = r->entries.now;
     for (int32_t i = 0; i < r->entries.list.count; i++) {
         const sj_entry *e = &r->entries.list.at[i];
-        if (e->state > SJSSP_STATE_PLANNED)
+        if (e->state == SJSSP_STATE_PAUSED && e->bookings.count == 0)
+            now = fmax(now, fmax(0, e->end));
+        else if (e->state > SJSSP_STATE_PLANNED)
             now = fmax(now, e->state >= SJSSP_STATE_CANCELLED
                                 ? 0
                                 : fmax(0, e->state == SJSSP_STATE_FINISHED ? e->end : e->start));
     }
+    now = r->entries.downs.count > 0 ? fmax(now, 0) : now;
     bool later = !isnan(now) && !(instance->now >= now);
     if (!later && !r->loose)
         return SJSSP_OK;
@@ -142,6 +146,8 @@ static sjssp_status take_times(sjssp_schedule *schedule, const sj_entry *e, sjss
 {
     const sjssp_instance *instance = schedule->instance;
     int32_t op = e->index;
+    if (e->state == SJSSP_STATE_PAUSED && e->bookings.count == 0) /* its times are a booking */
+        return SJSSP_OK;
     if (e->start < 0 && !schedule->fresh)
         return instance->dating.dated
                    ? SJ_BAD_INPUT(error, "it starts before the origin, %s",
@@ -169,9 +175,61 @@ static sjssp_status redo_stale_times(sjssp_schedule *schedule, sj_arena *scratch
     bool stale = sj_timetable_misfit(instance, &schedule->plan, schedule->start, unit_start) >= 0;
     for (int32_t op = 0; op < schedule->plan.count; op++)
         stale |= schedule->end[op] < schedule->start[op];
+    schedule->keeps_edits = !stale;
     if (!stale && !schedule->log)
         return SJSSP_OK;
     return sj_timetable_fill(schedule, stale ? NULL : schedule->start, error);
+}
+
+/* Whether a row's start does not go with its own end, or with its date. Tables round to seconds. */
+static bool contradicts_itself(const sjssp_schedule *schedule, const sj_entry *e, double slack)
+{
+    if (fabs(e->start - e->start_date) > slack || e->end < e->start)
+        return true;
+    return !schedule->log && e->start >= 0 &&
+           fabs(e->end - e->start -
+                sj_mean_duration(schedule->instance, schedule->plan.mode[e->index])) > 2 * slack &&
+           fabs(sj_timetable_end(schedule, e->index, e->start) - e->end) > 2 * slack &&
+           fabs(sj_working_time(schedule->instance,
+                                schedule->instance->units[schedule->plan.unit[e->index]].calendar,
+                                e->start, e->end) -
+                sj_mean_duration(schedule->instance, schedule->plan.mode[e->index])) > 2 * slack;
+}
+
+/*
+ * A row was edited if its start is not the one that the plan gives, and does not go with the rest
+ * of the row. Where only a few starts differ, that alone shows it. Where many do, the shop has
+ * changed.
+ */
+static sjssp_status find_edits(const reader *r, sj_arena *scratch, sjssp_error *error)
+{
+    sjssp_schedule *schedule = r->schedule;
+    const sjssp_instance *instance = schedule->instance;
+    const double *own = sj_natural_starts(schedule, scratch);
+    if (!own)
+        return SJ_NO_MEMORY(error);
+    double slack =
+        instance->dating.dated ? 1.5 / instance->dating.unit : 1e-6 * sj_typical_duration(instance);
+    sj_mentions differing = {0};
+    for (const sj_entry *e = r->entries.list.at; e != SJ_END(r->entries.list) && is_row(e); e++) {
+        if (e->index < 0 || sj_pinned(&instance->pins, e->index) ||
+            (e->state == SJSSP_STATE_PAUSED && e->bookings.count == 0))
+            continue;
+        double listed = fabs(e->start - own[e->index]) > slack ? e->start : e->start_date;
+        if (!(fabs(listed - own[e->index]) > slack))
+            continue;
+        sj_phrase text;
+        snprintf(text.text, sizeof text.text, "%.130s at %.40s",
+                 sj_place(instance, SJ_OPERATION, e->index).text,
+                 sj_time_text(&instance->dating, listed).text);
+        sj_mention(&differing, text.text);
+        if (contradicts_itself(schedule, e, slack))
+            sj_mention(&schedule->edited, text.text);
+    }
+    bool grown = schedule->fresh && memchr(schedule->fresh, true, (size_t)schedule->plan.count);
+    if (schedule->edited.count == 0 && differing.count <= SJ_MOST_MENTIONED && !grown)
+        schedule->edited = differing;
+    return SJSSP_OK;
 }
 
 static sjssp_status read_value(sjssp_schedule *schedule, const sj_json *root, sjssp_error *error)
@@ -218,6 +276,7 @@ static sjssp_status fill(reader *r, sjssp_error *error)
     if (objective)
         SJ_TRY(sj_schedule_name_objective(schedule, objective, error));
     SJ_TRY(read_execution(r, error));
+    SJ_TRY(find_edits(r, &r->entries.scratch, error));
     if (r->loose) { /* replanning wants the old times, even where they no longer fit */
         sj_run_log_free(schedule->log);
         schedule->log = NULL;

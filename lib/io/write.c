@@ -3,17 +3,21 @@
 #include "base/limits.h"
 #include "evaluate/result.h"
 #include "io/formats.h"
+#include "report/answer_views.h"
 #include "report/page.h"
 
 #include <sjssp/io.h>
 
-/* What to write: an instance, durations, a policy, a schedule with any result, or the template. */
+/* What to write: an instance, durations, a policy, an answer, a schedule with any result, or the
+ * template. */
 typedef struct document {
     const sjssp_instance *instance;
     const sjssp_schedule *schedule;
     const sjssp_result *result;
     const sjssp_durations *durations;
     const sjssp_policy *policy;
+    const sjssp_answer *answer;
+    const char *table; /* of the answer */
     bool is_template;
 } document;
 
@@ -23,6 +27,8 @@ static void write_json(document what, sj_buffer *out)
         sj_write_instance_json(out, NULL, what.instance);
     else if (what.durations)
         sj_write_durations_json(out, what.durations);
+    else if (what.answer)
+        sj_write_answer_json(out, what.answer);
     else if (what.policy)
         sj_write_policy_json(out, what.policy);
     else
@@ -34,6 +40,8 @@ static sjssp_status write_cells(document what, sj_table_writer *writer, sjssp_er
     if (what.durations || what.policy)
         return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED, "%s can be saved only as JSON",
                        what.policy ? "a policy" : "fitted durations");
+    if (what.answer)
+        return sj_write_answer_tables(writer, what.answer, what.table, error);
     if (what.instance)
         return sj_write_orders_table(writer, what.instance, error);
     if (what.is_template)
@@ -47,6 +55,7 @@ static sjssp_status write_csv(document what, const sj_spec *format, bool tabs, s
                               sjssp_error *error)
 {
     sj_dialect dialect;
+    what.table = sj_spec_value(format, "table");
     SJ_TRY_AT(sj_dialect_of(format, &dialect, error), "format csv");
     if (tabs && !dialect.delimiter)
         dialect.delimiter = '\t';
@@ -96,15 +105,16 @@ static sjssp_status check_ending(const char *path, sjssp_error *error)
 
 #define UNREADABLE "this could not be read back"
 
-enum { AUTO, JSON, CSV, XLSX, HTML, ARCHIVE, RUNS };
+enum { AUTO, JSON, CSV, XLSX, HTML, ARCHIVE, RUNS, TEXT };
 
 static sjssp_status write_text(document what, const char *name, const char *path, sj_buffer *out,
                                sjssp_error *error)
 {
-    static const char *const names[] = {"auto", "json",    "csv",  "xlsx",
-                                        "html", "archive", "runs", NULL};
-    static const char *const keys[RUNS + 1][3] = {
+    static const char *const names[] = {"auto",    "json", "csv",  "xlsx", "html",
+                                        "archive", "runs", "text", NULL};
+    static const char *const keys[TEXT + 1][3] = {
         [CSV] = {"delimiter", "decimal"}, [HTML] = {"title", "deadline"}, [RUNS] = {"count"}};
+    static const char *const answer_keys[TEXT + 1][4] = {[CSV] = {"delimiter", "decimal", "table"}};
     sj_spec format;
     SJ_TRY(sj_format_parse(name, names, &format, error));
     bool tabs = ends_in(path, ".tsv");
@@ -113,14 +123,19 @@ static sjssp_status write_text(document what, const char *name, const char *path
         kind = tabs || ends_in(path, ".csv")                     ? CSV
                : ends_in(path, ".xlsx")                          ? XLSX
                : ends_in(path, ".html") || ends_in(path, ".htm") ? HTML
+               : what.answer && ends_in(path, ".txt")            ? TEXT
                : what.is_template                                ? XLSX
                                                                  : JSON;
     if (kind != XLSX && (what.is_template || ends_in(path, ".xlsx")))
         return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED, "%s must be a workbook, and not %s",
                        what.is_template ? "the template" : "a file that ends in .xlsx",
                        names[kind]);
-    SJ_TRY_AT(sj_spec_check_keys(&format, keys[kind], error), "format %s", names[kind]);
-    if (kind >= HTML && !what.result)
+    SJ_TRY_AT(sj_spec_check_keys(&format, what.answer ? answer_keys[kind] : keys[kind], error),
+              "format %s", names[kind]);
+    if (kind == TEXT && !what.answer)
+        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
+                       "only the answer to a question can be written as text");
+    if (kind >= HTML && !what.result && !(what.answer && (kind == HTML || kind == TEXT)))
         return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
                        "only the result of solving or evaluating can be written as %s",
                        names[kind]);
@@ -128,6 +143,10 @@ static sjssp_status write_text(document what, const char *name, const char *path
         SJ_TRY(write_csv(what, &format, tabs, out, error));
     else if (kind == XLSX)
         SJ_TRY(write_workbook(what, out, error));
+    else if (kind == TEXT)
+        sj_write_answer_text(out, what.answer);
+    else if (kind == HTML && what.answer)
+        sj_write_answer_page(out, what.answer);
     else if (kind == HTML)
         SJ_TRY(sj_write_page(out, what.result, sj_spec_value(&format, "title"),
                              sj_spec_value(&format, "deadline"), error));
@@ -140,6 +159,8 @@ static sjssp_status write_text(document what, const char *name, const char *path
     if (out->failed)
         return SJ_NO_MEMORY(error);
     size_t values;
+    if (what.answer) /* it is never read back */
+        return SJSSP_OK;
     if (kind != HTML && kind != RUNS)
         SJ_TRY_AT(sj_check_limit("bytes", out->size, SJ_MOST_BYTES, error), UNREADABLE);
     if (kind == JSON || kind == ARCHIVE)
@@ -251,6 +272,22 @@ sjssp_status sjssp_policy_write_memory(const sjssp_policy *policy, const char *f
     SJ_REQUIRE_OUT(text);
     SJ_REQUIRE(policy);
     return write_memory((document){.policy = policy}, format, "", text, size, error);
+}
+
+sjssp_status sjssp_answer_write_file(const sjssp_answer *answer, const char *path,
+                                     const char *format, sjssp_error *error)
+{
+    SJ_REQUIRE(answer);
+    SJ_REQUIRE(path);
+    return write_file((document){.answer = answer}, path, format, error);
+}
+
+sjssp_status sjssp_answer_write_memory(const sjssp_answer *answer, const char *format, char **text,
+                                       size_t *size, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(text);
+    SJ_REQUIRE(answer);
+    return write_memory((document){.answer = answer}, format, "", text, size, error);
 }
 
 sjssp_status sjssp_template_write_file(const char *path, const char *format, sjssp_error *error)

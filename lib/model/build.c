@@ -118,6 +118,8 @@ static int32_t insert_operation(sjssp_instance *instance, int32_t job)
     int32_t operation = sj_range_end(jobs[job].operations);
     int32_t mode = operation > 0 ? sj_range_end(instance->operations.at[operation - 1].modes) : 0;
     jobs[job].operations.count++;
+    if (operation < instance->operations.count)
+        instance->spanned.count = 0;
     for (int32_t later = job + 1; later < instance->jobs.count; later++)
         jobs[later].operations.first++;
     for (int32_t later = mode; later < instance->modes.count; later++)

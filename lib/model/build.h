@@ -14,4 +14,7 @@ sjssp_status sj_check_capacity(const char *what, int32_t count, bool reserved, s
 sjssp_status sj_label_number(sj_names *names, const char *what, const char *name, int32_t *number,
                              sjssp_error *error);
 
+/* Exchange an operation with the one before it in its job. Both keep their step numbers. */
+void sj_move_up(sjssp_instance *instance, int32_t op);
+
 #endif

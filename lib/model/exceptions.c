@@ -1,5 +1,6 @@
 /* Adding dated exceptions to the weekly hours: downtime and overtime. */
 #include "model/build.h"
+#include "model/progress.h"
 
 static sjssp_status check_interval(double from, double to, sjssp_error *error)
 {
@@ -55,6 +56,31 @@ sjssp_status sjssp_instance_add_unit_downtime(sjssp_instance *instance, sjssp_ow
     SJ_TRY_AT(CHECK_NEW("downtime", unit_downtimes), "%s, downtime",
               sj_place(instance, (sj_owner)owner, index).text);
     SJ_PUSH(instance->unit_downtimes) = (sj_exception){owner, index, unit, from, to};
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_report_downtime(sjssp_instance *instance, sjssp_owner owner,
+                                            int32_t index, int32_t unit, double from, double to,
+                                            sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_TRY(check_owner(__func__, instance, owner, index, error));
+    sj_exception old;
+    int32_t position = 0;
+    bool corrects = false, whole = owner == SJ_MACHINE && unit == SJSSP_ALL_UNITS;
+    while (!corrects && sj_next_reported_downtime(instance, &position, &old))
+        corrects = old.owner == owner && old.index == index && old.unit == unit && old.from == from;
+    SJ_TRY(sjssp_instance_add_unit_downtime(instance, owner, index, unit, from, to, error));
+    if (whole) {
+        instance->downtimes.count -= corrects;
+        instance->downtimes.at[(corrects ? position : instance->downtimes.count) - 1] =
+            (sj_downtime){index, from, to, true};
+    } else {
+        instance->unit_downtimes.count -= corrects;
+        position = corrects ? position - instance->downtimes.count : instance->unit_downtimes.count;
+        instance->unit_downtimes.at[position - 1] =
+            (sj_exception){owner, index, unit, from, to, true};
+    }
     return SJSSP_OK;
 }
 

@@ -54,8 +54,13 @@ static void survey_mode(survey *s, const sjssp_instance *instance, int32_t mode)
     const sj_compound *compound = sj_compound_of(&instance->variates, usage->variate);
     bool factored = compound && compound->factor_count > 1;
     bool by_machine = machine->duration_factor.variate >= 0;
-    note(s, (use){SJ_FACTORS, factored, by_machine ? SJ_MACHINE : SJ_JOB,
-                  by_machine ? usage->machine : job, "a \"duration_factor\""});
+    const sj_dist *factor = instance->jobs.at[job].duration_factor.dist,
+                  *own = factored ? instance->variates.dist[compound->factors[0]] : NULL;
+    bool smooth = !by_machine && factor && factor->kind == SJ_LOGNORMAL &&
+                  (!own || own->kind == SJ_LOGNORMAL || own->kind == SJ_GAMMA);
+    note(s, (use){smooth ? SJ_LOGNORMAL_FACTORS : SJ_FACTORS, factored,
+                  by_machine ? SJ_MACHINE : SJ_JOB, by_machine ? usage->machine : job,
+                  "a \"duration_factor\""});
     note(s, (use){SJ_RESOURCES, sj_needs_of(instance, mode).count > 0,
                   machine->needs ? SJ_MACHINE : SJ_MODE, machine->needs ? usage->machine : mode,
                   "\"needs\""});

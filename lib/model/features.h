@@ -29,6 +29,11 @@ enum {
     SJ_TRANSFERS = 1 << 15,
     SJ_UNBROKEN = 1 << 16,
     SJ_APPOINTMENTS = 1 << 17, /* operations with a `pinned` time */
+    /*
+     * In place of SJ_FACTORS: a job's lognormal factor on smooth durations, as fitting gives it.
+     * Each product is then all but lognormal, so methods that take durations one by one can use it.
+     */
+    SJ_LOGNORMAL_FACTORS = 1 << 18,
 
     /*
      * The features that are compiled into arcs alone. Code that reads the arcs and their delays
@@ -36,7 +41,7 @@ enum {
      */
     SJ_ARC_FEATURES = SJ_LAGS | SJ_ASSEMBLIES,
     /* Those that are compiled into units and variates, for code that only draws its durations. */
-    SJ_COMPILED_FEATURES = SJ_UNLIMITED | SJ_FACTORS | SJ_BREAKDOWNS,
+    SJ_COMPILED_FEATURES = SJ_UNLIMITED | SJ_FACTORS | SJ_LOGNORMAL_FACTORS | SJ_BREAKDOWNS,
     /* Those that only the event simulator applies, so that it also times fixed orders. */
     SJ_EVENT_FEATURES = SJ_RESOURCES | SJ_LOADS | SJ_STEP_RELEASES | SJ_OPTIONAL_STEPS |
                         SJ_TRANSFERS | SJ_UNBROKEN | SJ_APPOINTMENTS,

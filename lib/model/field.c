@@ -1,5 +1,7 @@
 #include "model/field.h"
 
+#include "model/progress.h"
+
 #include <stdio.h>
 
 /* A field's key is the name of the member that holds it. */
@@ -191,6 +193,10 @@ bool sj_has_further_rules(const sjssp_instance *instance)
     bool has = instance->resources.count > 0 || instance->needs.count > 0 ||
                instance->overtimes.count > 0 || instance->unit_downtimes.count > 0 ||
                sj_has_zone(&instance->dating);
+    has |= sj_has_reported_downtime(instance);
+    for (int32_t op = 0; !has && op < instance->operations.count; op++)
+        has = instance->details.at[op].bookings.count > 0 || instance->details.at[op].unplanned ||
+              sj_is_sent_ahead(instance, op);
     for (int32_t m = 0; !has && m < instance->machines.count; m++)
         has = sj_is_unlimited(instance, m);
     for (sjssp_field field = SJ_FIRST_FURTHER_FIELD; field < SJ_FIELD_COUNT; field++)

@@ -80,4 +80,11 @@ static inline double sj_quantity_mean(const sjssp_instance *instance, const sj_q
     return q->dist ? q->dist->mean : q->number;
 }
 
+/* The factor by which repairs lengthen the work of a machine, on average. */
+static inline double sj_repair_stretch(const sjssp_instance *instance, int32_t machine)
+{
+    const sj_machine *own = &instance->machines.at[machine];
+    return 1 + sj_quantity_mean(instance, &own->repair) / own->breakdown_interval;
+}
+
 #endif

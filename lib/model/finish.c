@@ -122,8 +122,8 @@ static sjssp_status try_to_derive(sjssp_instance *instance, sjssp_error *error)
         void *list;
         size_t size;
         void *before;
-    } kept[] = {KEPT(afters),         KEPT(downtimes), KEPT(overtimes),
-                KEPT(unit_downtimes), KEPT(skills),    KEPT(details)};
+    } kept[] = {KEPT(afters), KEPT(downtimes), KEPT(overtimes), KEPT(unit_downtimes),
+                KEPT(skills), KEPT(details),   KEPT(bookings)};
     sj_arena arena = {0};
     for (int32_t i = 0; i < SJ_COUNT(kept); i++)
         kept[i].before = sj_arena_copy(&arena, kept[i].list, kept[i].size);
@@ -151,6 +151,7 @@ sjssp_status sjssp_instance_finish(sjssp_instance *instance, sjssp_error *error)
     if (instance->finished)
         return SJSSP_OK;
     SJ_TRY(apply_addenda(instance, error));
+    SJ_TRY(sj_progress_pause_starved(instance, error));
     sjssp_status status = try_to_derive(instance, error);
     instance->finished = status == SJSSP_OK;
     if (!instance->finished)

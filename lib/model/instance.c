@@ -1,8 +1,6 @@
 /* Creating, copying, sharing and freeing an instance. */
 #include "model/field.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 /*
@@ -10,11 +8,12 @@
  */
 #define EACH_NAME_SET(DO)                                                                          \
     (DO(job_names), DO(machine_names), DO(variable_names), DO(family_names), DO(operation_names),  \
-     DO(resource_names), DO(skill_names), DO(calendar_texts), DO(notes), DO(setup_keys))
+     DO(resource_names), DO(skill_names), DO(calendar_texts), DO(notes), DO(setup_keys),           \
+     DO(attribute_names), DO(attribute_values))
 #define EACH_LIST(DO)                                                                              \
     (DO(jobs), DO(operations), DO(details), DO(modes), DO(machines), DO(variables), DO(afters),    \
      DO(downtimes), DO(setups), DO(mode_needs), DO(resources), DO(needs), DO(skills),              \
-     DO(overtimes), DO(unit_downtimes))
+     DO(overtimes), DO(unit_downtimes), DO(bookings), DO(attributes), DO(spanned))
 
 sjssp_status sjssp_instance_new(const char *name, sjssp_instance **instance, sjssp_error *error)
 {
@@ -141,17 +140,4 @@ sjssp_status sj_instance_name_if_none(sjssp_instance *instance, const char *name
     sj_free(instance->name);
     instance->name = copy;
     return SJSSP_OK;
-}
-
-sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format,
-                                  ...)
-{
-    sjssp_error note;
-    char text[sizeof note.message];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    sj_error_set(&note, SJSSP_OK, "%s", text); /* which makes it one printable line */
-    return sj_names_add(&instance->notes, note.message) >= 0 ? SJSSP_OK : SJ_NO_MEMORY(error);
 }

@@ -7,7 +7,7 @@
 #define SJ_MODEL_INSTANCE_H
 
 #include "base/limits.h"
-#include "base/names.h"
+#include "base/notes.h"
 #include "model/clock.h"
 #include "model/network.h"
 #include "random/scenarios.h"
@@ -32,7 +32,8 @@ typedef struct sj_job {
     sj_quantity release, due, weight, duration_factor;
     double probability, earliness_weight, desired_start;
     bool cancelled;
-    bool has_steps;  /* its table numbered its steps, so messages do, even where that is 1, 2, 3 */
+    bool has_steps; /* its table numbered its steps, so messages do, even where that is 1, 2, 3 */
+    int32_t attributes; /* a link */
     int32_t comes;   /* derived: a variate that is 1 if the order comes, or -1 if it is sure to */
     sj_range afters; /* derived: its links, including those that progress has made void */
 } sj_job;
@@ -58,8 +59,31 @@ typedef struct sj_detail {
      */
     int32_t machine, unit, mode;
     bool skipped;
+    bool unplanned; /* it was booked, but was not in the routing */
     double start, end;
+    sj_range bookings; /* see model/bookings.h */
+    double rework;     /* in a history: the part of its duration that was booked as rework */
 } sj_detail;
+
+/* A spell of work on an operation. What was not reported is NaN. */
+typedef struct sj_booking {
+    double start, end;
+    double done, remaining; /* the pieces that it made, and the time left after it */
+    double as_of;           /* when those two held, if it has no end */
+    int32_t machine, unit;
+} sj_booking;
+
+/* In a history: a time that counts in an operation's duration only because a booking spans it. */
+typedef struct sj_spanned {
+    int32_t op;
+    double from, to;
+} sj_spanned;
+
+/* One free column of a job. Those of a job form a linked list, as in sj_given_need. */
+typedef struct sj_attribute {
+    int32_t name, value;
+    int32_t next;
+} sj_attribute;
 
 /* One way to run an operation: a machine, and the duration there. */
 typedef struct sj_mode {
@@ -100,6 +124,7 @@ typedef struct sj_exception {
     sjssp_owner owner;
     int32_t index, unit;
     double from, to;
+    bool reported; /* as progress */
 } sj_exception;
 
 typedef struct sj_machine {
@@ -152,6 +177,7 @@ typedef struct sj_after {
 typedef struct sj_downtime {
     int32_t machine;
     double from, to;
+    bool reported; /* as progress */
 } sj_downtime;
 
 typedef struct sj_setup {
@@ -188,6 +214,7 @@ struct sjssp_instance {
     char *name;
     sj_names job_names, machine_names, variable_names, family_names, operation_names;
     sj_names resource_names, skill_names, calendar_texts, notes;
+    sj_names attribute_names, attribute_values;
     sj_dating dating;
     sj_hours hours;   /* of the whole shop */
     double given_now; /* NaN if none */
@@ -201,6 +228,9 @@ struct sjssp_instance {
     SJ_LIST(sj_resource) resources;
     SJ_LIST(sj_given_need) needs;
     SJ_LIST(sj_quantity) variables;
+    SJ_LIST(sj_booking) bookings;
+    SJ_LIST(sj_attribute) attributes;
+    SJ_LIST(sj_spanned) spanned; /* emptied when operations get new numbers */
     /* Finishing sorts these by what they belong to. */
     SJ_LIST(sj_after) afters;
     SJ_LIST(sj_downtime) downtimes;
@@ -303,8 +333,7 @@ static inline double sj_step_of(const sjssp_instance *instance, int32_t op)
 int32_t sj_index_of_step(const sjssp_instance *instance, int32_t job, double step, int32_t index);
 
 /* Add a line for sjssp_instance_note. */
-sjssp_status sj_instance_add_note(sjssp_instance *instance, sjssp_error *error, const char *format,
-                                  ...) SJ_PRINTF(3, 4);
+#define sj_instance_add_note(instance, ...) sj_add_note(&(instance)->notes, __VA_ARGS__)
 
 static inline int32_t sj_first_machine(const sjssp_instance *instance, int32_t op)
 {

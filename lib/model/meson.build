@@ -1,6 +1,8 @@
 sources += files(
   'assignment.c',
+  'attributes.c',
   'baseline.c',
+  'bookings.c',
   'build.c',
   'calendar.c',
   'carry.c',

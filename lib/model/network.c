@@ -67,7 +67,7 @@ static void add_arcs(sjssp_instance *instance, bool placing)
         if (instance->operations.at[op - 1].job == instance->operations.at[op].job)
             add_arc(instance, op - 1, op, placing);
     for (const sj_after *link = instance->afters.at; link != SJ_END(instance->afters); link++)
-        if (!sj_job_settled(instance, link->job) && !instance->jobs.at[link->earlier].cancelled)
+        if (!sj_job_under_way(instance, link->job) && !instance->jobs.at[link->earlier].cancelled)
             add_arc(instance, sj_last_operation(instance, link->earlier),
                     instance->jobs.at[link->job].operations.first, placing);
 }

@@ -5,33 +5,96 @@
 #include "model/stint.h"
 #include "random/remainder.h"
 
-static sjssp_status check_report(const sjssp_instance *instance, int32_t op, sjssp_error *error)
+static sjssp_status check_bookings(sjssp_instance *instance, int32_t op, sjssp_error *error)
 {
     const sj_detail *own = &instance->details.at[op];
     const sj_dating *dating = &instance->dating;
     sj_phrase place = sj_place(instance, SJ_OPERATION, op);
-    SJ_TRY(sj_check_place(instance, op, own->machine, own->unit, error));
-    if (fmax(own->start, own->end) > instance->now)
+    double last = fmax(sj_last_booked(instance, op), own->end);
+    for (int32_t i = 0; i < sj_booking_count(own); i++) {
+        sj_booking booking = sj_booking_at(instance, op, i);
+        SJ_TRY(sj_check_place(instance, op, booking.machine, booking.unit, error));
+    }
+    if (last > instance->now)
         return SJ_BAD_INPUT(error, "%s is reported to %s at %s, which is after the time now, %s",
-                            place.text, isnan(own->end) ? "start" : "end",
-                            sj_time_text(dating, fmax(own->start, own->end)).text,
+                            place.text, sj_is_running(own) ? "start" : "end",
+                            sj_time_text(dating, last).text,
                             sj_time_text(dating, instance->now).text);
+    if (own->bookings.count == 0)
+        return SJSSP_OK;
+    sj_booking *open = &instance->bookings.at[sj_range_end(own->bookings) - 1];
+    if (isnan(open->end) && isnan(open->as_of) && !isnan(fmax(open->done, open->remaining)))
+        open->as_of = instance->now;
+    if (isnan(own->end) && !isnan(sj_pieces_done(instance, op)) && !(own->quantity > 0))
+        return sj_instance_add_note(
+            instance, error, "%s has no quantity, so its pieces done do not say how much is left",
+            place.text);
+    return SJSSP_OK;
+}
+
+static sjssp_status check_report(sjssp_instance *instance, int32_t op, sjssp_error *error)
+{
+    const sj_detail *own = &instance->details.at[op];
+    const sj_dating *dating = &instance->dating;
+    SJ_TRY(check_bookings(instance, op, error));
     if (sjssp_instance_operation_index(instance, op) == 0)
         return SJSSP_OK;
+    sj_phrase place = sj_place(instance, SJ_OPERATION, op);
     int32_t earlier = sj_last_performed(instance, op - 1);
     const sj_detail *before = &instance->details.at[earlier];
-    bool overlaps = instance->network.steps && instance->network.steps[earlier].transfer < 1 &&
-                    !isnan(before->start) && isnan(own->end);
-    if (isnan(before->end) && !overlaps)
+    if (!sj_has_begun(before) || (isnan(before->end) && !isnan(own->end)))
         return SJ_BAD_INPUT(error,
-                            "%s has begun, but the operation before it is not reported as finished",
-                            place.text);
-    if (own->start < before->start)
+                            "%s has %s, but the operation before it is not reported as finished",
+                            place.text, sj_has_begun(before) ? "ended" : "begun");
+    bool in_turn = sj_step_of(instance, earlier) < sj_step_of(instance, op) && !own->unplanned &&
+                   !before->unplanned;
+    if (own->start < before->start && in_turn)
         return SJ_BAD_INPUT(
             error, "%s is reported to start at %s, before the operation before it does at %s",
             place.text, sj_time_text(dating, own->start).text,
             sj_time_text(dating, before->start).text);
+    if (isnan(before->end) && (before->transfer == 1 || sj_is_paused(own)))
+        return sj_instance_add_note(
+            instance, error, "%s has begun before the step ahead of it has ended; it %s",
+            place.text,
+            sj_is_paused(own) ? "goes on when that one lets it" : "cannot end before that one");
     return SJSSP_OK;
+}
+
+static bool is_starved(const sjssp_instance *instance, int32_t op)
+{
+    return sj_is_running(&instance->details.at[op]) &&
+           sjssp_instance_operation_index(instance, op) > 0 &&
+           sj_is_paused(&instance->details.at[op - 1]);
+}
+
+static sjssp_status pause_starved(sjssp_instance *instance, int32_t op, sjssp_error *error)
+{
+    for (double now = sjssp_instance_now(instance); op < instance->operations.count; op++) {
+        if (!is_starved(instance, op))
+            continue;
+        sj_booking last =
+            sj_booking_at(instance, op, sj_booking_count(&instance->details.at[op]) - 1);
+        last.end = fmax(now, last.start);
+        SJ_TRY(sj_add_booking(instance, op, last, error));
+        SJ_TRY(sj_instance_add_note(
+            instance, error,
+            "%s is running, but the step ahead of it is paused, so it is paused too",
+            sj_place(instance, SJ_OPERATION, op).text));
+    }
+    return SJSSP_OK;
+}
+
+sjssp_status sj_progress_pause_starved(sjssp_instance *instance, sjssp_error *error)
+{
+    sjssp_instance *copy;
+    int32_t op = 0;
+    while (op < instance->operations.count && !is_starved(instance, op))
+        op++;
+    if (op == instance->operations.count)
+        return SJSSP_OK;
+    SJ_TRY(sjssp_instance_copy(instance, &copy, error));
+    return sj_instance_commit(instance, copy, pause_starved(copy, op, error));
 }
 
 /* What runs on a unit: its first operation, or -1, and the size of them all. */
@@ -69,6 +132,8 @@ static sjssp_status take_unit(const sjssp_instance *instance, int32_t mode, load
         if (has_room(instance, loads[*unit], op)) {
             loads[*unit] = (load){op, loads[*unit].size + detail->size};
             detail->unit = *unit - units.first;
+            if (detail->bookings.count > 0)
+                instance->bookings.at[sj_range_end(detail->bookings) - 1].unit = detail->unit;
             return SJSSP_OK;
         }
     }
@@ -120,6 +185,8 @@ static sjssp_status pin_job(sjssp_instance *instance, int32_t job, load *loads, 
     int32_t dummy = -1;
     for (int32_t op = steps.first; op < sj_range_end(steps); op++) {
         const sj_operation *operation = &instance->operations.at[op];
+        if (sj_is_paused(&instance->details.at[op]))
+            SJ_TRY(check_report(instance, op, error));
         if (operation->state == SJSSP_STATE_PLANNED)
             continue;
         int32_t mode = operation->modes.first, unit;
@@ -142,7 +209,7 @@ static sjssp_status pin_job(sjssp_instance *instance, int32_t job, load *loads, 
     return SJSSP_OK;
 }
 
-/* Each unit is available from now, and is set up for the last operation that it finished. */
+/* Each unit is available from now, and is set up for the last operation that it worked on. */
 static void open_units(sjssp_instance *instance, double *latest)
 {
     for (int32_t unit = 0; unit < instance->unit_count; unit++) {
@@ -151,11 +218,13 @@ static void open_units(sjssp_instance *instance, double *latest)
     }
     for (int32_t op = 0; op < instance->operations.count; op++) {
         const sj_detail *detail = &instance->details.at[op];
-        if (isnan(detail->end))
+        double end = sj_is_paused(detail) ? sj_last_booked(instance, op) : detail->end;
+        if (isnan(end))
             continue;
-        int32_t unit = sj_numbered_unit(instance, instance->pins.mode[op], detail->unit);
-        if (detail->end >= latest[unit]) {
-            latest[unit] = detail->end;
+        int32_t mode = sj_match_mode(instance, op, detail->machine, detail->mode);
+        int32_t unit = sj_numbered_unit(instance, mode, detail->unit);
+        if (end >= latest[unit]) {
+            latest[unit] = end;
             instance->units[unit].family = instance->operations.at[op].family;
         }
     }
@@ -168,14 +237,15 @@ static void find_states(sjssp_instance *instance, sj_range steps)
     const sj_detail *details = instance->details.at;
     bool overtaken = false;
     for (int32_t op = sj_range_end(steps) - 1; op >= steps.first; op--) {
-        bool optional = !isnan(details[op].probability) && isnan(details[op].start);
-        operations[op].state = overtaken && optional && op > steps.first
-                                   ? SJSSP_STATE_SKIPPED
-                                   : sjssp_instance_operation_state(instance, op);
-        overtaken = !isnan(details[op].start) || operations[op].state == SJSSP_STATE_SKIPPED;
+        bool optional = !isnan(details[op].probability) && !sj_has_begun(&details[op]);
+        sjssp_state told = sjssp_instance_operation_state(instance, op);
+        operations[op].state = overtaken && optional && op > steps.first ? SJSSP_STATE_SKIPPED
+                               : told == SJSSP_STATE_PAUSED              ? SJSSP_STATE_PLANNED
+                                                                         : told;
+        overtaken = sj_has_begun(&details[op]) || operations[op].state == SJSSP_STATE_SKIPPED;
     }
     for (int32_t op = steps.first + 1; op < sj_range_end(steps); op++)
-        if (details[op].probability == SJSSP_PROBABILITY_SAME && isnan(details[op].start) &&
+        if (details[op].probability == SJSSP_PROBABILITY_SAME && !sj_has_begun(&details[op]) &&
             operations[op - 1].state == SJSSP_STATE_SKIPPED)
             operations[op].state = SJSSP_STATE_SKIPPED;
 }
@@ -209,13 +279,6 @@ static bool is_running(const sjssp_instance *instance, int32_t mode)
            mode == instance->pins.mode[op];
 }
 
-static double worked_so_far(const sjssp_instance *instance, int32_t op)
-{
-    return sj_most_work_between(instance,
-                                (sj_activity){instance->pins.mode[op], instance->pins.unit[op]},
-                                instance->details.at[op].start, instance->now, INFINITY);
-}
-
 static int32_t duration_variate(sjssp_instance *instance, int32_t mode)
 {
     const sj_mode *own = &instance->modes.at[mode];
@@ -223,7 +286,7 @@ static int32_t duration_variate(sjssp_instance *instance, int32_t mode)
         return sj_variates_add(&instance->variates, 0, NULL);
     return sj_variates_add_remainder(
         &instance->variates, &instance->derived, sj_quantity_mean(instance, &own->duration),
-        sj_resolve(instance, &own->duration)->dist, worked_so_far(instance, own->operation));
+        sj_resolve(instance, &own->duration)->dist, sj_worked_since(instance, mode, -INFINITY));
 }
 
 /* Whether a running step cannot end yet, as the step before it has more to transfer. */
@@ -234,8 +297,17 @@ static bool awaits_transfer(const sjssp_instance *instance, int32_t op)
            !(sj_ready_after(instance, op - 1, instance->details.at[op - 1].end) < instance->now);
 }
 
+static void take_off_worked(sjssp_instance *instance, int32_t mode, bool may_be_over)
+{
+    sj_mode *own = &instance->modes.at[mode];
+    double worked =
+        sj_worked_since(instance, mode, sj_left_as_told(instance, own->operation).since);
+    own->duration.variate = sj_variates_add_rest_of(&instance->variates, &instance->derived,
+                                                    own->duration.variate, worked, may_be_over);
+}
+
 /* Of a load that is still running, only the member that is longest on average is known to be. */
-void sj_progress_shorten_running(sjssp_instance *instance)
+static void shorten_running(sjssp_instance *instance)
 {
     const sj_pins *pins = &instance->pins;
     sj_variates *variates = &instance->variates;
@@ -247,14 +319,22 @@ void sj_progress_shorten_running(sjssp_instance *instance)
             longest[pins->unit[op]] = (sj_keyed){mean, op};
     }
     for (int32_t i = 0; !instance->derived.failed && i < pins->count; i++) {
-        int32_t op = pins->order[i],
-                *variate = &instance->modes.at[pins->mode[op]].duration.variate;
+        int32_t op = pins->order[i];
         if (!is_running(instance, pins->mode[op]))
             continue;
-        double worked = instance->network.steps[op].worked = worked_so_far(instance, op);
-        *variate = sj_variates_add_rest_of(variates, &instance->derived, *variate, worked,
-                                           longest[pins->unit[op]].number != op ||
-                                               awaits_transfer(instance, op));
+        instance->network.steps[op].worked = sj_worked_since(instance, pins->mode[op], -INFINITY);
+        take_off_worked(instance, pins->mode[op],
+                        longest[pins->unit[op]].number != op || awaits_transfer(instance, op));
+    }
+}
+
+void sj_progress_shorten(sjssp_instance *instance)
+{
+    shorten_running(instance);
+    for (int32_t mode = 0; !instance->derived.failed && mode < instance->modes.count; mode++) {
+        int32_t op = instance->modes.at[mode].operation;
+        if (sj_is_paused(&instance->details.at[op]) && !sj_pinned(&instance->pins, op))
+            take_off_worked(instance, mode, false);
     }
 }
 
@@ -270,7 +350,7 @@ static double resumption(const sjssp_instance *instance, int32_t job)
         sjssp_state state = instance->operations.at[op].state;
         if (state == SJSSP_STATE_RUNNING || state == SJSSP_STATE_PLANNED)
             return fmax(instance->now,
-                        state == SJSSP_STATE_RUNNING || op == steps.first
+                        sj_has_begun(&instance->details.at[op]) || op == steps.first
                             ? 0
                             : sj_ready_after(instance, sj_last_performed(instance, op - 1), end));
         end = state == SJSSP_STATE_FINISHED ? instance->details.at[op].end : end;
@@ -302,7 +382,7 @@ bool sj_progress_variate(sjssp_instance *instance, sj_cursor at, sj_quantity *qu
         if (!instance->jobs.at[at.index].cancelled)
             return false;
         quantity->variate = at.field == SJSSP_JOB_DUE ? -1 : sj_variates_add(variates, 0, NULL);
-    } else if (sj_job_settled(instance, at.index)) {
+    } else if (sj_job_under_way(instance, at.index)) {
         quantity->variate = sj_variates_add(variates, resumption(instance, at.index), NULL);
     } else {
         if (sj_never_before_now(instance, given)) /* it keeps its variate, which others may share */

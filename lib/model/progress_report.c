@@ -1,8 +1,8 @@
 /* Telling an open instance what has happened, and reading that back. */
 #include "model/progress.h"
 
-const char *const sj_state_names[] = {"planned",   "running", "finished",
-                                      "cancelled", "skipped", NULL};
+const char *const sj_state_names[] = {"planned", "running", "finished", "cancelled",
+                                      "skipped", "paused",  NULL};
 
 const char *sjssp_state_name(sjssp_state state)
 {
@@ -13,14 +13,78 @@ sjssp_status sjssp_instance_set_now(sjssp_instance *instance, double now, sjssp_
 {
     SJ_REQUIRE_OPEN(instance);
     if (now < 0 && instance->dating.dated)
-        return SJ_BAD_INPUT(error, "the time now, %s, is before the origin, %s",
-                            sj_time_text(&instance->dating, now).text,
-                            instance->dating.origin_text);
+        return SJ_BAD_INPUT(
+            error, "the time now, %s, is before the origin, %s; --origin sets an earlier one",
+            sj_time_text(&instance->dating, now).text, instance->dating.origin_text);
     if (!isnan(now))
         SJ_TRY(sj_check_size("the time now", now, error));
     instance->given_now = now;
     instance->now_is_firm = !isnan(now);
     return SJSSP_OK;
+}
+
+/* `unit` may be -1, and then becomes 0. */
+static sjssp_status check_start(const sjssp_instance *instance, double time, int32_t op,
+                                int32_t machine, int32_t *unit, sjssp_error *error)
+{
+    if (isnan(time))
+        return SJ_BAD_INPUT(error, "%s: its start is NaN",
+                            sj_place(instance, SJ_OPERATION, op).text);
+    SJ_TRY_AT(sj_check_size("the size of its start", fabs(time), error), "%s",
+              sj_place(instance, SJ_OPERATION, op).text);
+    *unit = *unit == -1 ? 0 : *unit;
+    return sj_check_place(instance, op, machine, *unit, error);
+}
+
+static sjssp_status check_end(const sjssp_instance *instance, double start, double end, int32_t op,
+                              sjssp_error *error)
+{
+    sj_phrase place = sj_place(instance, SJ_OPERATION, op);
+    SJ_TRY_AT(sj_check_size("the size of its end", fabs(end), error), "%s", place.text);
+    if (end < start)
+        return SJ_BAD_INPUT(error, "%s ends at %s, before it starts at %s", place.text,
+                            sj_time_text(&instance->dating, end).text,
+                            sj_time_text(&instance->dating, start).text);
+    return SJSSP_OK;
+}
+
+/* If it was not skipped after all, nor were the steps that go with it. */
+static void unskip(sjssp_instance *instance, int32_t op)
+{
+    for (sj_detail *later = &instance->details.at[op]; later->skipped; later++) {
+        later->skipped = false;
+        if (later + 1 == SJ_END(instance->details) ||
+            later[1].probability != SJSSP_PROBABILITY_SAME)
+            break;
+    }
+}
+
+sjssp_status sj_report_booking(sjssp_instance *instance, int32_t op, sj_booking booking,
+                               sjssp_error *error)
+{
+    SJ_TRY(check_start(instance, booking.start, op, booking.machine, &booking.unit, error));
+    if (!isnan(booking.end))
+        SJ_TRY(check_end(instance, booking.start, booking.end, op, error));
+    const char *const names[] = {"done", "remaining", "the size of as_of"};
+    double figures[] = {booking.done, booking.remaining, fabs(booking.as_of)};
+    for (int32_t i = 0; i < SJ_COUNT(figures); i++)
+        if (!isnan(figures[i]))
+            SJ_TRY_AT(sj_check_size(names[i], figures[i], error), "%s",
+                      sj_place(instance, SJ_OPERATION, op).text);
+    SJ_TRY(sj_add_booking(instance, op, booking, error));
+    unskip(instance, op);
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_instance_report_booking(sjssp_instance *instance, double start, double end,
+                                           int32_t operation, int32_t machine, int32_t unit,
+                                           sjssp_error *error)
+{
+    SJ_REQUIRE_OPEN(instance);
+    SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
+    SJ_REQUIRE_INDEX(SJ_MACHINE, machine);
+    return sj_report_booking(instance, operation,
+                             (sj_booking){start, end, NAN, NAN, NAN, machine, unit}, error);
 }
 
 sjssp_status sjssp_instance_report_start(sjssp_instance *instance, double time, int32_t operation,
@@ -29,24 +93,18 @@ sjssp_status sjssp_instance_report_start(sjssp_instance *instance, double time, 
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
     SJ_REQUIRE_INDEX(SJ_MACHINE, machine);
-    if (isnan(time))
-        return SJ_BAD_INPUT(error, "%s: its start is NaN",
-                            sj_place(instance, SJ_OPERATION, operation).text);
-    SJ_TRY_AT(sj_check_size("the size of its start", fabs(time), error), "%s",
-              sj_place(instance, SJ_OPERATION, operation).text);
-    unit = unit == -1 ? 0 : unit;
-    SJ_TRY(sj_check_place(instance, operation, machine, unit, error));
+    SJ_TRY(check_start(instance, time, operation, machine, &unit, error));
     sj_detail *detail = &instance->details.at[operation];
+    int32_t booked = detail->bookings.count;
+    if (booked > 0 && (time >= sj_booking_at(instance, operation, booked - 1).end ||
+                       time == sj_booking_at(instance, operation, booked - 1).start ||
+                       time == sj_booking_at(instance, operation, 0).start))
+        return sjssp_instance_report_booking(instance, time, NAN, operation, machine, unit, error);
+    detail->bookings.count = 0;
     /* Work that took no time ends at its start, and a repeat of that must not reopen it. */
     detail->end = time < detail->end || time == detail->start ? detail->end : NAN;
     detail->mode = !isnan(detail->start) && detail->machine == machine ? detail->mode : -1;
-    /* If it was not skipped after all, nor were the steps that go with it. */
-    for (sj_detail *later = detail; later->skipped; later++) {
-        later->skipped = false;
-        if (later + 1 == SJ_END(instance->details) ||
-            later[1].probability != SJSSP_PROBABILITY_SAME)
-            break;
-    }
+    unskip(instance, operation);
     detail->machine = machine;
     detail->unit = unit;
     detail->start = time;
@@ -73,10 +131,10 @@ sjssp_status sjssp_instance_report_skip(sjssp_instance *instance, int32_t operat
     SJ_REQUIRE_OPEN(instance);
     SJ_REQUIRE_INDEX(SJ_OPERATION, operation);
     sj_detail *detail = &instance->details.at[operation];
-    if (isnan(detail->probability) || !isnan(detail->start))
+    if (isnan(detail->probability) || sj_has_begun(detail))
         return SJ_BAD_INPUT(error, "%s cannot be skipped, as it %s",
                             sj_place(instance, SJ_OPERATION, operation).text,
-                            isnan(detail->start) ? "has no \"probability\"" : "has begun");
+                            sj_has_begun(detail) ? "has begun" : "has no \"probability\"");
     detail->skipped = true;
     return SJSSP_OK;
 }
@@ -90,13 +148,14 @@ sjssp_status sjssp_instance_report_completion(sjssp_instance *instance, double t
     sj_phrase place = sj_place(instance, SJ_OPERATION, operation);
     if (isnan(time))
         return SJ_BAD_INPUT(error, "%s: its end is NaN", place.text);
-    SJ_TRY_AT(sj_check_size("the size of its end", fabs(time), error), "%s", place.text);
-    if (isnan(detail->start))
+    int32_t booked = sj_booking_count(detail);
+    if (booked == 0)
         return SJ_BAD_INPUT(error, "%s cannot end, as its start has not been reported", place.text);
-    if (time < detail->start)
-        return SJ_BAD_INPUT(error, "%s ends at %s, before it starts at %s", place.text,
-                            sj_time_text(&instance->dating, time).text,
-                            sj_time_text(&instance->dating, detail->start).text);
+    sj_booking last = sj_booking_at(instance, operation, booked - 1);
+    SJ_TRY(check_end(instance, last.start, time, operation, error));
+    for (int32_t i = detail->bookings.first; i < sj_range_end(detail->bookings); i++)
+        instance->bookings.at[i].end = fmin(instance->bookings.at[i].end, time);
+    detail->start = sj_booking_at(instance, operation, 0).start;
     detail->end = time;
     return SJSSP_OK;
 }
@@ -113,6 +172,7 @@ static void retract(sj_detail *detail)
 {
     detail->machine = detail->unit = detail->mode = -1;
     detail->skipped = false;
+    detail->bookings.count = 0;
     detail->start = detail->end = NAN;
 }
 
@@ -148,10 +208,10 @@ double sjssp_instance_now(const sjssp_instance *instance)
         latest =
             instance->details.at[op].skipped
                 ? fmax(latest, 0)
-                : fmax(latest, fmax(instance->details.at[op].start, instance->details.at[op].end));
+                : fmax(latest, fmax(sj_last_booked(instance, op), instance->details.at[op].end));
     for (int32_t job = 0; job < instance->jobs.count; job++)
         latest = instance->jobs.at[job].cancelled ? fmax(latest, 0) : latest;
-    return latest < 0 ? 0 : latest;
+    return latest < 0 || (isnan(latest) && sj_has_reported_downtime(instance)) ? 0 : latest;
 }
 
 sjssp_state sjssp_instance_operation_state(const sjssp_instance *instance, int32_t operation)
@@ -160,6 +220,8 @@ sjssp_state sjssp_instance_operation_state(const sjssp_instance *instance, int32
     if (job < 0)
         return -1;
     const sj_detail *detail = &instance->details.at[operation];
+    if (sj_is_paused(detail) && !instance->jobs.at[job].cancelled)
+        return SJSSP_STATE_PAUSED;
     if (instance->finished)
         return instance->operations.at[operation].state;
     if (detail->skipped)
@@ -171,9 +233,11 @@ sjssp_state sjssp_instance_operation_state(const sjssp_instance *instance, int32
 
 static sj_detail report_on(const sjssp_instance *instance, int32_t op)
 {
-    if (sjssp_instance_operation_job(instance, op) < 0 || isnan(instance->details.at[op].start))
+    if (sjssp_instance_operation_job(instance, op) < 0 || !sj_has_begun(&instance->details.at[op]))
         return (sj_detail){.machine = -1, .unit = -1, .start = NAN, .end = NAN};
-    return instance->details.at[op];
+    sj_detail own = instance->details.at[op];
+    own.start = sj_booking_at(instance, op, 0).start;
+    return own;
 }
 
 int32_t sjssp_instance_operation_machine(const sjssp_instance *instance, int32_t operation)

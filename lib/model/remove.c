@@ -1,9 +1,45 @@
-/* Taking jobs and operations out of an open instance. */
-#include "model/field.h"
+/* Taking jobs and operations out of an open instance, and moving operations within it. */
+#include "model/build.h"
+
+#define SWAP(type, a, b)                                                                           \
+    do {                                                                                           \
+        type kept = (a);                                                                           \
+        (a) = (b);                                                                                 \
+        (b) = kept;                                                                                \
+    } while (0)
+
+static void reverse_modes(sjssp_instance *instance, sj_range modes)
+{
+    for (int32_t a = modes.first, b = sj_range_end(modes) - 1; a < b; a++, b--) {
+        SWAP(sj_mode, instance->modes.at[a], instance->modes.at[b]);
+        SWAP(int32_t, instance->mode_needs.at[a], instance->mode_needs.at[b]);
+    }
+}
+
+void sj_move_up(sjssp_instance *instance, int32_t op)
+{
+    sj_operation *pair = &instance->operations.at[op - 1];
+    sj_range steps = instance->jobs.at[pair->job].operations;
+    sj_range both = {pair[0].modes.first, pair[0].modes.count + pair[1].modes.count};
+    if (isnan(instance->details.at[op].step + instance->details.at[op - 1].step))
+        for (int32_t other = steps.first; other < sj_range_end(steps); other++)
+            instance->details.at[other].step = sj_step_of(instance, other);
+    instance->spanned.count = 0;
+    reverse_modes(instance, pair[0].modes);
+    reverse_modes(instance, pair[1].modes);
+    reverse_modes(instance, both);
+    SWAP(sj_operation, pair[0], pair[1]);
+    SWAP(sj_detail, instance->details.at[op - 1], instance->details.at[op]);
+    pair[0].modes.first = both.first;
+    pair[1].modes.first = sj_range_end(pair[0].modes);
+    for (int32_t mode = both.first; mode < sj_range_end(both); mode++)
+        instance->modes.at[mode].operation = mode < pair[1].modes.first ? op - 1 : op;
+}
 
 static void remove_operation(sjssp_instance *instance, int32_t op)
 {
     int32_t job = instance->operations.at[op].job;
+    instance->spanned.count = 0;
     sj_range modes = instance->operations.at[op].modes;
     for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++)
         sj_free(instance->modes.at[mode].duration.dist);

@@ -193,6 +193,21 @@ int32_t sjssp_schedule_hold(const sjssp_schedule *schedule, int32_t operation, i
     return -1;
 }
 
+void sj_schedule_put_attendants(const sjssp_schedule *schedule, int32_t op, const char *joint,
+                                sj_buffer *names)
+{
+    sj_crew latest = SJ_NO_CREW;
+    for (int part = 0; schedule->log && part < 2; part++) {
+        SJ_FOR_HOLDS (hold, schedule->log, sj_holds_of(schedule->log, op, part)) {
+            if (latest.at[hold->need] == hold->holder)
+                continue;
+            latest.at[hold->need] = hold->holder;
+            sj_buffer_put(names, names->size > 0 ? joint : "");
+            sj_buffer_put(names, sj_holder_name(schedule->instance, hold->holder));
+        }
+    }
+}
+
 double sjssp_schedule_start(const sjssp_schedule *schedule, int32_t operation)
 {
     return has(schedule, operation) ? schedule->start[operation] : NAN;

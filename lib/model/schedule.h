@@ -2,6 +2,7 @@
 #ifndef SJ_MODEL_SCHEDULE_H
 #define SJ_MODEL_SCHEDULE_H
 
+#include "base/buffer.h"
 #include "model/plan.h"
 #include "model/priorities.h"
 #include "model/run_log.h"
@@ -15,6 +16,10 @@ struct sjssp_schedule {
     sj_plan plan;
     double *start, *end; /* by operation */
     bool *fresh; /* optional, by operation: the file that it was read from did not have it */
+    /* Starts in its file that its orders or priorities do not give, and whether it still has them.
+     */
+    sj_mentions edited;
+    bool keeps_edits;
     bool flexible;
     /* Those of a flexible schedule. If it is null, they are derived from the starts. */
     const sj_priorities *priorities;
@@ -38,6 +43,11 @@ sjssp_status sj_schedule_name_objective(sjssp_schedule *schedule, const char *sp
 
 /* Hand over a schedule that was just filled in with `status`, or free it. */
 sjssp_status sj_schedule_deliver(sjssp_schedule *built, sjssp_status status, sjssp_schedule **out);
+
+/* Add the names of the resources that attend an operation, each once unless another came between.
+ */
+void sj_schedule_put_attendants(const sjssp_schedule *schedule, int32_t op, const char *joint,
+                                sj_buffer *names);
 
 /* Take another reference to a schedule; release it with sjssp_schedule_free. */
 sjssp_schedule *sj_schedule_share(const sjssp_schedule *schedule);

@@ -2,7 +2,7 @@
 
 #include "base/heap.h"
 #include "model/downtime.h"
-#include "model/field.h"
+#include "model/progress.h"
 
 enum { UNITS_TRIED = 64 }; /* for an appointment */
 
@@ -14,7 +14,7 @@ static sjssp_status check_step(const sjssp_instance *instance, int32_t op, sjssp
             error, "%s is its job's first, so it can have no \"probability\"; give that to the job",
             sj_place(instance, SJ_OPERATION, op).text);
     int32_t modes = instance->operations.at[op].modes.count;
-    if (!isnan(detail->pinned) && modes > 1 && isnan(detail->start))
+    if (!isnan(detail->pinned) && modes > 1 && !sj_has_begun(detail))
         return SJ_BAD_INPUT(error, "%s is \"pinned\", so it must have one mode, not %d",
                             sj_place(instance, SJ_OPERATION, op).text, modes);
     return SJSSP_OK;
@@ -45,8 +45,9 @@ sjssp_status sj_steps_begin(sjssp_instance *instance, sjssp_error *error)
         SJ_TRY(check_step(instance, op, error));
         bool passes_on = op < sj_last_operation(instance, instance->operations.at[op].job) &&
                          isnan(own[1].probability);
+        double transfer = passes_on ? own->transfer : 1;
         steps[op] = (sj_step_rules){own->size,
-                                    passes_on ? own->transfer : 1,
+                                    transfer == 1 && sj_is_sent_ahead(instance, op) ? 0 : transfer,
                                     .appointment = NAN,
                                     .release = -1,
                                     .needed = -1,
@@ -85,7 +86,8 @@ sjssp_status sj_steps_end(sjssp_instance *instance, sjssp_error *error)
     double *free = SJ_ARRAY(&temporary, double, instance->unit_count);
     for (int32_t op = 0; !temporary.failed && op < instance->operations.count; op++) {
         double time = instance->details.at[op].pinned;
-        if (!isnan(time) && instance->operations.at[op].state == SJSSP_STATE_PLANNED)
+        if (!isnan(time) && instance->operations.at[op].state == SJSSP_STATE_PLANNED &&
+            !sj_is_paused(&instance->details.at[op]))
             sj_heap_push(&heap, network->steps[op].appointment = time, op);
     }
     network->appointments = SJ_ARRAY(&instance->derived, int32_t, heap.count);

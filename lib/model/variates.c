@@ -54,7 +54,7 @@ static void list_orders(sjssp_instance *instance)
 {
     for (int32_t number = 0; number < instance->jobs.count; number++) {
         sj_job *job = &instance->jobs.at[number];
-        bool sure = job->probability == 1 || sj_job_settled(instance, number);
+        bool sure = job->probability == 1 || sj_job_under_way(instance, number);
         job->comes = sure ? -1 : add_bernoulli(instance, job->probability);
     }
 }
@@ -63,7 +63,7 @@ static void list_step(sjssp_instance *instance, int32_t op)
 {
     sj_detail *detail = &instance->details.at[op];
     sj_step_rules *rules = &instance->network.steps[op];
-    if (instance->operations.at[op].state != SJSSP_STATE_PLANNED)
+    if (instance->operations.at[op].state != SJSSP_STATE_PLANNED || sj_is_paused(detail))
         return;
     const sj_quantity *release = sj_resolve(instance, &detail->release);
     if (release->dist && !sj_never_before_now(instance, release))
@@ -117,7 +117,15 @@ static sjssp_status compound_duration(sjssp_instance *instance, int32_t number, 
     sj_machine *machine = &instance->machines.at[mode->machine];
     sj_job *job = &instance->jobs.at[instance->operations.at[mode->operation].job];
     sj_compound compound = {{mode->duration.variate}, 1, machine->breakdown_interval, -1};
-    double scale = 1;
+    sj_work_left left = sj_left_as_told(instance, mode->operation);
+    bool counts = !sj_pinned(&instance->pins, mode->operation) ||
+                  (sj_is_running(&instance->details.at[mode->operation]) &&
+                   instance->pins.mode[mode->operation] == number);
+    if (counts && isnan(left.share)) {
+        mode->duration.variate = sj_variates_add(&instance->variates, left.time, NULL);
+        return SJSSP_OK;
+    }
+    double scale = counts ? left.share : 1;
     take_factor(instance, &job->duration_factor, &compound, &scale);
     take_factor(instance, &machine->duration_factor, &compound, &scale);
     if (scale != 1)
@@ -145,7 +153,7 @@ sjssp_status sj_variates_derive(sjssp_instance *instance, sjssp_error *error)
     int32_t modes = instance->modes.count, jobs = instance->jobs.count;
     int32_t capacity = modes + 4 * jobs;
     if (further)
-        capacity += 2 * (modes + instance->operations.count + instance->machines.count) + jobs;
+        capacity += 3 * modes + 2 * (instance->operations.count + instance->machines.count) + jobs;
     if (!sj_variates_init(&instance->variates, arena, capacity))
         return SJ_NO_MEMORY(error);
     instance->variates.compound = further ? SJ_ARRAY(arena, const sj_compound *, capacity) : NULL;
@@ -155,7 +163,7 @@ sjssp_status sj_variates_derive(sjssp_instance *instance, sjssp_error *error)
         list_step(instance, op);
     for (int32_t mode = 0; further && !arena->failed && mode < modes; mode++)
         SJ_TRY(compound_duration(instance, mode, error));
-    if (further && !arena->failed && instance->pins.count > 0)
-        sj_progress_shorten_running(instance);
+    if (further && !arena->failed && !isnan(instance->now))
+        sj_progress_shorten(instance);
     return arena->failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }

@@ -34,6 +34,18 @@ static sjssp_status fill(const sjssp_objective *objective, sj_arena *arena, sj_f
     return objective->builtin->fill(problem, parameter, arena, error);
 }
 
+sj_focus sj_objective_focus(const sjssp_objective *objective)
+{
+    if (objective->callbacks.size)
+        return SJ_ON_MAKESPAN;
+    if (objective->builtin->parameters[0] != &sj_measure_option)
+        return objective->builtin == &sj_tardiness ? SJ_ON_LATE_JOBS : SJ_ON_MAKESPAN;
+    const sj_measure *measure = &sj_measures[(int)objective->parameters.value[0]];
+    return measure->properties & SJ_MAKESPAN ? SJ_ON_MAKESPAN
+           : measure->critical               ? SJ_ON_LATE_JOBS
+                                             : SJ_ON_ALL_JOBS;
+}
+
 sjssp_status sj_objective_problem(const sjssp_objective *objective, const sjssp_instance *instance,
                                   sj_arena *arena, sj_fault *fault, sj_problem *problem,
                                   sjssp_error *error)
@@ -46,6 +58,7 @@ sjssp_status sj_objective_problem(const sjssp_objective *objective, const sjssp_
     *problem = (sj_problem){.instance = instance,
                             .pins = &instance->pins,
                             .maximise = builtin->maximise,
+                            .focus = sj_objective_focus(objective),
                             .typical = instance->variates.mean};
     SJ_TRY_AT(fill(objective, arena, fault, problem, error), "objective %s", builtin->name);
     return SJSSP_OK;

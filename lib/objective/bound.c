@@ -50,7 +50,7 @@ static bool may_learn(const sjssp_instance *instance)
 {
     return instance->modes.count > instance->operations.count &&
            (instance->variables.count > 0 || instance->variates.joint >= 0 ||
-            sj_has(instance, SJ_FACTORS));
+            sj_has(instance, SJ_FACTORS | SJ_LOGNORMAL_FACTORS));
 }
 
 /* The time for which a mode holds units with a skill, or with -1 any units; at least. */

@@ -40,7 +40,8 @@ double *sj_typical_new(sj_problem *problem, sj_arena *arena);
  * them, since a formula that adds up lengths does not know where in the calendar they fall.
  */
 enum {
-    SJ_FORMULA_FEATURES = SJ_ARC_FEATURES | SJ_SETUPS | SJ_CHOICES | SJ_PROGRESS | SJ_UNLIMITED
+    SJ_FORMULA_FEATURES =
+        SJ_ARC_FEATURES | SJ_SETUPS | SJ_CHOICES | SJ_PROGRESS | SJ_UNLIMITED | SJ_LOGNORMAL_FACTORS
 };
 
 /* A formula's value and a problem's bound that are just those of the measure. */

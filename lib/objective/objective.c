@@ -181,3 +181,11 @@ const sjssp_option *sjssp_objective_option(const char *name, int32_t index)
     const sj_builtin *builtin = find(name);
     return builtin ? sj_option_at(builtin->parameters, index) : NULL;
 }
+
+sjssp_objective sj_planners_objective(const sjssp_instance *instance)
+{
+    sjssp_objective usual = sj_objective_of(&sj_expected);
+    if (sj_has_due_dates(instance))
+        (void)sj_objective_parse("expected:measure=tardiness", &usual, NULL);
+    return usual;
+}

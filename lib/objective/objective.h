@@ -21,11 +21,15 @@ struct sjssp_objective {
 /* With every parameter at its default. */
 sjssp_objective sj_objective_of(const sj_builtin *builtin);
 sjssp_status sj_objective_parse(const char *spec, sjssp_objective *objective, sjssp_error *error);
+/* The expected tardiness if any job has a due date, and otherwise the expected makespan. */
+sjssp_objective sj_planners_objective(const sjssp_instance *instance);
 /* Turn one into a handle. */
 sjssp_status sj_objective_deliver(sjssp_objective *made, sjssp_objective **objective,
                                   sjssp_error *error);
 /* Give back a share of the user data. The last owner destroys it. */
 void sj_objective_release(const sjssp_objective *objective);
+
+sj_focus sj_objective_focus(const sjssp_objective *objective);
 
 /*
  * Apply an objective to a finished instance, or say why that cannot be done. The problem borrows

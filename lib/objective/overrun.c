@@ -1,6 +1,6 @@
 #include "objective/overrun.h"
 
-#include "model/field.h"
+#include "model/progress.h"
 #include "random/cdf.h"
 
 static const double MOST_STEPS = 2e9; /* a second or two */
@@ -14,7 +14,9 @@ double *sj_deviations_new(sj_arena *arena, const sjssp_instance *instance, doubl
     double *deviation = SJ_ARRAY(arena, double, instance->modes.count);
     for (int32_t mode = 0; deviation && mode < instance->modes.count; mode++) {
         const sj_dist *dist = sj_resolve(instance, &instance->modes.at[mode].duration)->dist;
-        if (sj_pinned(&instance->pins, instance->modes.at[mode].operation))
+        int32_t op = instance->modes.at[mode].operation;
+        if (sj_pinned(&instance->pins, op) || sj_is_paused(&instance->details.at[op]) ||
+            sj_compound_of(&instance->variates, instance->modes.at[mode].duration.variate))
             dist = instance->variates.dist[instance->modes.at[mode].duration.variate];
         if (!isnan(share))
             deviation[mode] = share * sj_mean_duration(instance, mode);

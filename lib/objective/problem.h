@@ -154,6 +154,7 @@ struct sj_problem {
     const sj_baseline *baseline; /* optional: searches add the price of straying from it */
     bool flexible;               /* orders are decided as events unfold */
     bool maximise;
+    sj_focus focus;
     const sj_formula *formula; /* null with a risk */
     const sj_risk *risk;
     const sj_measure *measure;    /* with a formula, it tells what the value mostly depends on */

@@ -72,7 +72,9 @@ static int32_t needed_in(const sj_scenarios *set, int32_t block)
 
 static inline uint64_t key_of(const sj_scenarios *set, int32_t variate)
 {
-    sj_rng key = {set->seed + (uint64_t)sj_variate_stream(set->variates, variate)};
+    int32_t stream = sj_variate_stream(set->variates, variate);
+    sj_rng key = {set->seed +
+                  (uint64_t)(set->variates->alias ? set->variates->alias[stream] : stream)};
     return sj_rng_next(&key);
 }
 

@@ -41,6 +41,8 @@ typedef struct sj_variates {
      * from which nothing is drawn.
      */
     const sj_compound **compound;
+    /* Optional: the number under which each stream draws, to share draws with another instance. */
+    const int32_t *alias;
 } sj_variates;
 
 static inline const sj_compound *sj_compound_of(const sj_variates *variates, int32_t variate)

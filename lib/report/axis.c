@@ -52,7 +52,7 @@ static sj_phrase tick_label(const ruler *r, double time, sj_phrase day)
 {
     const sj_dating *dating = r->axis->dating;
     if (!*day.text)
-        return sj_html_fixed(time, (int)sj_clamp(-floor(log10(r->step) + 1e-9), 0, 12));
+        return sj_say_fixed(time, (int)sj_clamp(-floor(log10(r->step) + 1e-9), 0, 12));
     sj_phrase date = sj_time_date(dating, time), out;
     const char *clock = strchr(date.text, 'T') + 1;
     bool new_day = strcmp(day.text, r->day.text) != 0;
@@ -67,7 +67,8 @@ static sj_phrase tick_label(const ruler *r, double time, sj_phrase day)
 /* Draw a tick, unless its label would touch the last one or reach past `limit`. */
 static void draw_tick(ruler *r, double time, double limit)
 {
-    sj_phrase day = sj_html_day(r->axis->dating, time), label = tick_label(r, time, day);
+    sj_phrase day = sj_say_day((sj_time_style){r->axis->dating}, time),
+              label = tick_label(r, time, day);
     double x = sj_axis_x(r->axis, time), half = SJ_DIGIT * sj_html_width(label.text) / 2,
            middle = fmax(x, half);
     if (middle - half < r->used + LABEL_GAP || middle + half > limit)

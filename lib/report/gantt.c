@@ -201,7 +201,7 @@ void sj_page_periods(sj_gantt *c)
             sj_html(page->out,
                     "<p>The work from %s on is in the overview only. The schedule as CSV lists all "
                     "of it.</p>\n",
-                    sj_html_time(page->clock, c->axis.from, false).text);
+                    sj_say_time(page->clock, c->axis.from, false).text);
             break;
         }
         sj_gantt_draw(c, true);

@@ -214,7 +214,7 @@ static void draw_panel(sj_gantt *c, const sj_gantt_row *const *rows, int32_t cou
     sj_html(page->out, "<figure class=\"wide\">");
     if (captioned)
         sj_html(page->out, "<figcaption>%s to %s</figcaption>",
-                sj_html_time(page->clock, c->axis.from, false).text,
+                sj_say_time(page->clock, c->axis.from, false).text,
                 sj_page_by(page, c->axis.to).text);
     sj_html(page->out, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"Gantt chart\">",
             SJ_GANTT_WIDTH, bottom + FOOT);

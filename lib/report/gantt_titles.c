@@ -16,9 +16,9 @@ static void describe_rules(const sj_page *page, int32_t op)
     else if (detail->probability < 1)
         sj_html(page->out, "\nChance of being needed: %c", detail->probability, 0.0);
     if (release > 0)
-        sj_html(page->out, "\nReleased %s", sj_html_time(page->clock, release, false).text);
+        sj_html(page->out, "\nReleased %s", sj_say_time(page->clock, release, false).text);
     if (!isnan(detail->pinned))
-        sj_html(page->out, "\nPinned to %s", sj_html_time(page->clock, detail->pinned, false).text);
+        sj_html(page->out, "\nPinned to %s", sj_say_time(page->clock, detail->pinned, false).text);
     if (detail->unbroken > 0)
         sj_html(page->out, "\nRuns without a break");
     if (instance->network.steps && instance->network.steps[op].transfer < 1)
@@ -27,8 +27,7 @@ static void describe_rules(const sj_page *page, int32_t op)
         sj_html(page->out, "\nTakes %s of a load of %s", sj_number_text(detail->size).text,
                 sj_number_text(own->batch).text);
     if (factor != 1)
-        sj_html(page->out, "\nIts time is multiplied by %s on average",
-                sj_html_figure(factor).text);
+        sj_html(page->out, "\nIts time is multiplied by %s on average", sj_say_figure(factor).text);
     if (isfinite(own->breakdown_interval))
         sj_html(page->out, "\nIts time includes the average of repairs");
 }
@@ -62,7 +61,7 @@ void sj_gantt_describe(const sj_page *page, int32_t op)
             sjssp_instance_job_name(instance, instance->operations.at[op].job),
             sj_number_text(sj_step_of(instance, op)).text, work ? ", " : "", work ? work : "",
             sjssp_instance_machine_name(instance, sjssp_schedule_machine(page->schedule, op)),
-            sj_html_time(page->clock, page->schedule->start[op], false).text,
+            sj_say_time(page->clock, page->schedule->start[op], false).text,
             sj_page_by(page, page->schedule->end[op]).text);
     if (state != SJSSP_STATE_PLANNED || change > SJSSP_CHANGE_NONE)
         sj_html(page->out, " (%s)",

@@ -1,4 +1,6 @@
 sources += files(
+  'answer_page.c',
+  'answer_text.c',
   'assets.c',
   'axis.c',
   'cautions.c',

@@ -86,8 +86,8 @@ static sjssp_status gather(sj_page *page, sjssp_error *error)
     for (int32_t op = 0; op < count; op++)
         page->begin = fmin(page->begin, fmin(page->schedule->start[op], page->setup_start[op]));
     page->begin = isnan(instance->now) ? page->begin : fmin(instance->now, page->end);
-    int decimals = sj_html_decimals(page->end - page->begin, page->certain ? 6 : 4);
-    page->clock = (sj_html_clock){&instance->dating, decimals};
+    int decimals = sj_decimals_for(page->end - page->begin, page->certain ? 6 : 4);
+    page->clock = (sj_time_style){&instance->dating, decimals};
     rank_jobs(page);
     return SJSSP_OK;
 }
@@ -120,7 +120,7 @@ static void write_heading(const sj_page *page, const char *title)
     if (instance->dating.dated && sj_has_zone(&instance->dating))
         sj_html(page->out, ". The time zone is %s", instance->dating.zone.name);
     if (!isnan(instance->now))
-        sj_html(page->out, ". As of %s", sj_html_time(page->clock, instance->now, false).text);
+        sj_html(page->out, ". As of %s", sj_say_time(page->clock, instance->now, false).text);
     sj_html(page->out, ".</p></header>\n<main>\n");
 }
 

@@ -29,7 +29,7 @@ typedef struct sj_page {
     const sjssp_schedule *schedule;
     const sjssp_result *result;
     const sjssp_result *mean_plan; /* null if there is none */
-    sj_html_clock clock;
+    sj_time_style clock;
     bool certain;
     double resolution;   /* the least chance that the sample tells from 0; 0 if it is exact */
     double begin, end;   /* of the work to come, as planned */
@@ -55,7 +55,7 @@ static inline const char *sj_page_open(const sj_page *page)
 
 static inline sj_phrase sj_page_by(const sj_page *page, double time)
 {
-    return sj_html_time(page->clock, time, true);
+    return sj_say_time(page->clock, time, true);
 }
 
 /* The sections, apart from the Gantt chart. A failed allocation is left in the arena. */

@@ -162,16 +162,16 @@ static void machine_row(const sj_page *page, const void *rows, int32_t rank)
     sj_html(page->out,
             "</th><td class=\"meter\"><span>%s%%</span><svg><rect class=\"track\" "
             "width=\"100%%\"/><rect class=\"work\" width=\"%x%%\"/>",
-            sj_html_fixed(work + setups, 0).text, work);
+            sj_say_fixed(work + setups, 0).text, work);
     if (setups > 0)
         sj_html(page->out, "<rect class=\"setup\" x=\"%x%%\" width=\"%x%%\"/>", work, setups);
     sj_html(page->out, "</svg></td><td>%d</td><td>%s</td>", own->operations,
-            sj_html_length(page->clock, own->work).text);
+            sj_say_length(page->clock, own->work).text);
     if (page->instance->setups.count > 0)
-        sj_html(page->out, "<td>%s</td>", sj_html_length(page->clock, own->setups).text);
+        sj_html(page->out, "<td>%s</td>", sj_say_length(page->clock, own->setups).text);
     sj_html(page->out, "<td>%s</td><td>%s%%</td></tr>\n",
-            isinf(machine->count) ? "&#8211;" : sj_html_length(page->clock, own->open).text,
-            sj_html_fixed(100 * own->critical, 0).text);
+            isinf(machine->count) ? "&#8211;" : sj_say_length(page->clock, own->open).text,
+            sj_say_fixed(100 * own->critical, 0).text);
 }
 
 void sj_page_machines(const sj_page *page)
@@ -185,6 +185,6 @@ void sj_page_machines(const sj_page *page)
             "<section id=\"machines\"><h2>Machine load</h2>\n<p>Work and setups against the time "
             "that each machine is open, from %s to the planned end. "
             "Critical work is that whose delay would delay the end.</p>\n",
-            sj_html_time(page->clock, page->begin, false).text);
+            sj_say_time(page->clock, page->begin, false).text);
     put_table(page, "machines", loads, count, machine_head, machine_row);
 }

@@ -95,13 +95,13 @@ void sj_page_verdict(const sj_page *page)
         put_quantile(page, "9 times in 10, done by", SJ_SAFE_LEVEL);
     }
     if (page->due_count > 0) {
-        sj_phrase on_means = sj_html_fixed(late_jobs(page, page->mean_plan), 1);
+        sj_phrase on_means = sj_say_fixed(late_jobs(page, page->mean_plan), 1);
         put_card(page, page->certain ? "Late jobs" : "Late jobs, on average",
-                 sj_html_fixed(late_jobs(page, page->result), !page->certain), &on_means);
+                 sj_say_fixed(late_jobs(page, page->result), !page->certain), &on_means);
     }
     if (page->result->held)
         put_card(page, "Late starts, on average",
-                 sj_html_fixed(sjssp_result_mean_postponements(page->result), 1), NULL);
+                 sj_say_fixed(sjssp_result_mean_postponements(page->result), 1), NULL);
     sj_html(page->out, "</dl>\n");
     if (page->result->changes)
         put_changes(page);
@@ -111,24 +111,23 @@ static void say_objective(const sj_page *page)
 {
     const sjssp_schedule *schedule = page->schedule;
     sj_html(page->out, "<li>The objective <code>%t</code> has the value %s", schedule->objective,
-            sj_html_figure(schedule->value).text);
+            sj_say_figure(schedule->value).text);
     if (schedule->standard_error > 0)
-        sj_html(
-            page->out, ", with a standard error of %s",
-            sj_html_fixed(schedule->standard_error, sj_html_decimals(schedule->standard_error, 2))
-                .text);
+        sj_html(page->out, ", with a standard error of %s",
+                sj_say_fixed(schedule->standard_error, sj_decimals_for(schedule->standard_error, 2))
+                    .text);
     if (!isnan(page->result->rule_value))
         sj_html(page->out, ". A plain dispatching rule (ATCS) gives %s",
-                sj_html_figure(page->result->rule_value).text);
+                sj_say_figure(page->result->rule_value).text);
     if (page->mean_plan)
         sj_html(page->out, ". The plan made on mean durations%s gives %s",
                 page->schedule->flexible ? ", kept in its order," : "",
-                sj_html_figure(sjssp_result_value(page->mean_plan)).text);
+                sj_say_figure(sjssp_result_value(page->mean_plan)).text);
     if (schedule->optimality != SJSSP_SCHEDULE_FEASIBLE)
         sj_html(page->out, ". No plan is better%s",
                 schedule->optimality == SJSSP_SCHEDULE_OPTIMAL ? "" : " on a sample of scenarios");
     else if (schedule->bound > 0 && schedule->bound != 1)
-        sj_html(page->out, ". No plan beats %s", sj_html_figure(schedule->bound).text);
+        sj_html(page->out, ". No plan beats %s", sj_say_figure(schedule->bound).text);
     sj_html(page->out, ".</li>\n");
 }
 

@@ -20,7 +20,7 @@ enum { BRANCH_SURROGATES, BRANCH_PROOF, BRANCH_FLEXIBLE };
 typedef struct solve {
     sj_call call;
     const sjssp_schedule *old; /* null unless replanning */
-    const sj_baseline *baseline;
+    sj_replanning replanning;
     double bound; /* on the value, or NaN */
     sj_solver solver;
     uint64_t seed;
@@ -254,7 +254,7 @@ static sjssp_status prepare(solve *s, sjssp_error *error)
     s->mean_plan = sj_problem_plan(problem, &call->memory);
     double *starts = s->starts = SJ_ARRAY(&call->memory, double, s->start.count);
     if (s->old && !call->memory.failed)
-        SJ_TRY(sj_replan_begin(call, s->old, &s->start, starts, &s->baseline, error));
+        SJ_TRY(sj_replan_begin(call, s->old, &s->start, starts, &s->replanning, error));
     s->workspace = sj_workspace_new(&call->memory, problem, 0, SJ_SCALAR, 1, false);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
@@ -318,7 +318,11 @@ static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
     claim(s, &finalists, *result);
     (*result)->stop_reason = stop_reason(s, *result);
     (*result)->iterations = call->iterations;
-    sjssp_status status = s->old ? sj_replan_end(s->baseline, *result, error) : SJSSP_OK;
+    sjssp_status status = s->old ? sj_replan_end(&s->replanning, *result, error)
+                          : call->config.start
+                              ? sj_note_edits(call->config.start, sj_call_holds_to_plan(call),
+                                              &(*result)->notes, error)
+                              : SJSSP_OK;
     if (status != SJSSP_OK) {
         sjssp_result_free(*result);
         *result = NULL;
@@ -354,9 +358,7 @@ sjssp_status sjssp_plan(const sjssp_instance *instance, const sjssp_objective *o
     sjssp_config own = config ? *config : sj_config_default();
     if (own.options.value[SJ_EXECUTION] == SJ_AS_PLANNED)
         own.options.value[SJ_EXECUTION] = SJ_FLEXIBLE;
-    sjssp_objective usual;
-    SJ_TRY(sj_objective_parse(
-        sj_has_due_dates(instance) ? "expected:measure=tardiness" : "expected", &usual, error));
+    sjssp_objective usual = sj_planners_objective(instance);
     return solve_from(instance, NULL, objective ? objective : &usual, &own, result, error);
 }
 

@@ -21,13 +21,18 @@ enum {
                        SJ_PROGRESS | SJ_COMPILED_FEATURES | SJ_UNIT_DOWNTIME | SJ_EVENT_FEATURES
 };
 
+/* The ends of jobs that an objective pays for, and from which its critical paths lead back. */
+typedef enum sj_focus { SJ_ON_MAKESPAN, SJ_ON_LATE_JOBS, SJ_ON_ALL_JOBS } sj_focus;
+
 /* What each operation waited for, as a bit for each lane. Ties set the bit in both. */
 typedef struct sj_trace {
     uint64_t *on_job, *on_unit; /* by operation */
     uint64_t *on_arc;    /* by arc into a job's first operation, if the shop has assemblies */
     uint64_t *job_lanes; /* by job: see sj_pass_trace_back */
     uint64_t *unit_lanes;
-    uint64_t *critical;  /* by operation */
+    uint64_t *critical; /* by operation */
+    uint64_t *focal;    /* likewise for `focus`, if the event simulator has traced back */
+    sj_focus focus;
     uint64_t *postponed; /* by operation, if the plan has planned starts: it began after its own */
     /*
      * During a run, by job and by unit: its latest work took no time. Such work ends after a break

@@ -22,6 +22,7 @@ void sj_write_archive(sj_buffer *out, const sjssp_result *result)
     sj_out_text(out, "stop_reason", sjssp_stop_reason_name(result->stop_reason));
     sj_out_number(out, "iterations", (double)result->iterations);
     sj_out_number(out, "elapsed", result->elapsed);
+    sj_out_notes(out, &result->notes);
     if (result->changes) {
         sj_out_open_line(out, 1, "changes", "[");
         for (int32_t op = 0; op < result->schedule->plan.count; op++)
@@ -88,6 +89,7 @@ static sjssp_status read_document(sjssp_result *result, const sj_json *root, sjs
     SJ_TRY(sj_json_within(root, "elapsed", SJ_REQUIRED, whole, &result->elapsed, error));
     result->seed = (uint64_t)seed;
     result->iterations = (int64_t)iterations;
+    SJ_TRY(sj_json_notes(root, &result->notes, error));
     SJ_TRY(read_schedules(result, root, error));
     if (result->schedule->flexible && !result->schedule->priorities)
         return SJ_BAD_INPUT(error, "schedule: it is flexible, but \"priorities\" is missing");

@@ -18,12 +18,13 @@ sjssp_status sj_json_check_header(const sj_json *root, const char *format, sjssp
     if (strcmp(given, format) != 0)
         return SJ_BAD_INPUT(error, "\"format\" is " SJ_QUOTED ", but \"%s\" is needed here", given,
                             format);
-    bool instance = strcmp(format, SJ_INSTANCE_FORMAT) == 0;
-    if (version != SJ_FORMAT_VERSION && !(instance && version == SJ_FURTHER_RULES_VERSION))
+    bool further =
+        strcmp(format, SJ_DURATIONS_FORMAT) == 0 || strcmp(format, SJ_INSTANCE_FORMAT) == 0;
+    if (version != SJ_FORMAT_VERSION && !(further && version == SJ_FURTHER_RULES_VERSION))
         return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
                        "this is %s version %s, and libsjssp %s reads %s", format,
                        sj_number_text(version).text, sjssp_version(),
-                       instance ? "versions 1 and 2" : "version 1");
+                       further ? "versions 1 and 2" : "version 1");
     return SJSSP_OK;
 }
 
@@ -240,5 +241,17 @@ sjssp_status sj_json_crew(const sj_json *list, const sjssp_instance *instance, i
         if (!sj_json_is(sj_json_item(list, k), SJ_JSON_NULL))
             SJ_TRY_AT(read_holder(sj_json_item(list, k), instance, mode, crew, (int32_t)k, error),
                       "resources[%zu]", k);
+    return SJSSP_OK;
+}
+
+sjssp_status sj_json_notes(const sj_json *object, sj_names *notes, sjssp_error *error)
+{
+    const sj_json *list = NULL;
+    SJ_TRY(sj_json_member(object, "notes", SJ_JSON_LIST, SJ_OPTIONAL, &list, error));
+    for (size_t i = 0; i < sj_json_length(list); i++) {
+        SJ_TRY(
+            sj_json_expect(sj_json_item(list, i), SJ_JSON_TEXT, "each entry of \"notes\"", error));
+        SJ_TRY(sj_add_note(notes, error, "%s", sj_json_string(sj_json_item(list, i))));
+    }
     return SJSSP_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef SJ_IO_JSON_INPUT_H
 #define SJ_IO_JSON_INPUT_H
 
+#include "base/notes.h"
 #include "io/json/parse.h"
 #include "model/clock.h"
 
@@ -71,6 +72,9 @@ sjssp_status sj_json_place(const sj_json *row, const sjssp_instance *instance, i
 /* Name the units in a row's list `resources`, which may be null, in a crew that has none. */
 sjssp_status sj_json_crew(const sj_json *list, const sjssp_instance *instance, int32_t mode,
                           int32_t *crew, sjssp_error *error);
+
+/* Add the texts of any member `notes`. */
+sjssp_status sj_json_notes(const sj_json *object, sj_names *notes, sjssp_error *error);
 
 /* The `time_unit` and `origin` of a calendar, which may be null. */
 sjssp_status sj_json_dating(const sj_json *calendar, sj_dating *dating, sjssp_error *error);

@@ -57,10 +57,45 @@ static sjssp_status read_operation(sj_json_reader *r, const sj_json *object, int
     return sjssp_instance_set_family(r->instance, operation, family, error);
 }
 
+static sjssp_status read_attribute(sj_json_reader *r, const sj_json *value, int32_t job,
+                                   sjssp_error *error)
+{
+    if (sj_json_is(value, SJ_JSON_NUMBER))
+        return sjssp_instance_set_attribute(r->instance, job, value->key,
+                                            sj_number_text(value->number).text, error);
+    if (!sj_json_is(value, SJ_JSON_NULL))
+        SJ_TRY_IN(sj_json_expect(value, SJ_JSON_TEXT, value->key, error), SJ_JOB, job);
+    return sjssp_instance_set_attribute(r->instance, job, value->key, sj_json_string(value), error);
+}
+
+/* The three usual ones may stand in the job itself. Its quantity also holds for its operations. */
+static sjssp_status read_attributes(sj_json_reader *r, const sj_json *object, int32_t job,
+                                    sjssp_error *error)
+{
+    static const char *const usual[] = {"part", "customer", "quantity"};
+    const sj_json *listed = NULL;
+    double quantity = NAN;
+    SJ_TRY_IN(sj_json_member(object, "attributes", SJ_JSON_OBJECT, SJ_OPTIONAL, &listed, error),
+              SJ_JOB, job);
+    SJ_TRY_IN(sj_json_number(object, "quantity", SJ_OPTIONAL, &quantity, error), SJ_JOB, job);
+    for (int32_t i = 0; i < SJ_COUNT(usual); i++)
+        if (sj_json_get(object, usual[i]))
+            SJ_TRY(read_attribute(r, sj_json_get(object, usual[i]), job, error));
+    for (int32_t i = 0; listed && i < listed->count; i++)
+        SJ_TRY(read_attribute(r, &listed->items[i], job, error));
+    sj_range steps = r->instance->jobs.at[job].operations;
+    for (int32_t op = steps.first; !isnan(quantity) && op < sj_range_end(steps); op++)
+        if (isnan(r->instance->details.at[op].quantity))
+            SJ_TRY(sjssp_instance_set_number(r->instance, SJSSP_OPERATION_QUANTITY, op, quantity,
+                                             error));
+    return SJSSP_OK;
+}
+
 static sjssp_status read_job(sj_json_reader *r, const sj_json *object, size_t place,
                              sjssp_error *error)
 {
-    static const char *const keys[] = {"name", "operations", "after", NULL};
+    static const char *const keys[] = {"name", "operations", "after",    "attributes",
+                                       "part", "customer",   "quantity", NULL};
     const sj_json *operations;
     int32_t job;
     SJ_TRY(sj_json_add_named(r, object, SJ_JOB, place, keys, &job, error));
@@ -68,7 +103,7 @@ static sjssp_status read_job(sj_json_reader *r, const sj_json *object, size_t pl
               SJ_JOB, job);
     for (size_t i = 0; i < sj_json_length(operations); i++)
         SJ_TRY(read_operation(r, sj_json_item(operations, i), job, i, error));
-    return SJSSP_OK;
+    return read_attributes(r, object, job, error);
 }
 
 static sjssp_status read_after(sj_json_reader *r, const sj_json *object, int32_t job,

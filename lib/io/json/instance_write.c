@@ -2,7 +2,7 @@
 #include "io/formats.h"
 #include "io/json/output.h"
 #include "model/downtime.h"
-#include "model/field.h"
+#include "model/progress.h"
 
 static void write_distribution(sj_buffer *out, const char *key, const sj_dist *dist)
 {
@@ -110,7 +110,7 @@ static void write_interval(sj_buffer *out, int32_t unit, double from, double to)
     sj_buffer_put(out, named ? "}" : "]");
 }
 
-/* `whole` is a machine's range of the instance's `downtimes`. */
+/* `whole` is a machine's range of the instance's `downtimes`. What was reported is progress. */
 static void write_intervals(sj_buffer *out, const sjssp_instance *instance, bool down,
                             sjssp_owner owner, int32_t index, sj_range whole)
 {
@@ -118,14 +118,21 @@ static void write_intervals(sj_buffer *out, const sjssp_instance *instance, bool
     sj_range own =
         sj_find_exceptions(list, down ? instance->unit_downtimes.count : instance->overtimes.count,
                            owner, index, SJSSP_ALL_UNITS, INT32_MAX);
-    if (own.count + whole.count == 0)
+    int32_t count = 0;
+    for (int32_t i = whole.first; i < sj_range_end(whole); i++)
+        count += !instance->downtimes.at[i].reported;
+    for (int32_t i = own.first; i < sj_range_end(own); i++)
+        count += !list[i].reported;
+    if (count == 0)
         return;
     sj_out_open(out, down ? "down" : "overtime", "[");
     for (int32_t i = whole.first; i < sj_range_end(whole); i++)
-        write_interval(out, SJSSP_ALL_UNITS, instance->downtimes.at[i].from,
-                       instance->downtimes.at[i].to);
+        if (!instance->downtimes.at[i].reported)
+            write_interval(out, SJSSP_ALL_UNITS, instance->downtimes.at[i].from,
+                           instance->downtimes.at[i].to);
     for (int32_t i = own.first; i < sj_range_end(own); i++)
-        write_interval(out, list[i].unit, list[i].from, list[i].to);
+        if (!list[i].reported)
+            write_interval(out, list[i].unit, list[i].from, list[i].to);
     sj_buffer_put(out, "]");
 }
 
@@ -219,6 +226,7 @@ static void write_job(sj_buffer *out, const sjssp_instance *instance, int32_t nu
     const sj_job *job = &instance->jobs.at[number];
     sj_out_text(out, "name", sjssp_instance_job_name(instance, number));
     write_fields(out, instance, SJ_JOB, number);
+    sj_out_attributes(out, instance, number);
     if (job->afters.count > 0) {
         sj_out_open(out, "after", "[");
         for (int32_t k = job->afters.first; k < sj_range_end(job->afters); k++)
@@ -234,20 +242,26 @@ static void write_progress(sj_buffer *out, const sjssp_instance *instance)
     sj_out_open_line(out, 1, "progress", "{");
     sj_out_number(out, "now", isnan(instance->given_now) ? NAN : instance->now);
     sj_out_cancelled(out, instance);
+    sj_out_reported_downtime(out, instance);
     sj_out_open(out, "operations", "[");
     for (int32_t op = 0; op < instance->operations.count; op++) {
         const sj_detail *detail = &instance->details.at[op];
-        if (isnan(detail->start) && !detail->skipped)
+        if (!sj_has_begun(detail) && !detail->skipped)
             continue;
         sj_out_open_line(out, 2, NULL, "{");
         sj_out_text(out, "job", sjssp_instance_job_name(instance, instance->operations.at[op].job));
         sj_out_number(out, "index", sjssp_instance_operation_index(instance, op));
         if (detail->skipped)
             sj_out_text(out, "state", sjssp_state_name(SJSSP_STATE_SKIPPED));
+        else if (sj_is_paused(detail))
+            sj_out_text(out, "state", sjssp_state_name(SJSSP_STATE_PAUSED));
         else
             sj_out_place(out, instance, instance->pins.mode[op], detail->unit);
+        if (detail->bookings.count > 0 && !isnan(detail->end))
+            sj_out_text(out, "state", sjssp_state_name(SJSSP_STATE_FINISHED));
         sj_out_number(out, "start", detail->start);
         sj_out_number(out, "end", detail->end);
+        sj_out_bookings(out, instance, op);
         sj_buffer_put(out, "}");
     }
     sj_buffer_put(out, "]}");
@@ -256,7 +270,9 @@ static void write_progress(sj_buffer *out, const sjssp_instance *instance)
 void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instance *instance)
 {
     sj_out_begin(out, key, SJ_INSTANCE_FORMAT,
-                 sj_has_further_rules(instance) ? SJ_FURTHER_RULES_VERSION : SJ_FORMAT_VERSION);
+                 sj_has_further_rules(instance) || instance->attribute_values.list.count > 0
+                     ? SJ_FURTHER_RULES_VERSION
+                     : SJ_FORMAT_VERSION);
     if (*instance->name)
         sj_out_text(out, "name", instance->name);
     if (instance->dating.unit || instance->hours.shifts >= 0 || instance->hours.holidays >= 0 ||

@@ -1,4 +1,5 @@
 sources += files(
+  'answer_write.c',
   'archive.c',
   'durations.c',
   'entries_read.c',

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "model/assignment.h"
+#include "model/progress.h"
 
 #include <stdio.h>
 
@@ -89,6 +90,18 @@ void sj_out_flag(sj_buffer *out, const char *key, bool value)
     sj_buffer_put(out, value ? "true" : "false");
 }
 
+void sj_out_notes(sj_buffer *out, const sj_names *notes)
+{
+    if (notes->list.count == 0)
+        return;
+    sj_out_open_line(out, 1, "notes", "[");
+    for (int32_t i = 0; i < notes->list.count; i++) {
+        sj_out_line(out, 2);
+        sj_out_text(out, NULL, notes->list.at[i]);
+    }
+    sj_buffer_put(out, "]");
+}
+
 void sj_out_date(sj_buffer *out, const char *key, const sj_dating *dating, double time)
 {
     sj_phrase date = sj_time_date(dating, time);
@@ -104,6 +117,66 @@ void sj_out_dating(sj_buffer *out, const sj_dating *dating)
         sj_out_text(out, "origin", dating->origin_text);
     if (sj_has_zone(dating))
         sj_out_text(out, "time_zone", dating->zone.name);
+}
+
+void sj_out_bookings(sj_buffer *out, const sjssp_instance *instance, int32_t op)
+{
+    const sj_detail *detail = &instance->details.at[op];
+    if (detail->unplanned)
+        sj_out_flag(out, "unplanned", true);
+    if (detail->bookings.count == 0)
+        return;
+    sj_out_number(out, "quantity", detail->quantity);
+    sj_out_open(out, "bookings", "[");
+    for (int32_t i = 0; i < detail->bookings.count; i++) {
+        sj_booking own = sj_booking_at(instance, op, i);
+        sj_out_open(out, NULL, "{");
+        sj_out_text(out, "machine", sjssp_instance_machine_name(instance, own.machine));
+        sj_out_number(out, "unit", own.unit);
+        sj_out_number(out, "start", own.start);
+        sj_out_number(out, "end", own.end);
+        sj_out_number(out, "done", own.done);
+        sj_out_number(out, "remaining", own.remaining);
+        sj_out_number(out, "as_of", own.as_of);
+        sj_buffer_put(out, "}");
+    }
+    sj_buffer_put(out, "]");
+}
+
+void sj_out_reported_downtime(sj_buffer *out, const sjssp_instance *instance)
+{
+    if (!sj_has_reported_downtime(instance))
+        return;
+    sj_exception down;
+    sj_out_open_line(out, 1, "down", "[");
+    for (int32_t position = 0; sj_next_reported_downtime(instance, &position, &down);) {
+        sj_out_open_line(out, 2, NULL, "{");
+        if (down.owner == SJ_MACHINE)
+            sj_out_text(out, "machine", sjssp_instance_machine_name(instance, down.index));
+        else
+            sj_out_text(out, "resource", sjssp_instance_resource_name(instance, down.index));
+        sj_out_number(out, "unit", down.unit == SJSSP_ALL_UNITS ? NAN : (double)down.unit);
+        sj_out_number(out, "from", down.from);
+        sj_out_number(out, "to", down.to);
+        sj_buffer_put(out, "}");
+    }
+    sj_buffer_put(out, "]");
+}
+
+void sj_out_attributes(sj_buffer *out, const sjssp_instance *instance, int32_t job)
+{
+    bool any = false;
+    for (int32_t i = 0; i < instance->attribute_names.list.count; i++) {
+        const char *name = sjssp_instance_attribute_name(instance, i);
+        const char *value = sjssp_instance_attribute(instance, job, name);
+        if (!value)
+            continue;
+        if (!any)
+            sj_out_open(out, "attributes", "{");
+        sj_out_text(out, name, value);
+        any = true;
+    }
+    sj_buffer_put(out, any ? "}" : "");
 }
 
 void sj_out_cancelled(sj_buffer *out, const sjssp_instance *instance)

@@ -41,8 +41,20 @@ void sj_out_crew(sj_buffer *out, const sjssp_instance *instance, int32_t mode, c
 void sj_out_holds(sj_buffer *out, const sjssp_instance *instance, const sj_run_log *log,
                   int32_t link);
 
+/* The members that say more of work than its start and end: `bookings`, `quantity`, `unplanned`. */
+void sj_out_bookings(sj_buffer *out, const sjssp_instance *instance, int32_t op);
+
+/* The member `down`, if any downtime has been reported. */
+void sj_out_reported_downtime(sj_buffer *out, const sjssp_instance *instance);
+
+/* The member `attributes` of a job, if it has any. */
+void sj_out_attributes(sj_buffer *out, const sjssp_instance *instance, int32_t job);
+
 /* The member `cancelled`, if any job is. */
 void sj_out_cancelled(sj_buffer *out, const sjssp_instance *instance);
+
+/* The member `notes`, if there are any. */
+void sj_out_notes(sj_buffer *out, const sj_names *notes);
 
 void sj_out_flag(sj_buffer *out, const char *key, bool value);
 

@@ -3,6 +3,7 @@
 #include "evaluate/replay.h"
 #include "io/formats.h"
 #include "io/json/output.h"
+#include "model/bookings.h"
 #include "model/schedule.h"
 
 enum { USUAL_COUNT = 20 };
@@ -35,7 +36,8 @@ static void write_row(const writer *w, int32_t mode, int32_t unit, sj_interval t
     sj_buffer_put(w->out, "]}");
 }
 
-/* Work that has begun has its reported start, and counts what was done before now. */
+/* Work that has begun has its reported start, and counts what was done before now. Paused work is
+ * only what is left of it. */
 static void write_operation(const writer *w, int32_t op, const double *values)
 {
     const sjssp_instance *instance = w->instance;
@@ -47,9 +49,7 @@ static void write_operation(const writer *w, int32_t op, const double *values)
         write_row(w, mode, sj_unit_number(instance, run->taken.unit[op]),
                   (sj_interval){run->start[op], run->end[op]}, work, holds);
     } else if (!isnan(detail->start)) {
-        sj_activity activity = {mode, sj_numbered_unit(instance, mode, detail->unit)};
-        work += sj_most_work_between(instance, activity, detail->start,
-                                     fmin(detail->end, instance->now), INFINITY);
+        work += sj_worked_since(instance, mode, -INFINITY);
         write_row(w, mode, detail->unit, (sj_interval){detail->start, run->end[op]}, work, holds);
     }
 }

@@ -1,5 +1,6 @@
 /* Writing a schedule as JSON, with a result's risk profile if there is one. */
 #include "base/text.h"
+#include "evaluate/result.h"
 #include "io/formats.h"
 #include "io/json/output.h"
 #include "model/schedule.h"
@@ -35,6 +36,7 @@ static void write_risk(sj_buffer *out, const sjssp_instance *instance, const sjs
     sj_out_number(out, "mean_plan_value", sjssp_result_mean_plan_value(result));
     sj_out_number(out, "rule_value", sjssp_result_rule_value(result));
     sj_out_number(out, "simulated_probability", sjssp_result_simulated_probability(result));
+    sj_out_notes(out, &result->notes);
     sj_out_open_line(out, 1, "risk", "{");
     sj_out_number(out, "scenarios", (double)sjssp_result_scenarios(result));
     sj_out_flag(out, "exact", sjssp_result_is_exact(result));
@@ -49,6 +51,7 @@ static void write_risk(sj_buffer *out, const sjssp_instance *instance, const sjs
     for (int32_t job = 0; job < sjssp_instance_job_count(instance); job++) {
         sj_out_open_line(out, 3, NULL, "{");
         sj_out_text(out, "job", sjssp_instance_job_name(instance, job));
+        sj_out_attributes(out, instance, job);
         sj_out_number(out, "on_time", sjssp_result_job_on_time(result, job));
         write_quantiles(out, &instance->dating, result, job);
         sj_buffer_put(out, "}");
@@ -77,10 +80,14 @@ static void write_operation(sj_buffer *out, const sjssp_schedule *schedule,
         sj_buffer_put(out, "]");
     }
     if (!isnan(instance->now))
-        sj_out_text(out, "state", sjssp_state_name(instance->operations.at[op].state));
+        sj_out_text(out, "state", sjssp_state_name(sjssp_instance_operation_state(instance, op)));
+    if (instance->operations.at[op].state != SJSSP_STATE_CANCELLED)
+        sj_out_bookings(out, instance, op);
     if (sjssp_result_change(result, op) > SJSSP_CHANGE_NONE)
         sj_out_text(out, "change", sjssp_change_name(sjssp_result_change(result, op)));
     sj_out_number(out, "criticality", sjssp_result_criticality(result, op));
+    if (result && result->profile.focus != SJ_ON_MAKESPAN)
+        sj_out_number(out, "objective_criticality", sjssp_result_objective_criticality(result, op));
     sj_out_number(out, "postponement", sjssp_result_postponement_probability(result, op));
     sj_buffer_put(out, "}");
 }
@@ -106,6 +113,7 @@ void sj_write_schedule_json(sj_buffer *out, const char *key, const sjssp_schedul
     }
     sj_out_number(out, "now", instance->now);
     sj_out_cancelled(out, instance);
+    sj_out_reported_downtime(out, instance);
     if (result)
         write_risk(out, instance, result);
     sj_out_open_line(out, 1, "operations", "[");

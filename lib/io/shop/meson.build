@@ -1,4 +1,5 @@
 sources += files(
+  'attributes.c',
   'family_column.c',
   'fields.c',
   'kept.c',

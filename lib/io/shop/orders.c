@@ -229,6 +229,7 @@ static sjssp_status read_orders(reader *r, const sj_shop_reader *shop, sjssp_err
             SJ_TRY(add_listed_routing(r, sj_group_lines(&r->jobs, i), r->first_job + i, error));
     }
     IN_ORDERS(read_links(r, error));
+    IN_ORDERS(sj_read_attributes(orders, &r->jobs, r->first_job, r->instance, error));
     return note_orders(r, listed_machines, error);
 }
 

@@ -14,13 +14,13 @@
 #include <stdlib.h>
 
 static const char *const options[] = {"time_unit", "origin", "time_zone", "last", "overlap", NULL};
-static const sj_table_kind bookings = {"bookings",
-                                       "bookings",
-                                       {SJ_NEEDING(JOB), SJ_WITH(STEP), SJ_WITH(OPERATION),
-                                        SJ_NEEDING(MACHINE), SJ_GUESSING(DURATION),
-                                        SJ_WITH(QUANTITY), SJ_GUESSING(START), SJ_GUESSING(END)},
-                                       options,
-                                       .actuals = true};
+static const sj_table_kind bookings = {
+    "bookings",
+    "bookings",
+    {SJ_NEEDING(JOB), SJ_WITH(STEP), SJ_WITH(OPERATION), SJ_NEEDING(MACHINE), SJ_GUESSING(DURATION),
+     SJ_WITH(QUANTITY), SJ_GUESSING(START), SJ_GUESSING(END), SJ_WITH(REWORK)},
+    options,
+    .actuals = true};
 
 /* A long log always has a few bad rows. More than this share means that it is being misread. */
 static const double MOST_DAMAGED = 0.02;
@@ -333,8 +333,15 @@ static sjssp_status add_up(reader *r, const sjssp_instance *shop, sjssp_error *e
             continue;
         if (spells[i].share < 1)
             sj_tally_line(&r->crowded, sj_row_line(&r->table, b->row));
-        time =
-            (i > 0 && b[-1].op == b->op ? time : 0) + b->added * (r->share ? spells[i].share : 1);
+        double own = b->added * (r->share ? spells[i].share : 1);
+        time = (i > 0 && b[-1].op == b->op ? time : 0) + own;
+        if (sj_flag_of(sj_cell(&r->table, b->row, SJ_COLUMN_REWORK)) > 0)
+            r->instance->details.at[op].rework += own;
+        if (!SJ_RESERVE(r->instance->spanned))
+            return SJ_NO_MEMORY(error);
+        if (isnan(b->duration) && spells[i].time.start < spells[i].time.end)
+            SJ_PUSH(r->instance->spanned) =
+                (sj_spanned){op, spells[i].time.start, spells[i].time.end};
         SJ_TRY(sjssp_instance_set_number(r->instance, SJSSP_OPERATION_DURATION, op, time, error));
     }
     return SJSSP_OK;

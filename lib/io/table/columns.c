@@ -98,6 +98,18 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
     [SJ_COLUMN_NOW] = {"now", SJ_MOMENT},
     [SJ_COLUMN_JOB_CANCELLED] = {"job_cancelled", SJ_TEXTUAL},
     [SJ_COLUMN_MODE_INDEX] = {"mode_index", SJ_NUMERIC},
+    [SJ_COLUMN_DONE] =
+        {"done", SJ_NUMERIC,
+         " qtydone quantitydone piecesdone doneqty qtycompleted quantitycompleted "
+         "completedqty qtygood goodqty goodpieces qtyproduced confirmedqty yield gutmenge "},
+    [SJ_COLUMN_SCRAP] = {"scrap", SJ_NUMERIC,
+                         " qtyscrap scrapqty qtyscrapped qtyrejected rejectedqty ausschuss "},
+    [SJ_COLUMN_REMAINING] = {"remaining", SJ_LENGTH,
+                             " remainingtime timeremaining timeleft remainingwork restzeit "},
+    [SJ_COLUMN_BOOKED_START] = {"booked_start", SJ_MOMENT},
+    [SJ_COLUMN_BOOKED_END] = {"booked_end", SJ_MOMENT},
+    [SJ_COLUMN_UNPLANNED] = {"unplanned", SJ_TEXTUAL},
+    [SJ_COLUMN_REWORK] = {"rework", SJ_TEXTUAL, " isrework nacharbeit "},
 
     [SJ_COLUMN_CENTRE] = {"machine", SJ_TEXTUAL, MACHINE_ALIASES,
                           " name station wc workctr equipment workplace machinegroup "},

@@ -56,6 +56,13 @@ typedef enum sj_column {
     SJ_COLUMN_NOW,
     SJ_COLUMN_JOB_CANCELLED,
     SJ_COLUMN_MODE_INDEX,
+    SJ_COLUMN_DONE,
+    SJ_COLUMN_SCRAP,
+    SJ_COLUMN_REMAINING,
+    SJ_COLUMN_BOOKED_START,
+    SJ_COLUMN_BOOKED_END,
+    SJ_COLUMN_UNPLANNED,
+    SJ_COLUMN_REWORK,
     /* Of machines and people. */
     SJ_COLUMN_CENTRE,
     SJ_COLUMN_PERSON,
@@ -95,6 +102,9 @@ typedef struct sj_column_info {
     bool is_field;       /* its cells are the values of `field` */
     sjssp_field field;
 } sj_column_info;
+
+/* An attribute is written under this and its name, so that it cannot pass for another column. */
+#define SJ_ATTRIBUTE_MARK "attribute:"
 
 extern const sj_column_info sj_columns[SJ_COLUMN_COUNT];
 

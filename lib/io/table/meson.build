@@ -1,4 +1,5 @@
 sources += files(
+  'answer_write.c',
   'book.c',
   'bookings_read.c',
   'cells.c',
@@ -22,6 +23,7 @@ sources += files(
   'schedule_write.c',
   'sharing.c',
   'split_values.c',
+  'stoppages_read.c',
   'table.c',
   'unpivot.c',
   'writer.c',

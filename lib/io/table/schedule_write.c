@@ -1,9 +1,9 @@
 /* Writing a schedule as a table of operations. A workbook also gets tables of orders and totals. */
+#include "evaluate/result.h"
 #include "io/formats.h"
 #include "model/assignment.h"
+#include "model/progress.h"
 #include "model/schedule.h"
-
-#include <sjssp/result.h>
 
 /* The row that is being written. Operation -1 stands for the headings. */
 typedef struct row {
@@ -33,20 +33,10 @@ static void chance(row r, const char *heading, double value)
         sj_put_chance(r.out, value);
 }
 
-/* The resources that attend an operation, each once unless another came between. */
 static void attendants(row r, const sjssp_schedule *schedule, int32_t op)
 {
     sj_buffer names = {0};
-    sj_crew latest = SJ_NO_CREW;
-    for (int part = 0; schedule->log && part < 2; part++) {
-        SJ_FOR_HOLDS (hold, schedule->log, sj_holds_of(schedule->log, op, part)) {
-            if (latest.at[hold->need] == hold->holder)
-                continue;
-            latest.at[hold->need] = hold->holder;
-            sj_buffer_put(&names, names.size > 0 ? " | " : "");
-            sj_buffer_put(&names, sj_holder_name(schedule->instance, hold->holder));
-        }
-    }
+    sj_schedule_put_attendants(schedule, op, " | ", &names);
     r.out->out->failed |= names.failed;
     text(r, "attended_by", names.failed ? NULL : names.text);
     sj_free(names.text);
@@ -56,8 +46,51 @@ typedef struct job_risk {
     double median, late;
 } job_risk;
 
-static void write_row(row r, const sjssp_schedule *schedule, const sjssp_result *result,
-                      const job_risk *risks)
+/* A row has room for one booking, so it sums up an operation's, and says how much they leave. */
+static void write_work_left(row r, const sjssp_instance *instance, int32_t op)
+{
+    const sj_detail *own = &instance->details.at[op];
+    bool paused = sj_is_paused(own), told = own->bookings.count > 0 && isnan(own->end);
+    int32_t mode = told ? sj_match_mode(instance, op, own->machine, own->mode) : -1;
+    number(r, "booked_start", SJ_MOMENT, paused ? sj_booking_at(instance, op, 0).start : NAN);
+    number(r, "booked_end", SJ_MOMENT, paused ? sj_last_booked(instance, op) : NAN);
+    number(r, "remaining", SJ_LENGTH,
+           told ? sj_mean_duration(instance, mode) / sj_repair_stretch(instance, own->machine)
+                : NAN);
+    text(r, "unplanned", own->unplanned ? "yes" : NULL);
+}
+
+static bool has_work_left(const sjssp_instance *instance)
+{
+    for (const sj_detail *own = instance->details.at; own != SJ_END(instance->details); own++)
+        if (own->unplanned || (own->bookings.count > 0 && isnan(own->end)))
+            return true;
+    return false;
+}
+
+/* Reported downtime follows the operations, in the columns that it shares with them. */
+static void write_downtime(row r, const sjssp_instance *instance)
+{
+    sj_exception down;
+    for (int32_t position = 0; sj_next_reported_downtime(instance, &position, &down);) {
+        for (int32_t i = instance->operation_names.list.count > 0 ? 4 : 3; i > 0; i--)
+            sj_put_text(r.out, NULL);
+        sj_put_text(r.out, (down.owner == SJ_MACHINE
+                                ? sjssp_instance_machine_name
+                                : sjssp_instance_resource_name)(instance, down.index));
+        sj_put_value(r.out, SJ_NUMERIC, r.dating,
+                     down.unit == SJSSP_ALL_UNITS ? NAN : (double)down.unit);
+        for (int32_t i = instance->resources.count > 0 ? 2 : 0; i > 0; i--)
+            sj_put_text(r.out, NULL);
+        sj_put_value(r.out, SJ_MOMENT, r.dating, down.from);
+        sj_put_value(r.out, SJ_MOMENT, r.dating, down.to);
+        sj_put_text(r.out, "down");
+        sj_end_row(r.out);
+    }
+}
+
+static void write_row(row r, bool with_work_left, const sjssp_schedule *schedule,
+                      const sjssp_result *result, const job_risk *risks)
 {
     const sjssp_instance *instance = schedule->instance;
     int32_t op = SJ_MAX(r.op, 0), job = instance->operations.at[op].job;
@@ -74,7 +107,9 @@ static void write_row(row r, const sjssp_schedule *schedule, const sjssp_result 
     }
     number(r, "start", SJ_MOMENT, schedule->start[op]);
     number(r, "end", SJ_MOMENT, schedule->end[op]);
-    text(r, "state", sjssp_state_name(instance->operations.at[op].state));
+    text(r, "state", sjssp_state_name(sjssp_instance_operation_state(instance, op)));
+    if (with_work_left)
+        write_work_left(r, instance, op);
     if (!isnan(instance->now))
         number(r, "now", SJ_MOMENT, instance->now);
     sjssp_change change = sjssp_result_change(result, op);
@@ -88,6 +123,8 @@ static void write_row(row r, const sjssp_schedule *schedule, const sjssp_result 
         number(r, "job_end_50", SJ_MOMENT, risks[job].median);
         number(r, "job_end_95", SJ_MOMENT, risks[job].late);
         chance(r, "criticality", sjssp_result_criticality(result, op));
+        if (result->profile.focus != SJ_ON_MAKESPAN)
+            chance(r, "objective_criticality", sjssp_result_objective_criticality(result, op));
     }
     sj_end_row(r.out);
 }
@@ -111,6 +148,9 @@ static void write_order(row r, const sjssp_schedule *schedule, const sjssp_resul
     }
     if (!isnan(instance->now))
         text(r, "cancelled", instance->jobs.at[job].cancelled ? "yes" : NULL);
+    const char *name;
+    for (int32_t i = 0; (name = sjssp_instance_attribute_name(instance, i)); i++)
+        text(r, name, sjssp_instance_attribute(instance, job, name));
     sj_end_row(r.out);
 }
 
@@ -156,10 +196,12 @@ void sj_write_schedule_tables(sj_table_writer *out, const sjssp_schedule *schedu
     for (int32_t job = 0; risks && job < instance->jobs.count; job++)
         risks[job] = (job_risk){sjssp_result_job_quantile(result, job, 0.5),
                                 sjssp_result_job_quantile(result, job, 0.95)};
+    bool with_work_left = has_work_left(instance);
     sj_put_sheet(out, "schedule");
     for (int32_t i = -1; risks && i < schedule->plan.count; i++)
-        write_row((row){out, &instance->dating, i < 0 ? -1 : schedule->plan.order[i]}, schedule,
-                  result, risks);
+        write_row((row){out, &instance->dating, i < 0 ? -1 : schedule->plan.order[i]},
+                  with_work_left, schedule, result, risks);
+    write_downtime((row){out, &instance->dating}, instance);
     if (out->workbook && risks) {
         sj_put_sheet(out, "orders");
         for (int32_t job = -1; job < instance->jobs.count; job++)
