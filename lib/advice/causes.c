@@ -82,14 +82,13 @@ static void charge_queue(const tracker *t, double from, double to)
     charge(t, SJ_QUEUEING, open - unstaffed);
 }
 
-/* The open time within a setup or an operation in which its first need had no holder. */
+/* The open time within a setup or an operation in which it had no crew. */
 static double unattended(const tracker *t, int32_t holds, sj_interval time)
 {
-    double sum = 0, staffed = time.start;
-    SJ_FOR_HOLDS (hold, t->run->log, holds) {
-        sum += open_time(t, staffed, fmin(hold->time.start, time.end));
-        staffed = fmax(staffed, hold->time.end);
-    }
+    double sum = 0;
+    sj_pause_walk walk = {holds, time.start};
+    for (sj_interval pause; sj_next_pause(t->run->log, &walk, &pause);)
+        sum += open_time(t, pause.start, fmin(pause.end, time.end));
     return sum;
 }
 
@@ -342,6 +341,20 @@ static int compare_times(const void *left, const void *right)
     return a->time != b->time ? SJ_COMPARE(b->time, a->time) : compare_places(a, b);
 }
 
+int32_t sj_merge_shares(sj_share *shares, int32_t count)
+{
+    int32_t kept = 0;
+    qsort(shares, (size_t)count, sizeof *shares, compare_places);
+    for (int32_t i = 0; i < count; i++) {
+        if (kept > 0 && shares[kept - 1].cause == shares[i].cause && strcmp(shares[kept - 1].where, shares[i].where) == 0)
+            shares[kept - 1].time += shares[i].time;
+        else
+            shares[kept++] = shares[i];
+    }
+    qsort(shares, (size_t)kept, sizeof *shares, compare_times);
+    return kept;
+}
+
 int32_t sj_list_shares(const sj_causes *causes, int32_t job, sj_share *shares)
 {
     const sjssp_instance *instance = causes->instance;
@@ -362,20 +375,10 @@ int32_t sj_list_shares(const sj_causes *causes, int32_t job, sj_share *shares)
         shares[count++] =
             (sj_share){causes->by_link[i], SJ_UNSUPPLIED,
                        sjssp_instance_job_name(instance, instance->afters.at[i].earlier)};
-    qsort(shares, (size_t)count, sizeof *shares, compare_places);
-    for (int32_t i = 0; i < count; i++) {
-        sj_share own = shares[i];
-        if (!(own.time > 1e-12 * causes->flow[job])) /* it is 0 but for rounding */
-            continue;
-        own.time /= causes->came[job];
-        if (kept > 0 && shares[kept - 1].cause == own.cause &&
-            strcmp(shares[kept - 1].where, own.where) == 0)
-            shares[kept - 1].time += own.time;
-        else
-            shares[kept++] = own;
-    }
-    qsort(shares, (size_t)kept, sizeof *shares, compare_times);
-    return kept;
+    for (int32_t i = 0; i < count; i++) /* some are 0 but for rounding */
+        if (shares[i].time > 1e-12 * causes->flow[job])
+            shares[kept++] = (sj_share){shares[i].time / causes->came[job], shares[i].cause, shares[i].where};
+    return sj_merge_shares(shares, kept);
 }
 
 void sj_sum_by_cause(const sj_share *shares, int32_t count, sj_share sums[SJ_CAUSE_COUNT])

@@ -48,6 +48,9 @@ int32_t sj_most_shares(const sjssp_instance *instance);
 /* List a job's mean times by cause and place, the longest first. Returns how many. */
 int32_t sj_list_shares(const sj_causes *causes, int32_t job, sj_share *shares);
 
+/* Add up those of one cause and place, and sort them likewise. Returns how many are left. */
+int32_t sj_merge_shares(sj_share *shares, int32_t count);
+
 /* Add such a list up by cause, the longest first. Each sum names the place of its longest share. */
 void sj_sum_by_cause(const sj_share *shares, int32_t count, sj_share sums[SJ_CAUSE_COUNT]);
 

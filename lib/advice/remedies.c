@@ -11,7 +11,7 @@ static const struct round {
               {3, SJ_PROVED_REMEDIES, 0.35, 1.0 / 6},
               {0, SJ_PROVED_REMEDIES, 0.9, 1}};
 
-enum { LEAST_SCREENING = 16 };
+
 
 static sj_estimate merit(const sj_remedy *own)
 {
@@ -22,7 +22,7 @@ static int compare_remedies(const void *left, const void *right)
 {
     const sj_remedy *a = left, *b = right;
     int order = SJ_COMPARE(merit(b).value, merit(a).value);
-    order = order ? order : SJ_COMPARE(a->overtime.time.start, b->overtime.time.start);
+    order = order ? order : SJ_COMPARE(fmax(a->overtime.time.start, 0), fmax(b->overtime.time.start, 0));
     order = order ? order : SJ_COMPARE(a->overtime.resource, b->overtime.resource);
     return order ? order : SJ_COMPARE(a->overtime.machine, b->overtime.machine);
 }
@@ -47,8 +47,13 @@ static sjssp_status try_remedy(const sj_variant *base, const sjssp_schedule *pla
     sj_question *q = base->question;
     sjssp_instance *shop;
     sj_variant changed;
-    SJ_TRY(sj_with_overtime(base->instance, own->overtime, &shop, error));
-    sjssp_status status = sj_variant_open(&changed, q, shop, plan, false, error);
+    sjssp_status status = sj_with_overtime(base->instance, own->overtime, &shop, error);
+    if (status != SJSSP_OK) { /* a shop that is at one of the limits on size cannot have it */
+        own->saving = (sj_estimate){0};
+        own->sooner = (sj_estimate){job < 0 ? NAN : 0};
+        return status == SJSSP_ERROR_INPUT ? SJSSP_OK : status;
+    }
+    status = sj_variant_open(&changed, q, shop, plan, false, error);
     sjssp_instance_free(shop);
     if (status == SJSSP_OK)
         status = sj_variant_simulate(&changed, sample, base->costs.count, q->call.deadline, error);
@@ -64,7 +69,7 @@ static sjssp_status run_round(sj_variant *base, const sjssp_schedule *plan, int3
 {
     sj_question *q = base->question;
     int32_t count = SJ_MAX((int32_t)(round.scenarios * q->scenarios),
-                           SJ_MIN(LEAST_SCREENING, q->scenarios)),
+                           SJ_LEAST_SCREENING),
             tried = 0;
     double until = sj_question_until(q, round.time), began = sj_now();
     SJ_TRY(sj_variant_simulate(base, round.sample, count,
@@ -91,7 +96,7 @@ sjssp_status sj_find_remedies(sj_variant *base, const sjssp_schedule *plan, int3
     sj_question *q = base->question;
     sj_overtime proposals[SJ_SCREENED_REMEDIES];
     *remedies = (sj_remedies){0};
-    if (!sj_question_is_over(q))
+    if (!sj_question_is_over(q) && q->scenarios >= SJ_LEAST_SCREENING)
         SJ_TRY(sj_propose_overtime(base, job, sj_question_until(q, 0.05), SJ_SCREENED_REMEDIES,
                                    proposals, &remedies->count, error));
     for (int32_t i = 0; i < remedies->count; i++)

@@ -7,6 +7,8 @@
 
 #include "advice/overtime.h"
 
+enum { SJ_LEAST_SCREENING = 16 }; /* scenarios; with fewer, no remedy is tried */
+
 typedef struct sj_remedy {
     sj_overtime overtime;
     sj_estimate saving; /* in the objective */

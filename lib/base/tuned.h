@@ -774,6 +774,10 @@
 /* The longest overtime that is tried after a shift, and on a day off, in hours. */
 #define SJ_EXTRA_HOURS 4
 #define SJ_EXTRA_DAY_HOURS 8
+/* The report's explanation has so many scenarios at most, and that times its operations is at most
+ * the second. It then takes a few seconds. */
+#define SJ_REPORT_SCENARIOS 400
+#define SJ_REPORT_WORK 800000
 /* The remedies that are screened, and that are simulated again for the answer. */
 #define SJ_SCREENED_REMEDIES 24
 #define SJ_PROVED_REMEDIES 5

@@ -30,8 +30,9 @@ struct sjssp_result {
     sjssp_stop_reason stop_reason;
     int64_t iterations;
     double elapsed;
-    sj_method_log methods;
-    sj_names notes;
+    int32_t threads; /* that its call had, which its report may use too; 0 if it was read */
+ sj_method_log methods;
+ sj_names notes;
     const char *kernel; /* null if the result was read from an archive */
 };
 

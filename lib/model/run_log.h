@@ -61,6 +61,23 @@ static inline int32_t sj_holds_of(const sj_run_log *log, int32_t op, int part)
     return part == 1 ? log->work[op].holds : setup ? setup->holds : 0;
 }
 
+/* For going through the times in which a setup or a load waited for a resource. */
+typedef struct sj_pause_walk {
+    int32_t link;   /* to its next hold */
+    double staffed; /* until when it has had a crew: at first its start, or NaN */
+} sj_pause_walk;
+
+static inline bool sj_next_pause(const sj_run_log *log, sj_pause_walk *walk, sj_interval *pause)
+{
+    for (const sj_hold *hold; (hold = sj_hold_at(log, walk->link));) {
+        *pause = (sj_interval){walk->staffed, hold->time.start};
+        *walk = (sj_pause_walk){hold->next, fmax(walk->staffed, hold->time.end)};
+        if (pause->end > pause->start)
+            return true;
+    }
+    return false;
+}
+
 #define SJ_FOR_HOLDS(hold, log, link)                                                              \
     for (const sj_hold *(hold) = sj_hold_at(log, link); hold;                                      \
          (hold) = sj_hold_at(log, (hold)->next))

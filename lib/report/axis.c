@@ -18,15 +18,16 @@ static double round_number(double least)
     return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }
 
-double sj_round_length(const sj_dating *dating, double least)
+double sj_round_length(sj_time_style style, double least)
 {
+ const sj_dating *dating = style.dating;
     static const int32_t seconds[] = {
         1,          2,           5,           10,          15,           30,
         60,         120,         300,         600,         900,          1800,
         SJ_HOUR,    2 * SJ_HOUR, 3 * SJ_HOUR, 6 * SJ_HOUR, 12 * SJ_HOUR, SJ_DAY,
         2 * SJ_DAY, 3 * SJ_DAY};
-    if (!dating->dated)
-        return round_number(least);
+    if (!sj_has_days(style))
+ return round_number(least);
     for (int32_t i = 0; i < SJ_COUNT(seconds); i++)
         if (seconds[i] >= least * dating->unit)
             return (double)seconds[i] / dating->unit;
@@ -50,14 +51,14 @@ typedef struct ruler {
 
 static sj_phrase tick_label(const ruler *r, double time, sj_phrase day)
 {
-    const sj_dating *dating = r->axis->dating;
+    const sj_dating *dating = r->axis->style.dating;
     if (!*day.text)
         return sj_say_fixed(time, (int)sj_clamp(-floor(log10(r->step) + 1e-9), 0, 12));
-    sj_phrase date = sj_time_date(dating, time), out;
-    const char *clock = strchr(date.text, 'T') + 1;
+    sj_phrase date = sj_time_date(dating, time), hour = sj_say_clock(r->axis->style, time), out;
+    const char *clock = *date.text ? strchr(date.text, 'T') + 1 : hour.text;
     bool new_day = strcmp(day.text, r->day.text) != 0;
     if (r->step * dating->unit >= 6 * SJ_HOUR && (new_day || r->step * dating->unit >= SJ_DAY) &&
-        (r->axis->folds.count > 0 || strncmp(clock, "00:00", strlen("00:00")) == 0))
+        strncmp(clock, "00:00", strlen("00:00")) == 0)
         return day;
     snprintf(out.text, sizeof out.text, "%.20s%s%.*s", new_day ? day.text : "", new_day ? " " : "",
              r->step * dating->unit < SJ_MINUTE ? 8 : 5, clock);
@@ -67,7 +68,7 @@ static sj_phrase tick_label(const ruler *r, double time, sj_phrase day)
 /* Draw a tick, unless its label would touch the last one or reach past `limit`. */
 static void draw_tick(ruler *r, double time, double limit)
 {
-    sj_phrase day = sj_say_day((sj_time_style){r->axis->dating}, time),
+    sj_phrase day = sj_say_day(r->axis->style, time),
               label = tick_label(r, time, day);
     double x = sj_axis_x(r->axis, time), half = SJ_DIGIT * sj_html_width(label.text) / 2,
            middle = fmax(x, half);
@@ -89,27 +90,20 @@ static double convert(double (*seconds)(const sj_dating *, double), const sj_dat
     return changes ? seconds(dating, time * dating->unit) / dating->unit : time;
 }
 
-/* Ticks stand at round times on the wall clock, and where the shop opens again. */
+double sj_tick(const sj_dating *dating, double time, double step, int32_t later)
+{
+    double wall = sj_round_time(dating, convert(sj_wall_of_elapsed, dating, time), step);
+    return convert(sj_elapsed_of_wall, dating, wall + later * step);
+}
+
 void sj_axis_draw(sj_buffer *out, const sj_axis *axis, double top, double bottom)
 {
-    const sj_folds *folds = &axis->folds;
-    double step =
-        sj_round_length(axis->dating, sj_axis_span(axis) * TICK_WIDTH / (axis->right - axis->left));
+    double step = sj_round_length(axis->style, sj_axis_span(axis) * TICK_WIDTH / (axis->right - axis->left));
     ruler r = {out, axis, top, bottom, step, -LABEL_GAP};
-    for (int32_t i = 0; i <= folds->count; i++) {
-        double from = i > 0 ? fmax(axis->from, folds->closed[i - 1].end) : axis->from;
-        double to = i < folds->count ? fmin(axis->to, folds->closed[i].start) : axis->to;
-        double limit = to < axis->to ? sj_axis_x(axis, folds->closed[i].end) - TICK_WIDTH * 0.85
-                                     : axis->right + MARGIN;
-        if (from < to && (from > axis->from || (folds->count > 0 && from == 0)) &&
-            axis->dating->dated)
-            draw_tick(&r, from, axis->right + MARGIN);
-        double begin = convert(sj_wall_of_elapsed, axis->dating, from);
-        double end = convert(sj_wall_of_elapsed, axis->dating, to);
-        double first = sj_round_time(axis->dating, begin, step);
-        first += first < begin - 1e-6 * step ? step : 0;
-        for (int k = 0; k < MOST_TICKS && first + k * step <= end + 1e-6 * step; k++)
-            draw_tick(&r, convert(sj_elapsed_of_wall, axis->dating, first + k * step), limit);
+    for (int32_t k = 0; k <= MOST_TICKS; k++) {
+        double time = sj_tick(axis->style.dating, axis->from, step, k);
+        if (time >= axis->from - 1e-6 * step && time <= axis->to + 1e-6 * step)
+            draw_tick(&r, time, axis->right + MARGIN);
     }
 }
 

@@ -6,8 +6,8 @@
 #include "report/markup.h"
 
 typedef struct sj_axis {
-    const sj_dating *dating;
-    double from, to;    /* times */
+    sj_time_style style;
+ double from, to;    /* times */
     double left, right; /* and where they are drawn */
     sj_folds folds;
 } sj_axis;
@@ -26,8 +26,17 @@ static inline double sj_axis_x(const sj_axis *axis, double time)
 }
 
 /* The least round length of time that is at least `least`; and a time rounded down to a step. */
-double sj_round_length(const sj_dating *dating, double least);
+double sj_round_length(sj_time_style style, double least);
 double sj_round_time(const sj_dating *dating, double time, double step);
+
+/* Whether times have days and hours. */
+static inline bool sj_has_days(sj_time_style style)
+{
+    return style.dating->dated || style.in_days;
+}
+
+/* The last multiple of a step on the wall clock up to a time, and so many after that. */
+double sj_tick(const sj_dating *dating, double time, double step, int32_t later);
 
 /* Grid lines between two heights, and their labels below. */
 void sj_axis_draw(sj_buffer *out, const sj_axis *axis, double top, double bottom);

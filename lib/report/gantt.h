@@ -1,8 +1,6 @@
 /*
- * The Gantt chart. A plan whose bars would be too thin to name gets an overview, and is then drawn
- * in detail one period at a time. No panel is taller than a printed page.
- *
- * Under a bar hangs its fan: a triangle whose base spans the 10% to 90% quantiles of its end.
+ * The Gantt chart. It is HTML whose places are percentages of one wide sheet, so that to zoom is only
+ * to widen that sheet. A label shows once it fits, by the page's style alone.
  */
 #ifndef SJ_REPORT_GANTT_H
 #define SJ_REPORT_GANTT_H
@@ -10,14 +8,12 @@
 #include "report/axis.h"
 #include "report/page.h"
 
-enum { SJ_GANTT_WIDTH = 1100, SJ_MOST_BREAKS_DRAWN = 250 };
-
 /* An operation on its machine, or one hold of a resource. A part that it lacks is NaN. */
 typedef struct sj_gantt_bar {
     int32_t op;
     sj_interval work, setup;
     int32_t unit;     /* numbered across machines, and then across resources */
-    int32_t layer;    /* which of its unit's rows */
+    int32_t layer;    /* within its row, where work runs side by side */
     int32_t position; /* in the plan */
 } sj_gantt_bar;
 
@@ -26,7 +22,8 @@ typedef struct sj_gantt_row {
     int32_t number; /* of its unit, or -1 if there are not several */
     int32_t calendar;
     const sj_gantt_bar *bars;
-    int32_t count;
+    int32_t count, layers;
+    int32_t owner; /* the machine, or the resource */
     bool of_resource;
     unsigned long long rank;
 } sj_gantt_row;
@@ -35,17 +32,10 @@ typedef struct sj_gantt {
     const sj_page *page;
     sj_gantt_row *rows; /* the units that have work */
     int32_t row_count;
-    const sj_gantt_row **shown; /* scratch for the rows of one period */
-    sj_axis axis;
-    double periods; /* how many it takes to draw the plan in detail */
-    bool detailed;
-    int32_t bars;       /* drawn in detail so far */
-    bool breaks_hidden; /* somewhere they were too close together to draw */
-    bool fans_hidden;
-    /* Of the row that is being drawn: its breaks, and where its last few fans end. */
-    sj_interval breaks[SJ_MOST_BREAKS_DRAWN + 1];
-    int32_t break_count;
-    double fan_ends[2];
+    sj_axis axis;       /* from 0 to 100 */
+    double name_width; /* in pixels */
+ double detailed_to; /* work that starts later is drawn only as busy time */
+    bool breaks_hidden; /* somewhere they were too many to draw */
 } sj_gantt;
 
 /* Work that is cancelled or skipped is not drawn. */
@@ -54,17 +44,21 @@ static inline bool sj_is_drawn(const sj_page *page, int32_t op)
     return page->instance->operations.at[op].state < SJSSP_STATE_CANCELLED;
 }
 
+/* The rows and the axis. Check the page's arena for a failure. */
+sj_gantt sj_gantt_new(const sj_page *page);
+
 /* False if the arena fails. */
 bool sj_gantt_list_rows(sj_gantt *c);
 
-/* Add the title of an operation's bar. */
+/* Add the text that shows when one points at an operation's bar. */
 void sj_gantt_describe(const sj_page *page, int32_t op);
 
-/* Draw the rows that have work within the axis. */
-void sj_gantt_draw(sj_gantt *c, bool captioned);
+void sj_gantt_draw_scale(const sj_gantt *c);
+void sj_gantt_draw_row(sj_gantt *c, const sj_gantt_row *r);
 
-/* Sections of the page: the whole plan, and then any periods. */
-sj_gantt sj_page_gantt(const sj_page *page);
-void sj_page_periods(sj_gantt *c);
+/* The sections of the page that draw on it. */
+void sj_page_gantt(sj_gantt *c);
+void sj_page_orders(const sj_gantt *c);
+void sj_page_load(const sj_gantt *c);
 
 #endif

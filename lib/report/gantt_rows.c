@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-/* Work that runs side by side on one unit is spread over no more rows than this. */
+/* Work that runs side by side on one unit is spread over no more layers than this. */
 enum { MOST_LAYERS = 12 };
 
 typedef struct bar_list {
@@ -49,7 +49,7 @@ static int compare_bars(const void *left, const void *right)
 {
     const sj_gantt_bar *a = left, *b = right;
     int order = SJ_COMPARE(a->unit, b->unit);
-    order = order ? order : SJ_COMPARE(a->layer, b->layer);
+    
     order = order ? order
                   : SJ_COMPARE(fmax(a->work.start, a->setup.start),
                                fmax(b->work.start, b->setup.start));
@@ -72,7 +72,7 @@ static void spread_over_layers(const sjssp_instance *instance, bar_list bars)
             continue;
         if (bar == bars.at || bar[-1].unit != bar->unit)
             memset(ends, 0, sizeof ends);
-        double from = fmax(fmin(bar->work.start, bar->setup.start), 0);
+        double from = fmax(bar->work.start, 0);
         for (int32_t i = 1; i < MOST_LAYERS && sj_exceeds(ends[bar->layer], from); i++)
             bar->layer = ends[i] < ends[bar->layer] ? i : bar->layer;
         ends[bar->layer] = bar->work.end;
@@ -88,7 +88,7 @@ static sj_gantt_row row_for(const sjssp_instance *instance, const sj_gantt_bar *
                               machine->count > 1 && isfinite(machine->count)
                                   ? first->unit - machine->units.first
                                   : -1,
-                              unit->calendar, first};
+                              unit->calendar, first, .owner = unit->machine};
     }
     int32_t holder = first->unit - instance->unit_count;
     const sj_resource_unit *unit = &instance->network.resources->units[holder];
@@ -98,7 +98,7 @@ static sj_gantt_row row_for(const sjssp_instance *instance, const sj_gantt_bar *
                               : -1,
                           unit->calendar,
                           first,
-                          .of_resource = true,
+                          .owner = unit->resource, .of_resource = true,
                           .rank = (unsigned long long)unit->resource};
 }
 
@@ -125,8 +125,7 @@ static void sort_rows(sj_gantt *c)
 
 static bool begins_row(bar_list bars, int32_t i)
 {
-    return i == 0 || bars.at[i].unit != bars.at[i - 1].unit ||
-           bars.at[i].layer != bars.at[i - 1].layer;
+    return i == 0 || bars.at[i].unit != bars.at[i - 1].unit;
 }
 
 bool sj_gantt_list_rows(sj_gantt *c)
@@ -143,18 +142,19 @@ bool sj_gantt_list_rows(sj_gantt *c)
         list_holds(page, &bars);
     qsort(bars.at, (size_t)bars.count, sizeof *bars.at, compare_bars);
     spread_over_layers(page->instance, bars);
-    qsort(bars.at, (size_t)bars.count, sizeof *bars.at, compare_bars);
     int32_t rows = 0;
     for (int32_t i = 0; i < bars.count; i++)
         rows += begins_row(bars, i);
     c->rows = SJ_ARRAY(page->arena, sj_gantt_row, rows);
-    c->shown = SJ_ARRAY(page->arena, const sj_gantt_row *, rows);
+    
     if (page->arena->failed)
         return false;
     for (int32_t i = 0; i < bars.count; i++) {
         if (begins_row(bars, i))
             c->rows[c->row_count++] = row_for(page->instance, &bars.at[i]);
-        c->rows[c->row_count - 1].count++;
+        sj_gantt_row *row = &c->rows[c->row_count - 1];
+ row->count++;
+ row->layers = SJ_MAX(row->layers, bars.at[i].layer + 1);
     }
     sort_rows(c);
     return true;

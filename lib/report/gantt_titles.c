@@ -55,9 +55,9 @@ void sj_gantt_describe(const sj_page *page, int32_t op)
 {
     const sjssp_instance *instance = page->instance;
     const char *work = sjssp_instance_operation_name(instance, op);
-    sjssp_state state = instance->operations.at[op].state;
+    sjssp_state state = sjssp_instance_operation_state(instance, op);
     sjssp_change change = sjssp_result_change(page->result, op);
-    sj_html(page->out, "<title>%t, step %s%s%t on %t\n%s to %s",
+    sj_html(page->out, "%t, step %s%s%t on %t\n%s to %s",
             sjssp_instance_job_name(instance, instance->operations.at[op].job),
             sj_number_text(sj_step_of(instance, op)).text, work ? ", " : "", work ? work : "",
             sjssp_instance_machine_name(instance, sjssp_schedule_machine(page->schedule, op)),
@@ -69,9 +69,11 @@ void sj_gantt_describe(const sj_page *page, int32_t op)
     if (page->soonest[op] < page->latest[op])
         sj_html(page->out, "\n8 times in 10 it ends between %s and %s",
                 sj_page_by(page, page->soonest[op]).text, sj_page_by(page, page->latest[op]).text);
+    sj_focus focus = page->result->profile.focus;
+    if (state != SJSSP_STATE_FINISHED && focus != SJ_ON_MAKESPAN)
+        sj_html(page->out, "\nCritical for %s: %c", focus == SJ_ON_LATE_JOBS ? "a late order" : "an order", sjssp_result_objective_criticality(page->result, op), page->resolution);
     if (state != SJSSP_STATE_FINISHED)
-        sj_html(page->out, "\nCritical: %c", sjssp_result_criticality(page->result, op),
-                page->resolution);
+        sj_html(page->out, "\nCritical%s: %c", focus != SJ_ON_MAKESPAN ? " for the end of all work" : "", sjssp_result_criticality(page->result, op), page->resolution);
     if (state == SJSSP_STATE_PLANNED && page->result->held)
         sj_html(page->out, "\nStarts late: %c",
                 sjssp_result_postponement_probability(page->result, op), page->resolution);
@@ -80,5 +82,5 @@ void sj_gantt_describe(const sj_page *page, int32_t op)
     if (state == SJSSP_STATE_PLANNED)
         describe_rules(page, op);
     describe_crew(page, op);
-    sj_html(page->out, "</title>");
+    
 }

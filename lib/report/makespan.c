@@ -28,11 +28,11 @@ static void choose_range(chart *c)
         high = fmax(high, page->deadline);
     }
     span = fmax(span, high - low);
-    double bar = sj_round_length(dating, 1.1 * span / WANTED_BARS);
+    double bar = sj_round_length(page->clock, 1.1 * span / WANTED_BARS);
     double from = sj_round_time(dating, low - 0.05 * span, bar);
     int32_t bars = (int32_t)ceil((high + 0.05 * span - from) / bar);
     c->steps = SJ_MIN(bars * STEPS_PER_BAR, MOST_STEPS);
-    c->axis = (sj_axis){dating, from, from + bar * c->steps / STEPS_PER_BAR, LEFT, RIGHT};
+    c->axis = (sj_axis){page->clock, from, from + bar * c->steps / STEPS_PER_BAR, LEFT, RIGHT};
 }
 
 static void tally(const chart *c, sj_series makespans, double *done)
@@ -137,6 +137,9 @@ void sj_page_makespan(const sj_page *page)
     for (int plan = 0; plan < plans; plan++)
         tally(&c, (plan ? page->mean_plan : page->result)->profile.makespan, c.done[plan]);
     sj_html(page->out, "<section id=\"makespan\"><h2>When all work is done</h2>\n");
+    if (page->due_count > 0)
+        sj_html(page->out, "<p>The plan ends %s. All work is done by %s half the time, and by %s nine times in ten.</p>\n", sj_page_by(page, page->end).text,
+                sj_page_by(page, sjssp_result_makespan_quantile(page->result, 0.5)).text, sj_page_by(page, sjssp_result_makespan_quantile(page->result, SJ_SAFE_LEVEL)).text);
     if (!isnan(page->deadline))
         say_deadline(&c);
     if (page->mean_plan)

@@ -1,4 +1,4 @@
-/* Escaping text for HTML, and cutting names to fit. */
+/* Escaping text for HTML, and measuring names. */
 #include "report/markup.h"
 
 #include <stdarg.h>
@@ -38,7 +38,9 @@ static void put_conversion(sj_buffer *out, char kind, va_list *values)
         sj_buffer_put(out, sj_say_fixed(va_arg(*values, int32_t), 0).text);
     } else if (kind == 'x') {
         sj_buffer_put(out, sj_say_fixed(va_arg(*values, double), 1).text);
-    } else if (kind == 'c') {
+    } else if (kind == 'p') {
+ sj_buffer_put(out, sj_say_fixed(va_arg(*values, double), 4).text);
+ } else if (kind == 'c') {
         double chance = va_arg(*values, double);
         sj_phrase text = sj_say_chance(chance, va_arg(*values, double));
         put_escaped(out, text.text, text.text + strlen(text.text));
@@ -78,25 +80,4 @@ double sj_html_width(const char *name)
     for (; *name; name++)
         width += width_of(*name);
     return width;
-}
-
-void sj_html_shortened(sj_buffer *out, const char *name, double space)
-{
-    const char *end = name + strlen(name), *head = name, *tail = end;
-    if (sj_html_width(name) <= space) {
-        put_escaped(out, name, end);
-        return;
-    }
-    space -= 1.6; /* for the ellipsis */
-    bool numbered = sj_all_digits(end - 1);
-    double for_tail = space >= 14 ? space / 2.5 : numbered ? space : 0;
-    for (const char *c = end - 1; c > name && (for_tail -= width_of(*c)) >= 0; c--)
-        tail = width_of(*c) > 0 ? c : tail;
-    space -= sj_html_width(tail);
-    while (head < tail && (space >= 3 || !numbered || head > name) &&
-           (space -= width_of(*head)) >= 0)
-        head++;
-    put_escaped(out, name, head);
-    sj_buffer_put(out, "&#8230;");
-    put_escaped(out, tail, end);
 }

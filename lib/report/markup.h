@@ -12,6 +12,7 @@
  *   %n  the same, set apart from the direction of the text around it
  *   %d  an int32_t
  *   %x  a double, to one decimal
+ *   %p  a double, to four: a percentage of a chart that may be zoomed
  *   %c  a chance, from two doubles: itself, and the least that can be told from none, or 0
  *   %%  a percent sign
  */
@@ -27,8 +28,7 @@ void sj_html(sj_buffer *out, const char *format, ...);
 /* The width of a digit in a chart, in the widest of the usual stand-ins for Arial. */
 #define SJ_DIGIT 7.0
 
-/* Add a name, cut to the width of so many digits. Its end stays if there is space or a number. */
-void sj_html_shortened(sj_buffer *out, const char *name, double space);
+/* In digits. */
 double sj_html_width(const char *name);
 
 #endif

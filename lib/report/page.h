@@ -2,8 +2,7 @@
 #ifndef SJ_REPORT_PAGE_H
 #define SJ_REPORT_PAGE_H
 
-#include "evaluate/result.h"
-#include "model/schedule.h"
+#include "advice/explain.h"
 #include "report/markup.h"
 
 /* `title` and `deadline` are the user's texts, or null. */
@@ -37,10 +36,25 @@ typedef struct sj_page {
     bool deadline_given; /* or else it is the last due date */
     /* By operation: the quantiles of its end at SJ_RISKY and SJ_SAFE_LEVEL, and its setup. */
     double *soonest, *latest, *setup_start, *setup_end;
-    sj_job_risk *jobs; /* those that are not cancelled, the riskiest first */
+    double *late; /* by job, as in sj_job_risk */
+ const sj_explanation *explanation; /* null unless jobs have due dates */
+ sj_job_risk *jobs; /* those that are not cancelled, the riskiest first */
     int32_t job_count;
     int32_t open_count, due_count; /* the unfinished, which come first; and those with a due date */
+int32_t risky_count;
 } sj_page;
+
+/* A page with due dates is about orders. */
+static inline const char *sj_page_noun(const sj_page *page)
+{
+    return page->due_count > 0 ? "order" : "job";
+}
+
+/* From a chance of being late: 0 if it is safe, 1 if at risk, and 2 if more likely late than not. */
+static inline int32_t sj_risk_class(double late)
+{
+    return (late > SJ_RISKY) + (late > 0.5);
+}
 
 static inline const char *sj_deadline_label(const sj_page *page)
 {
@@ -60,12 +74,19 @@ static inline sj_phrase sj_page_by(const sj_page *page, double time)
 
 /* The sections, apart from the Gantt chart. A failed allocation is left in the arena. */
 void sj_page_verdict(const sj_page *page);
+void sj_page_causes(const sj_page *page);
 void sj_page_cautions(const sj_page *page);
 void sj_page_makespan(const sj_page *page);
 void sj_page_jobs(const sj_page *page);
 void sj_page_machines(const sj_page *page);
 void sj_page_basis(const sj_page *page);
 
-extern const char sj_page_style[], sj_page_patterns[], sj_page_script[];
+/* Parts of the explanation that several sections show. A share with no place stands for none. */
+sj_share sj_page_main_wait(const sj_page *page, int32_t job);
+void sj_page_put_share(const sj_page *page, sj_share share);
+void sj_page_put_causes(const sj_page *page, const sj_share *shares, int32_t count, bool in_hours);
+
+/* Each is a list of parts that ends with null, as C limits the length of a literal. */
+extern const char *const sj_page_style[], *const sj_page_script[];
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { OPEN_ROWS = 15, LEAST_FOLDED = 5 };
+enum { OPEN_ROWS = 12, LEAST_FOLDED = 5, MOST_ATTRIBUTES = 3 };
 
 /* The rows past the first few are folded away. */
 static void put_table(const sj_page *page, const char *noun, const void *rows, int32_t count,
@@ -31,14 +31,28 @@ static void put_time(const sj_page *page, double time)
     sj_html(page->out, "<td>%s</td>", isfinite(time) ? sj_page_by(page, time).text : "&#8211;");
 }
 
+/* A flexible plan and a fixed order are too unlike for one order's figures to say much. */
+static bool compares(const sj_page *page)
+{
+    return page->mean_plan && !page->schedule->flexible;
+}
+
+static bool shows_planned_end(const sj_page *page)
+{
+    return page->certain || page->due_count == 0;
+}
+
 static void job_head(const sj_page *page)
 {
-    sj_html(page->out, "<th>Job</th>");
+    const char *name;
+    sj_html(page->out, page->due_count > 0 ? "<th>Order</th>" : "<th>Job</th>");
+    for (int32_t i = 0; i < MOST_ATTRIBUTES && (name = sjssp_instance_attribute_name(page->instance, i)); i++)
+        sj_html(page->out, "<th class=\"words\">%n</th>", name);
     if (page->due_count > 0)
         sj_html(page->out, "<th class=\"meter\">Chance of being late</th>%s<th>Due</th>",
-                page->mean_plan ? "<th>If planned on means</th>" : "");
-    sj_html(page->out, "<th>Planned end</th>%s",
-            page->certain ? "" : "<th>Half the time by</th><th>9 times in 10 by</th>");
+                compares(page) ? "<th>If planned on means</th>" : "");
+    sj_html(page->out, "%s%s%s", shows_planned_end(page) ? "<th>Planned end</th>" : "",
+            page->certain ? "" : "<th>Half the time by</th><th>9 times in 10 by</th>", page->explanation ? "<th class=\"words\">Loses most to</th>" : "");
 }
 
 static void put_lateness(const sj_page *page, sj_job_risk risk)
@@ -48,14 +62,14 @@ static void put_lateness(const sj_page *page, sj_job_risk risk)
                 !risk.finished  ? ""
                 : risk.late > 0 ? "finished late"
                                 : "finished",
-                page->mean_plan ? "<td></td>" : "");
+                compares(page) ? "<td></td>" : "");
     } else {
         sj_html(page->out,
                 "<td class=\"meter\"><span>%c</span><svg><rect class=\"track\" "
                 "width=\"100%%\"/><rect class=\"risk\" width=\"%x%%\"/></svg></td>",
                 risk.late, page->resolution, 100 * risk.late);
-        if (page->mean_plan)
-            sj_html(page->out, "<td>%c</td>",
+        if (compares(page))
+ sj_html(page->out, "<td>%c</td>",
                     1 - sjssp_result_job_on_time(page->mean_plan, risk.job), page->resolution);
     }
     put_time(page, sjssp_instance_mean(page->instance, SJSSP_JOB_DUE, risk.job));
@@ -65,35 +79,47 @@ static void job_row(const sj_page *page, const void *rows, int32_t rank)
 {
     sj_job_risk risk = ((const sj_job_risk *)rows)[rank];
     double comes = page->instance->jobs.at[risk.job].probability;
-    sj_html(page->out, "<tr data-job=\"%d\"><th>%n", risk.job,
+    sj_html(page->out, "<tr data-job=\"%d\"><th><a href=\"#job-%d\">%n</a>", risk.job, risk.job,
             sjssp_instance_job_name(page->instance, risk.job));
     if (page->instance->jobs.at[risk.job].comes >= 0)
         sj_html(page->out, " <span class=\"aside\">if it comes (%c)</span>", comes, 0.0);
     sj_html(page->out, "</th>");
+    const char *name;
+    for (int32_t i = 0; i < MOST_ATTRIBUTES && (name = sjssp_instance_attribute_name(page->instance, i)); i++) {
+        const char *value = sjssp_instance_attribute(page->instance, risk.job, name);
+        sj_html(page->out, "<td class=\"words\">%n</td>", value ? value : "");
+    }
     if (page->due_count > 0)
         put_lateness(page, risk);
-    put_time(page, page->schedule->end[sj_last_operation(page->instance, risk.job)]);
+    if (shows_planned_end(page))
+ put_time(page, page->schedule->end[sj_last_operation(page->instance, risk.job)]);
     if (!page->certain) {
         put_time(page, sjssp_result_job_quantile(page->result, risk.job, 0.5));
         put_time(page, risk.safe_end);
     }
+    sj_share wait = sj_page_main_wait(page, risk.job);
+    sj_html(page->out, page->explanation ? "<td class=\"words\">" : "");
+    if (wait.where)
+        sj_page_put_share(page, wait);
     sj_html(page->out, "</tr>\n");
 }
 
 void sj_page_jobs(const sj_page *page)
 {
     sj_html(page->out, "<section id=\"jobs\"><h2>%s</h2>\n",
-            page->due_count > 0 ? "Jobs, by the risk of being late" : "Jobs, from the last to end");
+            page->due_count > 0 ? "Orders, by the risk of being late" : "Jobs, from the last to end");
     if (page->due_count == 0)
         sj_html(page->out, "<p>No %sjob has a due date.</p>\n", sj_page_open(page));
-    put_table(page, "jobs", page->jobs, page->job_count, job_head, job_row);
+    else
+ sj_html(page->out, "<p class=\"hint\">Choose one for its route, its waits and its dates.</p>\n");
+ put_table(page, page->due_count > 0 ? "orders" : "jobs", page->jobs, page->job_count, job_head, job_row);
 }
 
 /* A machine's work to come, summed over its units. */
 typedef struct load {
     int32_t machine, operations;
     double work, setups, open;
-    double critical; /* its share of the work that sets the makespan */
+    double critical; /* its share of the critical work */
 } load;
 
 static double share_of(const load *own, double time)
@@ -121,7 +147,10 @@ static void measure_loads(const sj_page *page, load *loads)
             isnan(page->setup_start[op])
                 ? 0
                 : sj_working_time(instance, machine, page->setup_start[op], page->setup_end[op]);
-        double own = work * sjssp_result_criticality(page->result, op);
+        sj_pause_walk walk = {page->schedule->log ? sj_holds_of(page->schedule->log, op, 0) : 0, NAN};
+        for (sj_interval pause; sj_next_pause(page->schedule->log, &walk, &pause);)
+            setup = fmax(setup - sj_working_time(instance, machine, pause.start, pause.end), 0);
+        double own = work * sjssp_result_objective_criticality(page->result, op);
         loads[machine].operations++;
         double batch = instance->machines.at[machine].batch;
         loads[machine].work += isnan(batch) ? work : work * instance->details.at[op].size / batch;
@@ -182,9 +211,9 @@ void sj_page_machines(const sj_page *page)
         return;
     measure_loads(page, loads);
     sj_html(page->out,
-            "<section id=\"machines\"><h2>Machine load</h2>\n<p>Work and setups against the time "
+            "<section id=\"machines\"><h2>Machines, by their load in all</h2>\n<p>Work and setups against the time "
             "that each machine is open, from %s to the planned end. "
-            "Critical work is that whose delay would delay the end.</p>\n",
-            sj_say_time(page->clock, page->begin, false).text);
+            "Critical work is that whose delay would delay %s.</p>\n",
+            sj_say_time(page->clock, page->begin, false).text, page->result->profile.focus == SJ_ON_MAKESPAN ? "the end" : page->result->profile.focus == SJ_ON_LATE_JOBS ? "a late order" : "an order");
     put_table(page, "machines", loads, count, machine_head, machine_row);
 }

@@ -1,14 +1,17 @@
 /* The report's prose: the summary at the top, and the assumptions behind it at the foot. */
 #include "report/page.h"
 
-#include <sjssp/replan.h>
+#include <stdio.h>
 
 static void say_makespan(const sj_page *page)
 {
     double chance = sjssp_result_makespan_probability(page->result, page->deadline);
     sj_phrase safe_end =
         sj_page_by(page, sjssp_result_makespan_quantile(page->result, SJ_SAFE_LEVEL));
-    const char *time = page->instance->dating.dated ? "" : "time ";
+    const sj_dating *dating = &page->instance->dating;
+    const char *time = dating->unit ? "" : "time ";
+    if (dating->unit && !dating->dated && !page->clock.in_days)
+        snprintf(safe_end.text + strlen(safe_end.text), sizeof safe_end.text - strlen(safe_end.text), " %ss from the start", sj_unit_name(dating->unit));
     if (page->certain && page->deadline_given)
         sj_html(page->out, "This plan <b>%s the deadline</b> of %s: all work is done by %s%s",
                 chance > 0.5 ? "meets" : "misses", sj_page_by(page, page->deadline).text, time,
@@ -25,22 +28,22 @@ static void say_makespan(const sj_page *page)
 
 static void say_jobs(const sj_page *page)
 {
-    int32_t risky = 0;
-    while (risky < page->due_count && page->jobs[risky].late > SJ_RISKY)
-        risky++;
+    int32_t risky = page->risky_count, likely = 0;
+    while (likely < risky && sj_risk_class(page->jobs[likely].late) == 2)
+        likely++;
     if (risky == 0) {
-        sj_html(page->out, "; <b>no %sjob</b> is late%s", sj_page_open(page),
-                page->certain ? "" : " more than one time in ten");
+        sj_html(page->out, "<b>No %sorder</b> is late%s", sj_page_open(page), page->certain ? "" : " more than one time in ten");
         return;
     }
-    const char *name = sjssp_instance_job_name(page->instance, page->jobs->job);
-    sj_html(page->out, "; <b>%d of %d %sjob%s</b> %s %s", risky, page->open_count,
-            sj_page_open(page), sj_plural(page->open_count), risky == 1 ? "is" : "are",
-            page->certain ? "late" : "at risk of being late");
-    if (!page->certain)
-        sj_html(page->out, "%s %n (%c%s)", risky == 1 ? ":" : ", most of all", name,
-                page->jobs->late, page->resolution,
-                page->instance->jobs.at[page->jobs->job].comes >= 0 ? " if it comes" : "");
+    sj_html(page->out, "<b>%d of %d %sorder%s</b> %s %s", risky, page->open_count, sj_page_open(page), sj_plural(page->open_count),
+            risky == 1 ? "is" : "are", page->certain ? "late" : "at risk of being late");
+    if (page->certain)
+        return;
+    if (likely > 1)
+        sj_html(page->out, ", and %d of them more likely late than not", likely);
+    else
+        sj_html(page->out, "%s %n (%c%s)", risky == 1 ? ":" : ", most of all", sjssp_instance_job_name(page->instance, page->jobs->job),
+                page->jobs->late, page->resolution, page->instance->jobs.at[page->jobs->job].comes >= 0 ? " if it comes" : "");
 }
 
 static double late_jobs(const sj_page *page, const sjssp_result *result)
@@ -82,22 +85,50 @@ static void put_changes(const sj_page *page)
             count[SJSSP_CHANGE_NEW], count[SJSSP_CHANGE_NEW] == 1 ? "is" : "are");
 }
 
+/* Each order's mean delay past its due date, added up. */
+static double total_delay(const sj_page *page, const sjssp_result *result)
+{
+    double sum = 0;
+    for (int32_t i = 0; result && i < page->due_count; i++) {
+        double due = sj_due_of(page->instance, page->jobs[i].job);
+        sum += isnan(due) ? 0 : sj_series_clamped_mean(sj_profile_completions(&result->profile, page->jobs[i].job), due, INFINITY) - due;
+    }
+    return fmax(sum, 0);
+}
+
+static void put_order_cards(const sj_page *page)
+{
+    double late = late_jobs(page, page->result), rule = page->result->rule_value, value = page->schedule->value;
+    sj_phrase on_means = sj_say_fixed(late_jobs(page, page->mean_plan), 1), text;
+    const sj_phrase *compared = page->schedule->flexible ? NULL : &on_means;
+    put_card(page, page->certain ? "Late orders" : "Late orders, on average", sj_say_fixed(late, !page->certain), compared);
+    on_means = sj_say_length(page->clock, total_delay(page, page->mean_plan) / late_jobs(page, page->mean_plan));
+    if (late >= 0.05)
+        put_card(page, "A late order is late by", sj_say_length(page->clock, total_delay(page, page->result) / late), late_jobs(page, page->mean_plan) > 0 ? compared : NULL);
+    snprintf(text.text, sizeof text.text, "%.10s%%", sj_say_fixed(100 * (1 - late / page->due_count), 0).text);
+    put_card(page, "Delivered on time", text, NULL);
+    snprintf(text.text, sizeof text.text, "%.10s%% less", sj_say_fixed(100 * (1 - value / rule), 0).text);
+    if (page->result->profile.focus == SJ_ON_LATE_JOBS && value < 0.995 * rule && value >= 0 && !strstr(page->schedule->objective, "service-level"))
+        put_card(page, "Lateness against a plain dispatching rule", text, NULL);
+}
+
 void sj_page_verdict(const sj_page *page)
 {
+    bool orders = page->due_count > 0;
     sj_html(page->out, "<p id=\"verdict\">");
-    say_makespan(page);
-    if (page->due_count > 0)
+    if (orders)
         say_jobs(page);
+    sj_html(page->out, orders && page->deadline_given ? ". " : "");
+    if (!orders || page->deadline_given)
+        say_makespan(page);
     sj_html(page->out, ".</p>\n<dl>");
-    put_card(page, "Planned end", sj_page_by(page, page->end), NULL);
-    if (!page->certain) {
+    if (orders)
+        put_order_cards(page);
+    if (!orders || page->certain)
+        put_card(page, "Planned end", sj_page_by(page, page->end), NULL);
+    if (!orders && !page->certain) {
         put_quantile(page, "Half the time, done by", 0.5);
         put_quantile(page, "9 times in 10, done by", SJ_SAFE_LEVEL);
-    }
-    if (page->due_count > 0) {
-        sj_phrase on_means = sj_say_fixed(late_jobs(page, page->mean_plan), 1);
-        put_card(page, page->certain ? "Late jobs" : "Late jobs, on average",
-                 sj_say_fixed(late_jobs(page, page->result), !page->certain), &on_means);
     }
     if (page->result->held)
         put_card(page, "Late starts, on average",
@@ -105,6 +136,7 @@ void sj_page_verdict(const sj_page *page)
     sj_html(page->out, "</dl>\n");
     if (page->result->changes)
         put_changes(page);
+ sj_page_cautions(page);
 }
 
 static void say_objective(const sj_page *page)
@@ -155,6 +187,8 @@ void sj_page_basis(const sj_page *page)
         say_objective(page);
     if (page->result->stop_reason == SJSSP_STOP_CANCELLED)
         sj_html(page->out, "<li>The run was interrupted.</li>\n");
+    if (page->explanation && !page->certain)
+        sj_html(page->out, "<li>The causes and the waits come from %d runs. An order is at risk if it is late more than one time in ten.</li>\n", page->explanation->causes.scenarios);
     for (int32_t i = 0; i < page->instance->notes.list.count; i++)
         sj_html(page->out, "<li>On the input: %n.</li>\n", sjssp_instance_note(page->instance, i));
     sj_html(page->out, "</ul><p class=\"aside\">Made by libsjssp %s.</p></section>\n",
