@@ -39,6 +39,8 @@ executable(
   dependencies: sjssp_built_in,
 )
 
+print_works = executable('sjssp-works', files('floor/print_works.c', 'support/plant.c', 'support/works.c'), dependencies: [sjssp_dep, math])
+
 source_root = '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root())
 fuzz_targets = static_library(
   'fuzz-targets',
@@ -105,6 +107,7 @@ internal_tests = [
 ]
 public_tests = [
   'abi/test_null',
+  'advice/test_answer',
   'dispatch/test_flexible',
   'dispatch/test_host',
   'evaluate/test_planned',
@@ -147,6 +150,7 @@ more_sources = {
   'host/test_shortage': 'host/shortage.c',
   'host/test_sequences': [
     'host/sequences/arguments.c',
+    'host/sequences/calls_advice.c',
     'host/sequences/calls_io.c',
     'host/sequences/calls_model.c',
     'host/sequences/calls_resources.c',
@@ -196,6 +200,7 @@ endif
 scripts = [
   'abi/test_surface',
   'cli/test_command',
+  'cli/test_progress',
   'cli/test_readings',
   'cli/test_real_shop',
   'cli/test_shop_tables',
@@ -205,11 +210,15 @@ scripts = [
 # A library with sanitizers loads only into a program that has them too.
 if get_option('b_sanitize') in ['none', '', []]
   scripts += [
+    'advice/test_questions',
     'embedding/test_linking',
     'embedding/test_pip',
+    'fit/test_shop_fit',
     'floor/test_mixed',
+    'floor/test_rolling',
     'floor/test_rules',
     'report/test_report',
+    'python/test_bookings',
     'python/test_callbacks',
     'python/test_comparison',
     'python/test_extras',
@@ -225,7 +234,7 @@ if get_option('b_sanitize') in ['none', '', []]
   ]
 endif
 foreach name : scripts
-  test(name, env, args: ['python3', files(name + '.py')], suite: ['scripts'] + (name in slow_tests ? ['slow'] : []), env: paths, depends: [sjssp_command, libsjssp, examples, python_package], timeout: 600)
+  test(name, env, args: ['python3', files(name + '.py')], suite: ['scripts'] + (name in slow_tests ? ['slow'] : []), env: paths, depends: [sjssp_command, libsjssp, examples, python_package, print_works], timeout: 600)
 endforeach
 
 # Each public header must compile alone, as C99 and as C++.

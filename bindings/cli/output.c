@@ -178,7 +178,7 @@ sjssp_status write_outputs(run *r)
     bool summarised = false;
     TRY(write_document(r, &summarised));
     for (int32_t i = 0; !summarised && sjssp_result_note(r->result, i); i++)
-        fprintf(stderr, "sjssp: note: %s\n", sjssp_result_note(r->result, i));
+        fprintf(stderr, "note: %s\n", sjssp_result_note(r->result, i));
     if (report)
         TRY(save_report(r, report));
     if (report && summarised)

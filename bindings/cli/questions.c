@@ -64,7 +64,7 @@ static sjssp_status print_answer(run *r, const char *format)
     size_t size;
     TRY(sjssp_answer_write_memory(r->answer, format, &text, &size, &r->error));
     for (int32_t i = 0; strcmp(format, "text") != 0 && sjssp_answer_note(r->answer, i); i++)
-        fprintf(stderr, "sjssp: note: %s\n", sjssp_answer_note(r->answer, i));
+        fprintf(stderr, "note: %s\n", sjssp_answer_note(r->answer, i));
     return print_bytes(r, text, size);
 }
 

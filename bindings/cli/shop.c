@@ -272,6 +272,12 @@ static sjssp_status read_other(run *r)
             status = SJSSP_OK;
             r->notes_shown = shown;
             print_reading_notes(r, r->instance);
+        } else if (strstr(failed.error.message, "no column is headed \"job\"")) {
+            snprintf(r->error.message, sizeof r->error.message,
+                     "%.300s. A table with only a change must be called what it is, such as "
+                     "overtime.csv, downtime.csv or machines.csv",
+                     failed.error.message);
+            r->subject = failed.subject;
         } else {
             r->error = failed.error;
             r->subject = failed.subject;

@@ -12,6 +12,8 @@ const char *const sj_cause_names[] = {"work",     "setup",    "repair", "queue",
 enum { WAIT = SJ_CAUSE_COUNT, FIRST_NEED };
 enum { LOOKS = 4 }; /* at the people, in each stretch of time for which a unit stands idle */
 enum { MOST_STRETCHES = 64, CHUNK = 16 };
+/* Runs are added up in parts that do not depend on the threads, so that the digits do not. */
+enum { FEWEST_PARTS = 2, MOST_PARTS = 16, MOST_CELLS = 1 << 22 };
 
 static size_t row_length(const sjssp_instance *instance)
 {
@@ -20,7 +22,7 @@ static size_t row_length(const sjssp_instance *instance)
 
 /* One thread's work. */
 typedef struct tracker {
-    sj_causes sums;
+    sj_causes *sums;
     sj_rerun rerun;
     sj_occupancy occupancy;
     int32_t *setup; /* by operation: a link to the last setup that was meant for it on its unit */
@@ -155,7 +157,7 @@ static double charge_components(tracker *t, int32_t job, double time, double sta
             last = (sj_keyed){there, i};
     }
     if (last.number >= 0)
-        t->sums.by_link[last.number] += t->weight * (sj_clamp(last.key, time, start) - time);
+        t->sums->by_link[last.number] += t->weight * (sj_clamp(last.key, time, start) - time);
     return sj_clamp(last.key, time, start);
 }
 
@@ -170,7 +172,7 @@ static double charge_operation(tracker *t, int32_t op, double time, double ready
     t->op = op;
     t->calendar = sj_unit_calendar(instance, run->taken.unit[op]);
     ready = sj_clamp(ready, time, start);
-    t->row = t->sums.by_mode + (size_t)run->taken.mode[op] * row_length(instance);
+    t->row = t->sums->by_mode + (size_t)run->taken.mode[op] * row_length(instance);
     charge(t, SJ_LAGGING, ready - time);
     time = op == instance->jobs.at[job].operations.first ? charge_components(t, job, ready, start)
                                                          : ready;
@@ -197,8 +199,8 @@ static void charge_job(tracker *t, int32_t job)
         time = charge_operation(t, op, time, ready);
         ready = sj_ready_after(instance, op, run->end[op]);
     }
-    t->sums.came[job] += t->weight;
-    t->sums.flow[job] += t->weight * (time - from);
+    t->sums->came[job] += t->weight;
+    t->sums->flow[job] += t->weight * (time - from);
 }
 
 static void charge_run(tracker *t)
@@ -219,7 +221,7 @@ static void charge_run(tracker *t)
     for (int32_t job = 0; job < instance->jobs.count; job++)
         if (sj_job_is_open(instance, job) && !sj_simulation_dropped(run, job))
             charge_job(t, job);
-    t->sums.scenarios++;
+    t->sums->scenarios++;
 }
 
 typedef struct survey {
@@ -228,14 +230,19 @@ typedef struct survey {
     const double *weights; /* or null */
     double until;
     tracker *trackers;
-    int32_t threads;
+    sj_causes *parts;
+    int32_t threads, part_count;
 } survey;
 
 static void run_scenarios(void *context, int32_t worker)
 {
     const survey *s = context;
     tracker *t = &s->trackers[worker];
-    for (int32_t first = worker * CHUNK; first < s->set.count; first += s->threads * CHUNK) {
+    for (int32_t first = 0, part = 0; first < s->set.count;
+         first += CHUNK, part = (part + 1) % s->part_count) {
+        if (part % s->threads != worker)
+            continue;
+        t->sums = &s->parts[part];
         for (int32_t i = first; i < SJ_MIN(first + CHUNK, s->set.count); i++) {
             if (t->failed || (sj_call_overdue(s->call, worker, s->until) && i > 0))
                 return;
@@ -270,13 +277,15 @@ static bool run_survey(survey *s, sj_causes *causes)
         failed |= !(t->rerun.executor.run->log = sj_run_log_new(instance));
     if (!failed)
         sj_parallel(s->threads, run_scenarios, s);
-    for (tracker *t = s->trackers; t < s->trackers + s->threads; t++) {
-        add_to(causes->by_mode, t->sums.by_mode,
+    for (const sj_causes *part = s->parts; part < s->parts + s->part_count; part++) {
+        add_to(causes->by_mode, part->by_mode,
                (size_t)instance->modes.count * row_length(instance));
-        add_to(causes->by_link, t->sums.by_link, (size_t)instance->afters.count);
-        add_to(causes->came, t->sums.came, (size_t)instance->jobs.count);
-        add_to(causes->flow, t->sums.flow, (size_t)instance->jobs.count);
-        causes->scenarios += t->sums.scenarios;
+        add_to(causes->by_link, part->by_link, (size_t)instance->afters.count);
+        add_to(causes->came, part->came, (size_t)instance->jobs.count);
+        add_to(causes->flow, part->flow, (size_t)instance->jobs.count);
+        causes->scenarios += part->scenarios;
+    }
+    for (tracker *t = s->trackers; t < s->trackers + s->threads; t++) {
         failed |= t->failed;
         sj_run_log_free(t->rerun.executor.run->log);
         sj_free(t->occupancy.spells.at);
@@ -294,16 +303,22 @@ sjssp_status sj_find_causes(const sj_variant *v, int32_t count, double until, sj
         isfinite(until)) /* part of an enumeration is no sample */
         s.set.exact = false;
     s.until = s.set.exact ? INFINITY : until;
-    s.threads = SJ_MIN(s.call->threads, (s.set.count + CHUNK - 1) / CHUNK);
+    double room = MOST_CELLS / ((double)instance->modes.count * (double)row_length(instance));
+    s.part_count = SJ_MIN((int32_t)sj_clamp(room, FEWEST_PARTS, MOST_PARTS),
+                          (s.set.count + CHUNK - 1) / CHUNK);
+    s.threads = SJ_MIN(s.call->threads, s.part_count);
+    s.parts = SJ_ARRAY(&scratch, sj_causes, s.part_count);
+    for (int32_t i = 0; !scratch.failed && i < s.part_count; i++)
+        s.parts[i] = causes_new(&scratch, instance);
     double *weights = s.set.exact ? SJ_ARRAY(&scratch, double, s.set.count) : NULL;
     if (weights)
         sj_scenarios_weights(&s.set, weights);
     s.weights = weights;
     s.trackers = SJ_ARRAY(&scratch, tracker, s.threads);
     for (int32_t t = 0; !scratch.failed && t < s.threads; t++)
-        s.trackers[t] = (tracker){causes_new(&scratch, instance), sj_variant_rerun(v, &scratch),
-                                  sj_occupancy_new(&scratch, instance),
-                                  SJ_ARRAY(&scratch, int32_t, instance->operations.count)};
+        s.trackers[t] =
+            (tracker){NULL, sj_variant_rerun(v, &scratch), sj_occupancy_new(&scratch, instance),
+                      SJ_ARRAY(&scratch, int32_t, instance->operations.count)};
     *causes = causes_new(arena, instance);
     bool whole = !scratch.failed && !arena->failed && run_survey(&s, causes);
     sj_arena_free(&scratch);
@@ -346,7 +361,8 @@ int32_t sj_merge_shares(sj_share *shares, int32_t count)
     int32_t kept = 0;
     qsort(shares, (size_t)count, sizeof *shares, compare_places);
     for (int32_t i = 0; i < count; i++) {
-        if (kept > 0 && shares[kept - 1].cause == shares[i].cause && strcmp(shares[kept - 1].where, shares[i].where) == 0)
+        if (kept > 0 && shares[kept - 1].cause == shares[i].cause &&
+            strcmp(shares[kept - 1].where, shares[i].where) == 0)
             shares[kept - 1].time += shares[i].time;
         else
             shares[kept++] = shares[i];
@@ -377,7 +393,8 @@ int32_t sj_list_shares(const sj_causes *causes, int32_t job, sj_share *shares)
                        sjssp_instance_job_name(instance, instance->afters.at[i].earlier)};
     for (int32_t i = 0; i < count; i++) /* some are 0 but for rounding */
         if (shares[i].time > 1e-12 * causes->flow[job])
-            shares[kept++] = (sj_share){shares[i].time / causes->came[job], shares[i].cause, shares[i].where};
+            shares[kept++] =
+                (sj_share){shares[i].time / causes->came[job], shares[i].cause, shares[i].where};
     return sj_merge_shares(shares, kept);
 }
 

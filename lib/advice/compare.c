@@ -63,6 +63,10 @@ static void say_saving(comparer *c, const char *what, double value, sj_estimate 
     const char *part = isfinite(share) ? sj_answer_format(answer, ", or %s%%",
                                                           sj_say_fixed(share, share < 10).text)
                                        : "";
+    if (size.value == 0 && size.standard_error == 0) {
+        SJ_SAY(answer, "%s %s: no different.", what, sj_say_figure(value).text);
+        return;
+    }
     SJ_SAY(answer, "%s %s: %s %s%s%s.", what, sj_say_figure(value).text,
            saving.value >= 0 ? "better by" : "worse by",
            sj_say_estimate(size.value, size.standard_error, "+/-").text, part,

@@ -100,6 +100,18 @@ static int compare_errors(const void *left, const void *right)
     return order ? order : SJ_COMPARE(a->op, b->op);
 }
 
+static bool is_beyond_spread(const outcome *own)
+{
+    double excess = fabs(own->booked - own->planned);
+    return excess > 2 * sqrt(own->variance) && excess >= 0.005 * own->planned;
+}
+
+static int compare_verdicts(const void *left, const void *right)
+{
+    int order = SJ_COMPARE(is_beyond_spread(right), is_beyond_spread(left));
+    return order ? order : compare_errors(left, right);
+}
+
 /* Returns how many kinds there are. */
 static int32_t sum_by_kind(outcome *outcomes, int32_t count)
 {
@@ -118,7 +130,7 @@ static int32_t sum_by_kind(outcome *outcomes, int32_t count)
         sum->booked += own.booked;
         sum->count++;
     }
-    qsort(outcomes, (size_t)kept, sizeof *outcomes, compare_errors);
+    qsort(outcomes, (size_t)kept, sizeof *outcomes, compare_verdicts);
     return kept;
 }
 
@@ -127,7 +139,7 @@ static void add_kind(sjssp_answer *answer, sj_answer_table *table, const outcome
     double excess = own->booked - own->planned, deviations = excess / sqrt(own->variance),
            ratio = own->booked / own->planned;
     const char *verdict =
-        !(fabs(deviations) > 2) || fabs(ratio - 1) < 0.005 ? "within its spread"
+        !is_beyond_spread(own) ? "within its spread"
         : !isfinite(ratio)
             ? "longer"
             : sj_answer_format(answer, "%s%% %s", sj_say_fixed(100 * fabs(ratio - 1), 0).text,

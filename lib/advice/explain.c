@@ -45,7 +45,8 @@ static const sj_table_layout staffed_remedies = {
     "staffed_remedies", "Overtime that would help, for a machine and someone to run it",
     .intervals = "overtime", .columns = REMEDY_COLUMNS};
 
-static const sj_table_layout extra_units = {"extra_units", "One more unit of a machine would help", .columns = REMEDY_COLUMNS};
+static const sj_table_layout extra_units = {"extra_units", "One more unit of a machine would help",
+                                            .columns = REMEDY_COLUMNS};
 
 sjssp_status sj_explanation_find(sj_explanation *e, sj_question *q, const sjssp_schedule *plan,
                                  int32_t job, sjssp_error *error)
@@ -162,10 +163,14 @@ static void add_remedies(sj_question *q, const sj_explanation *e)
     sj_answer_table *alone = sj_answer_add_table(answer, &remedies),
                     *staffed = sj_answer_add_table(answer, &staffed_remedies);
     sj_answer_table *units = sj_answer_add_table(answer, &extra_units);
- for (const sj_remedy *own = e->remedies.at; own < e->remedies.at + e->remedies.count; own++) {
+    for (const sj_remedy *own = e->remedies.at; own < e->remedies.at + e->remedies.count; own++) {
         sj_overtime overtime = own->overtime;
         sj_answer_add_row(
-            answer, isnan(overtime.time.start) ? units : overtime.machine >= 0 && overtime.resource >= 0 ? staffed : alone, -1, NULL,
+            answer,
+            isnan(overtime.time.start)                        ? units
+            : overtime.machine >= 0 && overtime.resource >= 0 ? staffed
+                                                              : alone,
+            -1, NULL,
             (sj_answer_cell[]){SJ_TEXT(sjssp_instance_machine_name(instance, overtime.machine)),
                                SJ_TEXT(sjssp_instance_resource_name(instance, overtime.resource)),
                                SJ_FIGURE(overtime.time.start), SJ_FIGURE(overtime.time.end),
@@ -174,13 +179,14 @@ static void add_remedies(sj_question *q, const sj_explanation *e)
                                SJ_FIGURE(own->on_time)});
     }
     if (e->remedies.count == 0 && e->remedies.tried > 0)
-        SJ_REMARK(answer,
-                  "of the %d remedies that were tried, none saves enough to measure",
+        SJ_REMARK(answer, "of the %d remedies that were tried, none saves enough to measure",
                   e->remedies.tried);
     else if (e->remedies.count == 0)
         SJ_REMARK(answer, "no overtime was tried, as %s",
-                  sj_question_is_over(q) || sj_is_large(&q->call) || q->scenarios < SJ_LEAST_SCREENING ? "there was no room for it; raise --time or --scenarios"
-                      : "no work that the objective pays for waits for a shift");
+                  sj_question_is_over(q) || sj_is_large(&q->call) ||
+                          q->scenarios < SJ_LEAST_SCREENING
+                      ? "there was no room for it; raise --time or --scenarios"
+                      : "hardly any work that the objective pays for waits for a shift");
 }
 
 static sjssp_status explain(sj_question *q, sj_explanation *e, const sjssp_schedule *plan,

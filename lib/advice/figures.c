@@ -118,8 +118,8 @@ sj_phrase sj_say_time(sj_time_style style, double time, bool ending)
         return trimmed(time, style.decimals);
     sj_phrase before = sj_say_day(style, time - 1.0 / style.dating->unit);
     bool midnight = ending && *before.text && strcmp(before.text, day.text) != 0;
-    snprintf(out.text, sizeof out.text, "%.30s%s %.5s", midnight ? before.text : day.text, style.in_days ? "," : "",
-             midnight ? "24:00" : sj_say_clock(style, time).text);
+    snprintf(out.text, sizeof out.text, "%.30s%s %.5s", midnight ? before.text : day.text,
+             style.in_days ? "," : "", midnight ? "24:00" : sj_say_clock(style, time).text);
     return out;
 }
 

@@ -2,10 +2,11 @@
 
 static const double SAFE_LEVEL = 0.9;
 
-static double date_of(const sj_variant *before, int32_t job)
+double sj_date_to_keep(const sj_variant *before, int32_t job, bool has_due_dates)
 {
-    double due = sj_due_of(before->instance, job);
-    return isnan(due) ? sj_variant_quantile(before, job, SAFE_LEVEL) : due;
+    return !sj_job_is_open(before->instance, job) ? NAN
+           : has_due_dates                        ? sj_due_of(before->instance, job)
+                                                  : sj_variant_quantile(before, job, SAFE_LEVEL);
 }
 
 typedef struct sums {
@@ -30,10 +31,11 @@ static double tardiness_of(sj_series ends, double date)
     return sj_series_clamped_mean(ends, date, INFINITY) - date;
 }
 
-sj_loss sj_loss_of(const sj_variant *before, int32_t job, const sj_variant *after, int32_t same)
+sj_loss sj_loss_of(const sj_variant *before, int32_t job, const sj_variant *after, int32_t same,
+                   double date)
 {
     sj_series was = sj_variant_ends(before, job), is = sj_variant_ends(after, same);
-    double date = date_of(before, job), delay = sj_paired_difference(is, was).value;
+    double delay = sj_paired_difference(is, was).value;
     if (isnan(date))
         return (sj_loss){0};
     if (was.weight || is.weight)
@@ -58,6 +60,7 @@ static void add_tardiness(sj_series ends, double date, double weight, int32_t co
 double sj_harm(const sj_variant *before, const sj_variant *after, double new_work, double errors)
 {
     const sjssp_instance *instance = before->instance;
+    bool dated = sj_has_due_dates(instance);
     bool exact = before->profile.completions_weighted || after->profile.completions_weighted;
     int32_t count = exact ? 1 : SJ_MIN(before->profile.kept, after->profile.kept), open = 0;
     double *was = sj_alloc(2 * (size_t)count, sizeof *was), worst = 0, weights = 0, grown = 0;
@@ -66,11 +69,11 @@ double sj_harm(const sj_variant *before, const sj_variant *after, double new_wor
     for (int32_t job = 0; job < instance->jobs.count; job++) {
         int32_t same =
             sjssp_instance_find_job(after->instance, sjssp_instance_job_name(instance, job));
-        double date = sj_job_is_open(instance, job) ? date_of(before, job) : NAN;
+        double date = sj_date_to_keep(before, job, dated);
         if (isnan(date))
             continue;
         double weight = sjssp_instance_mean(instance, SJSSP_JOB_WEIGHT, job);
-        sj_loss loss = sj_loss_of(before, job, after, same);
+        sj_loss loss = sj_loss_of(before, job, after, same, date);
         worst = fmax(worst,
                      loss.chance.value -
                          (errors + 1) * loss.chance.standard_error); /* it is the worst of many */

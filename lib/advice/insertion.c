@@ -30,6 +30,7 @@ struct sj_inserter {
 
     slot *by_unit, *all; /* the old work by unit and start, and scratch for sorting all work */
     int32_t *first;      /* by unit, and one more: where its slots begin */
+    double *latest_until, *earliest_from; /* by place in the old order: of the old starts */
     sj_listing_scratch sorting;
     bool *unused;
 };
@@ -45,6 +46,31 @@ static int compare_slots(const void *left, const void *right)
     int order = SJ_COMPARE(a->unit, b->unit);
     order = order ? order : SJ_COMPARE(a->time.start, b->time.start);
     return order ? order : SJ_COMPARE(a->rank, b->rank);
+}
+
+static void take_order(slot *slots, sj_plan *plan)
+{
+    qsort(slots, (size_t)plan->count, sizeof(slot), compare_slots);
+    for (int32_t i = 0; i < plan->count; i++)
+        plan->order[i] = slots[i].op;
+}
+
+/* With no resources, the order of the starts is the same plan. */
+static void index_starts(sj_inserter *s)
+{
+    int32_t count = s->old.count;
+    for (int32_t i = 0; i < count; i++)
+        s->all[i] =
+            (slot){{s->start[s->old.order[i]]}, s->v->fresh[s->old.order[i]], s->old.order[i], i};
+    if (!sj_has(s->v->instance, SJ_RESOURCES))
+        take_order(s->all, &s->old);
+    double latest = -INFINITY, earliest = INFINITY;
+    for (int32_t i = 0, k = count - 1; i < count; i++, k--) {
+        int32_t op = s->old.order[i], other = s->old.order[k];
+        s->latest_until[i] = latest = s->v->fresh[op] ? latest : fmax(latest, s->start[op]);
+        s->earliest_from[k] = earliest =
+            s->v->fresh[other] ? earliest : fmin(earliest, s->start[other]);
+    }
 }
 
 static void list_by_unit(sj_inserter *s)
@@ -115,6 +141,8 @@ sj_inserter *sj_inserter_new(sj_variant *v, double horizon)
                         SJ_ARRAY(arena, slot, count),
                         SJ_ARRAY(arena, slot, count),
                         SJ_ARRAY(arena, int32_t, instance->unit_count + 1),
+                        SJ_ARRAY(arena, double, count),
+                        SJ_ARRAY(arena, double, count),
                         sj_listing_scratch_new(arena, instance),
                         SJ_ARRAY(arena, bool, count)};
     double *values = SJ_ARRAY(arena, double, 2 * count);
@@ -131,6 +159,7 @@ sj_inserter *sj_inserter_new(sj_variant *v, double horizon)
          op++) /* its order gives a flexible plan other times */
         s->start[op] = v->fresh[op] ? s->start[op] : v->starts[op];
     list_by_unit(s);
+    index_starts(s);
     for (int32_t machine = 0; !ordered && machine < instance->machines.count; machine++)
         s->usual[machine] = find_usual(s, machine, values);
     return s;
@@ -217,17 +246,23 @@ static void give_place(sj_inserter *s, int32_t op, sj_insertion how)
     }
 }
 
-/* New work goes ahead of old work with the same start, and then each after its predecessors. */
-static void sort_plan(const sj_inserter *s)
+/*
+ * The old work keeps its order, which also settles the claims on resources and so need not be that
+ * of the starts. Rushed work goes ahead of all that starts no sooner, and other new work behind all
+ * that starts sooner. Each then follows its predecessors.
+ */
+static void sort_plan(const sj_inserter *s, const sj_insertion *by_job)
 {
     sj_plan *plan = &s->v->plan;
     for (int32_t i = 0; i < plan->count; i++) {
-        int32_t op = s->old.order[i];
-        s->all[i] = (slot){{s->start[op]}, 0, op, s->v->fresh[op] ? i - plan->count : i};
+        int32_t op = s->old.order[i], place = i;
+        bool rushed = by_job[s->v->instance->operations.at[op].job].manner == SJ_FIRST_IN_LINE;
+        const double *times = rushed ? s->latest_until : s->earliest_from;
+        if (s->v->fresh[op])
+            SJ_BISECT(place, k, plan->count, times[k] < s->start[op]);
+        s->all[i] = (slot){{s->v->fresh[op] ? s->start[op] : INFINITY}, place, op, i};
     }
-    qsort(s->all, (size_t)plan->count, sizeof(slot), compare_slots);
-    for (int32_t i = 0; i < plan->count; i++)
-        plan->order[i] = s->all[i].op;
+    take_order(s->all, plan);
     sj_listing listing = {s->v->instance, plan, plan->count, s->unused, &s->sorting};
     (void)sj_listing_end(&listing, false, NULL); /* it has scratch, and takes any order */
 }
@@ -242,5 +277,5 @@ void sj_insert(sj_inserter *s, const sj_insertion *by_job)
                                                            by_job[instance->operations.at[op].job]);
     }
     if (!s->priorities)
-        sort_plan(s);
+        sort_plan(s, by_job);
 }

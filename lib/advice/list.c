@@ -1,6 +1,7 @@
 /* Dispatch lists: the work ahead of each unit of a machine, and of each person or tool. */
 #include "advice/variant.h"
 #include "base/buffer.h"
+#include "dispatch/follow.h"
 #include "model/assignment.h"
 
 #include <stdlib.h>
@@ -197,13 +198,14 @@ static sjssp_status list(lister *l, sjssp_error *error)
     sj_question_rests_on(&l->q, l->variant.costs);
     SJ_TRY(list_tasks(l, error));
     answer->paged = true;
+    answer->style.iso = false; /* its rows are long enough */
     sj_answer_add_row(answer, sj_answer_add_table(answer, &totals), -1, NULL,
                       (sj_answer_cell[]){SJ_FIGURE(instance->now), SJ_FIGURE(l->until)});
     SJ_SAY(answer, "%s%s%s%s", isnan(instance->now) ? "" : "As of ",
            sj_answer_figure(answer, SJ_A_START, instance->now).text,
            isnan(instance->now) ? "" : ". ",
            l->tasks.count == 0 ? "There is no work to list."
-           : l->variant.priorities
+           : l->variant.priorities && !(l->plan->flexible && sj_schedule_is_order(l->plan))
                ? "Times are those of a run on mean durations. If the next order is not there, take "
                  "the first that is."
                : "Times are those of a run on mean durations. Keep to this order.");

@@ -22,8 +22,8 @@ typedef struct proposer {
     const sj_variant *v;
     const sjssp_instance *instance;
     windows *owners; /* by machine, and then by resource: the numbers of their calendars */
-    double *queued; /* by machine: the weighted time that work has waited for it */
- double *weight;  /* by job, in one run */
+    double *queued;  /* by machine: the weighted time that work has waited for it */
+    double *weight;  /* by job, in one run */
     int32_t *seen;   /* by resource: the last visit to it, so that several units count once */
     int32_t visit;
 } proposer;
@@ -84,8 +84,9 @@ static void press_operation(proposer *p, const sj_simulation *run, int32_t op, d
     bool begun = instance->operations.at[op].state == SJSSP_STATE_RUNNING;
     sj_interval held = {begun ? instance->now : fmin(run->waits[op].ready, run->start[op]),
                         run->end[op]};
-    p->queued[instance->modes.at[mode].machine] += begun ? 0 : weight * (run->start[op] - held.start);
- press(&p->owners[instance->modes.at[mode].machine], held, weight, mode, NULL);
+    p->queued[instance->modes.at[mode].machine] +=
+        begun ? 0 : weight * (run->start[op] - held.start);
+    press(&p->owners[instance->modes.at[mode].machine], held, weight, mode, NULL);
     sj_needs needs = sj_needs_of(instance, mode);
     p->visit++;
     for (int32_t k = 0; k < needs.count; k++) {
@@ -195,7 +196,10 @@ sjssp_status sj_propose_overtime(const sj_variant *v, int32_t job, double until,
     if (!v->priorities && !sj_has(instance, SJ_BREAKS | SJ_RESOURCES))
         return SJSSP_OK;
     sj_arena arena = {0};
-    proposer p = {v, instance, SJ_ARRAY(&arena, windows, owners), SJ_ARRAY(&arena, double, machines),
+    proposer p = {v,
+                  instance,
+                  SJ_ARRAY(&arena, windows, owners),
+                  SJ_ARRAY(&arena, double, machines),
                   SJ_ARRAY(&arena, double, instance->jobs.count),
                   SJ_ARRAY(&arena, int32_t, instance->resources.count)};
     sj_rerun rerun = sj_variant_rerun(v, &arena);
@@ -224,7 +228,8 @@ sjssp_status sj_propose_overtime(const sj_variant *v, int32_t job, double until,
     bool by_units = !failed && *count == 0 && v->priorities; /* a fixed order would not use one */
     for (int32_t m = 0; by_units && m < machines; m++)
         if (!sj_is_unlimited(instance, m))
-            offer((sj_overtime){p.queued[m], {NAN, NAN}, m, -1}, SJ_MIN(most, SJ_PROVED_REMEDIES), proposals, count);
+            offer((sj_overtime){p.queued[m], {NAN, NAN}, m, -1}, SJ_MIN(most, SJ_PROVED_REMEDIES),
+                  proposals, count);
     sj_arena_free(&arena);
     return failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }
@@ -232,7 +237,8 @@ sjssp_status sj_propose_overtime(const sj_variant *v, int32_t job, double until,
 static sjssp_status add(sjssp_instance *instance, sj_overtime own, sjssp_error *error)
 {
     if (isnan(own.time.start))
-        return sjssp_instance_set_number(instance, SJSSP_MACHINE_COUNT, own.machine, instance->machines.at[own.machine].count + 1, error);
+        return sjssp_instance_set_number(instance, SJSSP_MACHINE_COUNT, own.machine,
+                                         instance->machines.at[own.machine].count + 1, error);
     if (own.machine >= 0)
         SJ_TRY(sjssp_instance_add_overtime(instance, SJ_MACHINE, own.machine, own.time.start,
                                            own.time.end, error));

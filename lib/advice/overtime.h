@@ -4,7 +4,8 @@
 
 #include "advice/variant.h"
 
-/* A machine, a resource, or a machine with someone to run it. What it lacks is -1. Where no overtime can be tried, a time of NaN stands for one more unit of the machine. */
+/* A machine, a resource, or a machine with someone to run it. What it lacks is -1. Where no
+ * overtime can be tried, a time of NaN stands for one more unit of the machine. */
 typedef struct sj_overtime {
     double promise; /* a guess, which only ranks it */
     sj_interval time;

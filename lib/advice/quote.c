@@ -185,15 +185,22 @@ static sjssp_status make_plan(quoter *s, sjssp_error *error)
     return s->planned->changes ? SJSSP_OK : SJ_NO_MEMORY(error);
 }
 
+static double chance_of(const sj_variant *v, int32_t job, double date)
+{
+    double own = sj_variant_on_time(v, job);
+    return isnan(own) ? sj_series_share_within(sj_variant_ends(v, job), date) : own;
+}
+
 /* List the old orders that lose something under the latest simulation, the greatest loss first. */
 static int32_t add_losers(quoter *s, sj_answer_table *table, sj_heap *ranked, bool listed)
 {
     const sjssp_instance *old = s->before.instance, *all = s->after.instance;
     double typical = sj_typical_duration(old);
+    bool dated = sj_has_due_dates(old);
     for (int32_t job = 0; job < old->jobs.count; job++) {
         int32_t same = sjssp_instance_find_job(all, sjssp_instance_job_name(old, job));
         sj_loss loss =
-            sj_job_is_open(old, job) ? sj_loss_of(&s->before, job, &s->after, same) : (sj_loss){0};
+            sj_loss_of(&s->before, job, &s->after, same, sj_date_to_keep(&s->before, job, dated));
         if ((sj_is_shown(loss.chance) && loss.chance.value >= 0.02) ||
             (sj_is_shown(loss.tardiness) && loss.tardiness.value >= 0.25 * typical))
             sj_heap_push(ranked, -loss.chance.value - 0.01 * loss.tardiness.value / typical, job);
@@ -202,13 +209,13 @@ static int32_t add_losers(quoter *s, sj_answer_table *table, sj_heap *ranked, bo
     while (listed && ranked->count > 0) {
         int32_t job = sj_heap_pop(ranked).number,
                 same = sjssp_instance_find_job(all, sjssp_instance_job_name(old, job));
-        sj_answer_add_row(
-            s->q.answer, table, same, NULL,
-            (sj_answer_cell[]){SJ_TEXT(sjssp_instance_job_name(all, same)),
-                               SJ_FIGURE(sj_due_of(all, same)),
-                               SJ_FIGURE(sj_variant_on_time(&s->before, job)),
-                               SJ_FIGURE(sj_variant_on_time(&s->after, same)),
-                               SJ_FIGURE(sj_loss_of(&s->before, job, &s->after, same).delay)});
+        double date = sj_date_to_keep(&s->before, job, dated);
+        sj_answer_add_row(s->q.answer, table, same, NULL,
+                          (sj_answer_cell[]){
+                              SJ_TEXT(sjssp_instance_job_name(all, same)), SJ_FIGURE(date),
+                              SJ_FIGURE(chance_of(&s->before, job, date)),
+                              SJ_FIGURE(chance_of(&s->after, same, date)),
+                              SJ_FIGURE(sj_loss_of(&s->before, job, &s->after, same, date).delay)});
     }
     ranked->count = 0;
     return count;
@@ -290,6 +297,9 @@ static sjssp_status add_quotes(quoter *s, sj_insertion how, sjssp_error *error)
                       (sj_answer_cell[]){SJ_FIGURE(s->level), SJ_FIGURE(count)});
     SJ_SAY(answer, "Each date holds with a chance of %s%%.",
            sj_number_text(round(1e6 * s->level) / 1e4).text);
+    if (!sj_has_due_dates(s->before.instance))
+        SJ_REMARK(answer, "no old order has a due date, so each is taken to be due when it would "
+                          "be done nine times in ten");
     sj_answer_table *table = sj_answer_add_table(answer, &quotes);
     sj_answer_add_table(answer, &affected);
     SJ_TRY(sj_variant_simulate(&s->before, 0, count, s->q.call.deadline, error));

@@ -11,8 +11,6 @@ static const struct round {
               {3, SJ_PROVED_REMEDIES, 0.35, 1.0 / 6},
               {0, SJ_PROVED_REMEDIES, 0.9, 1}};
 
-
-
 static sj_estimate merit(const sj_remedy *own)
 {
     return isnan(own->sooner.value) ? own->saving : own->sooner;
@@ -22,7 +20,8 @@ static int compare_remedies(const void *left, const void *right)
 {
     const sj_remedy *a = left, *b = right;
     int order = SJ_COMPARE(merit(b).value, merit(a).value);
-    order = order ? order : SJ_COMPARE(fmax(a->overtime.time.start, 0), fmax(b->overtime.time.start, 0));
+    order = order ? order
+                  : SJ_COMPARE(fmax(a->overtime.time.start, 0), fmax(b->overtime.time.start, 0));
     order = order ? order : SJ_COMPARE(a->overtime.resource, b->overtime.resource);
     return order ? order : SJ_COMPARE(a->overtime.machine, b->overtime.machine);
 }
@@ -68,8 +67,7 @@ static sjssp_status run_round(sj_variant *base, const sjssp_schedule *plan, int3
                               struct round round, sj_remedies *remedies, sjssp_error *error)
 {
     sj_question *q = base->question;
-    int32_t count = SJ_MAX((int32_t)(round.scenarios * q->scenarios),
-                           SJ_LEAST_SCREENING),
+    int32_t count = SJ_MAX((int32_t)(round.scenarios * q->scenarios), SJ_LEAST_SCREENING),
             tried = 0;
     double until = sj_question_until(q, round.time), began = sj_now();
     SJ_TRY(sj_variant_simulate(base, round.sample, count,

@@ -6,6 +6,7 @@
 #include "advice/variant.h"
 #include "model/bookings.h"
 #include "model/carry.h"
+#include "model/field.h"
 
 static const double levels[] = {0.1, 0.5, 0.9, 0.95}, bands[] = {0, 0.2, 0.5, 0.8, 0.95, 1};
 enum { LEVELS = SJ_COUNT(levels), BANDS = SJ_COUNT(bands) - 1 };
@@ -78,6 +79,23 @@ static bool has_news(const sjssp_instance *planned, const sjssp_instance *actual
             return true;
     }
     return false;
+}
+
+/* Steps that must have been done, since a later one has begun, show that the log is not whole. */
+static void note_gaps(sjssp_answer *answer, const sjssp_instance *actual)
+{
+    sj_mentions gaps = {0};
+    for (int32_t op = 1; op < actual->operations.count; op++) {
+        const sj_detail *own = &actual->details.at[op];
+        if (sjssp_instance_operation_index(actual, op) > 0 && sj_has_begun(own) &&
+            !sj_has_begun(own - 1) && isnan(own[-1].probability))
+            sj_mention(&gaps, sj_place(actual, SJ_OPERATION, op - 1).text);
+    }
+    if (gaps.count > 0)
+        SJ_REMARK(
+            answer,
+            "the log has gaps, and an order whose last step it lacks counts as open; it lacks %s",
+            sj_mentioned(&gaps).text);
 }
 
 /* Once all is done, no later forecast can turn out otherwise, so all are judged. */
@@ -181,6 +199,7 @@ static sjssp_status review(reviewer *r, const sjssp_schedule *plan, sjssp_error 
     double now = r->now =
         sj_time_from(&planned->dating, &r->actual->dating, sjssp_instance_now(r->actual));
     find_ends(r);
+    note_gaps(answer, r->actual);
     for (int32_t job = 0; job < planned->jobs.count; job++) {
         if (isnan(r->ends[job]))
             continue;

@@ -30,7 +30,7 @@ sjssp_status sj_schedule_priorities(const sjssp_schedule *schedule, const sjssp_
     if (arena->failed)
         return SJ_NO_MEMORY(error);
     *priorities = made;
-    if (!schedule->priorities || frozen)
+    if (!schedule->priorities || frozen || schedule->fresh)
         SJ_TRY(by_starts(instance, plan, starts, made, error));
     if (schedule->priorities)
         sj_carry_priorities(schedule->instance, schedule->priorities, schedule->fresh, instance,
@@ -42,6 +42,20 @@ sjssp_status sj_schedule_priorities(const sjssp_schedule *schedule, const sjssp_
             SJ_TRY(sj_pins_add_checked(instance, pins, op, plan, error));
     }
     return SJSSP_OK;
+}
+
+bool sj_schedule_is_order(const sjssp_schedule *schedule)
+{
+    const sj_priorities *own = schedule->priorities;
+    bool any = false;
+    for (int32_t op = 0; own && op < schedule->plan.count; op++) {
+        if (sj_pinned(&schedule->instance->pins, op) || (schedule->fresh && schedule->fresh[op]))
+            continue;
+        if (!sj_pinned(own->pins, op))
+            return false;
+        any = true;
+    }
+    return any || !schedule->flexible;
 }
 
 sj_priorities *sj_priorities_in_order(sj_arena *arena, const sjssp_instance *instance,

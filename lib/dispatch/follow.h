@@ -14,6 +14,9 @@ sjssp_status sj_schedule_priorities(const sjssp_schedule *schedule, const sjssp_
                                     const sj_pins *frozen, sj_arena *arena,
                                     const sj_priorities **priorities, sjssp_error *error);
 
+/* Whether it is a fixed order, or a flexible plan that keeps all its work in one. */
+bool sj_schedule_is_order(const sjssp_schedule *schedule);
+
 /*
  * Priorities that pin every operation as a plan has it. They borrow the plan's arrays. Null if the
  * arena fails.

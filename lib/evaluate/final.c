@@ -278,7 +278,7 @@ static sjssp_status compare(comparison *s, sj_finalists *finalists)
                                                     : SJSSP_STOP_TIME_LIMIT;
     sj_call_log(call, "simulation", sj_now() - began);
     result->methods = call->methods;
- result->threads = call->threads;
+    result->threads = call->threads;
     result->kernel = sjssp_config_option(SJ_KERNEL_CHOICE)->choices[call->isa + 1];
     result->elapsed = sj_now() - call->started;
     return SJSSP_OK;

@@ -31,8 +31,8 @@ struct sjssp_result {
     int64_t iterations;
     double elapsed;
     int32_t threads; /* that its call had, which its report may use too; 0 if it was read */
- sj_method_log methods;
- sj_names notes;
+    sj_method_log methods;
+    sj_names notes;
     const char *kernel; /* null if the result was read from an archive */
 };
 

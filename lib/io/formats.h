@@ -66,6 +66,9 @@ sjssp_status sj_read_policy_json(char *text, sjssp_policy **policy, sjssp_error 
 void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instance *instance);
 sjssp_status sj_write_orders_table(sj_table_writer *out, const sjssp_instance *instance,
                                    sjssp_error *error);
+/* A job's attributes, or for job -1 their headings. A column of quantities stands for that one. */
+void sj_write_attribute_cells(sj_table_writer *out, const sjssp_instance *instance, int32_t job,
+                              bool has_quantities);
 
 /* `result` may be null, and `key` is as above. */
 void sj_write_schedule_json(sj_buffer *out, const char *key, const sjssp_schedule *schedule,

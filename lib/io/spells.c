@@ -17,9 +17,23 @@ static bool resumes(const sj_reported_spell *first, const sj_detail *earlier)
     return first->booking.start >= earlier->end && first->booking.start > earlier->start;
 }
 
-static bool needs_bookings(const sj_reported_spell *spells, int32_t count, const sj_detail *earlier)
+/* A row that overlaps the last booking of finished work, but repeats none, corrects them all. */
+static bool replaces(const sjssp_instance *instance, const sj_reported_spell *row,
+                     const sj_detail *earlier)
 {
-    bool needs = earlier->bookings.count > 0 || resumes(spells, earlier);
+    const sj_booking *known = instance->bookings.at + earlier->bookings.first;
+    int32_t count = earlier->bookings.count;
+    bool overlaps = row->booking.start < earlier->end && row->booking.end > known[count - 1].start;
+    for (int32_t i = 0; i < count; i++)
+        overlaps &= known[i].start != row->booking.start;
+    return overlaps;
+}
+
+static bool needs_bookings(const sjssp_instance *instance, const sj_reported_spell *spells,
+                           int32_t count, const sj_detail *earlier)
+{
+    bool needs = earlier->bookings.count > 0 ? !replaces(instance, spells, earlier)
+                                             : resumes(spells, earlier);
     for (const sj_reported_spell *own = spells; own < spells + count; own++)
         needs |= own->booking.start != spells->booking.start || own->state == SJSSP_STATE_PAUSED ||
                  (own->state != SJSSP_STATE_FINISHED &&
@@ -40,7 +54,7 @@ static bool is_finished(const sjssp_instance *instance, const sj_reported_spell 
 sjssp_status sj_report_spells(sjssp_instance *instance, const sj_reported_spell *spells,
                               int32_t count, sj_detail earlier, sjssp_error *error)
 {
-    if (!needs_bookings(spells, count, &earlier))
+    if (!needs_bookings(instance, spells, count, &earlier))
         return SJSSP_OK;
     int32_t op = spells->op;
     sj_detail *detail = &instance->details.at[op], told = *detail;

@@ -218,14 +218,15 @@ static void open_units(sjssp_instance *instance, double *latest)
     }
     for (int32_t op = 0; op < instance->operations.count; op++) {
         const sj_detail *detail = &instance->details.at[op];
-        double end = sj_is_paused(detail) ? sj_last_booked(instance, op) : detail->end;
-        if (isnan(end))
-            continue;
-        int32_t mode = sj_match_mode(instance, op, detail->machine, detail->mode);
-        int32_t unit = sj_numbered_unit(instance, mode, detail->unit);
-        if (end >= latest[unit]) {
-            latest[unit] = end;
-            instance->units[unit].family = instance->operations.at[op].family;
+        for (int32_t i = 0; i < sj_booking_count(detail); i++) {
+            sj_booking own = sj_booking_at(instance, op, i);
+            int32_t mode = sj_match_mode(instance, op, own.machine,
+                                         own.machine == detail->machine ? detail->mode : -1);
+            int32_t unit = sj_numbered_unit(instance, mode, own.unit);
+            if (unit < sj_range_end(sj_units_of(instance, mode)) && own.end >= latest[unit]) {
+                latest[unit] = own.end;
+                instance->units[unit].family = instance->operations.at[op].family;
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ static const char style[] =
     "#c9d0d9;overflow-wrap:break-word}th{color:#56616e;font-size:13px}\n"
     ".figure{text-align:right;white-space:nowrap}.aside{color:#56616e;font-size:13px}.paged "
     ".aside{display:none}\n"
-    "@page{size:landscape;margin:12mm}\n"
+    "th::first-letter{text-transform:uppercase}@page{size:landscape;margin:12mm}\n"
     "@media print{body{max-width:none;padding:0;font-size:12px}.paged+.paged{break-before:page}"
     ".paged .aside{display:block}header:has(+.paged){display:none}.paged "
     "h2{font-size:24px;margin-top:0}}\n";
@@ -80,7 +80,9 @@ static void put_table(sj_buffer *out, const sjssp_answer *answer, const sj_answe
 
 void sj_write_answer_page(sj_buffer *out, const sjssp_answer *answer)
 {
-    const char *name = *answer->instance->name ? answer->instance->name : "The plan";
+    const char *name = *answer->instance->name ? answer->instance->name
+                       : answer->paged         ? "Dispatch lists"
+                                               : "The plan";
     sj_html(out,
             "%s<title>%t: %s</title>\n<style>\n%s</style></head>\n<body>\n<header><h1>%n</h1>\n",
             SJ_HTML_HEAD, name, answer->question, style, name);

@@ -20,14 +20,14 @@ static double round_number(double least)
 
 double sj_round_length(sj_time_style style, double least)
 {
- const sj_dating *dating = style.dating;
+    const sj_dating *dating = style.dating;
     static const int32_t seconds[] = {
         1,          2,           5,           10,          15,           30,
         60,         120,         300,         600,         900,          1800,
         SJ_HOUR,    2 * SJ_HOUR, 3 * SJ_HOUR, 6 * SJ_HOUR, 12 * SJ_HOUR, SJ_DAY,
         2 * SJ_DAY, 3 * SJ_DAY};
     if (!sj_has_days(style))
- return round_number(least);
+        return round_number(least);
     for (int32_t i = 0; i < SJ_COUNT(seconds); i++)
         if (seconds[i] >= least * dating->unit)
             return (double)seconds[i] / dating->unit;
@@ -68,8 +68,7 @@ static sj_phrase tick_label(const ruler *r, double time, sj_phrase day)
 /* Draw a tick, unless its label would touch the last one or reach past `limit`. */
 static void draw_tick(ruler *r, double time, double limit)
 {
-    sj_phrase day = sj_say_day(r->axis->style, time),
-              label = tick_label(r, time, day);
+    sj_phrase day = sj_say_day(r->axis->style, time), label = tick_label(r, time, day);
     double x = sj_axis_x(r->axis, time), half = SJ_DIGIT * sj_html_width(label.text) / 2,
            middle = fmax(x, half);
     if (middle - half < r->used + LABEL_GAP || middle + half > limit)
@@ -98,7 +97,8 @@ double sj_tick(const sj_dating *dating, double time, double step, int32_t later)
 
 void sj_axis_draw(sj_buffer *out, const sj_axis *axis, double top, double bottom)
 {
-    double step = sj_round_length(axis->style, sj_axis_span(axis) * TICK_WIDTH / (axis->right - axis->left));
+    double step =
+        sj_round_length(axis->style, sj_axis_span(axis) * TICK_WIDTH / (axis->right - axis->left));
     ruler r = {out, axis, top, bottom, step, -LABEL_GAP};
     for (int32_t k = 0; k <= MOST_TICKS; k++) {
         double time = sj_tick(axis->style.dating, axis->from, step, k);

@@ -7,7 +7,7 @@
 
 typedef struct sj_axis {
     sj_time_style style;
- double from, to;    /* times */
+    double from, to;    /* times */
     double left, right; /* and where they are drawn */
     sj_folds folds;
 } sj_axis;

@@ -2,8 +2,6 @@
 #include "dispatch/timetable.h"
 #include "report/page.h"
 
-
-
 static void caution(const sj_page *page, const char *text)
 {
     sj_html(page->out, "<p class=\"caution\">%s</p>\n", text);
@@ -45,7 +43,8 @@ void sj_page_cautions(const sj_page *page)
         caution(page, "Some orders may not come. The chances allow for that; the chart, the "
                       "planned end and the load show them all.");
     if (sj_has(page->instance, SJ_OPTIONAL_STEPS))
-        sj_html(page->out, "<p class=\"aside\">Some steps may not be needed. The chances allow for that; the chart, the planned end and the load show them all.</p>\n");
+        sj_html(page->out, "<p class=\"aside\">Some steps may not be needed. The chances allow for "
+                           "that; the chart, the planned end and the load show them all.</p>\n");
     for (int32_t i = 0; i < result->notes.list.count; i++)
         sj_html(page->out, "<p class=\"caution\">Note: %n.</p>\n", result->notes.list.at[i]);
     if (page->resolution > 0 && result->profile.makespan.count < SJ_ROUGH_SCENARIOS)

@@ -2,7 +2,11 @@
 #include "report/gantt.h"
 #include "model/downtime.h"
 
-enum { WIDTH = 950, LEAST_NAME_WIDTH = 44, MOST_NAME_WIDTH = 190 }; /* in pixels, on a usual screen */
+enum {
+    WIDTH = 950,
+    LEAST_NAME_WIDTH = 44,
+    MOST_NAME_WIDTH = 190
+}; /* in pixels, on a usual screen */
 enum { MOST_DETAILED = 12000, FEW_BARS = 100, LEAST_BARS_IN_VIEW = 8 };
 
 /* From a little of the past to the last likely end, or to a deadline that is near. */
@@ -17,7 +21,8 @@ static sj_axis whole_axis(const sj_page *page)
         from = fmax(from, page->begin - (to - page->begin) / 4);
     to = page->deadline <= to + (to - from) / 4 ? fmax(to, page->deadline) : to;
     to += to > from ? fmax(0.005 * (to - from), 1e-9 * (1 + to)) : 1 + 1e-9 * to;
-    return (sj_axis){page->clock, from, to, 0, 100, sj_folds_new(page->arena, page->instance, from, to)};
+    return (sj_axis){page->clock, from, to,
+                     0,           100,  sj_folds_new(page->arena, page->instance, from, to)};
 }
 
 /* The start of the first operation in view that is one too many to draw; or infinity. */
@@ -29,7 +34,9 @@ static double end_of_detail(const sj_gantt *c)
     for (int32_t op = 0; starts && op < schedule->plan.count; op++)
         if (sj_is_drawn(c->page, op) && schedule->end[op] >= c->axis.from)
             starts[count++] = schedule->start[op];
-    return count <= MOST_DETAILED ? INFINITY : sj_series_quantile((sj_series){starts, NULL, count}, (double)MOST_DETAILED / count);
+    return count <= MOST_DETAILED ? INFINITY
+                                  : sj_series_quantile((sj_series){starts, NULL, count},
+                                                       (double)MOST_DETAILED / count);
 }
 
 sj_gantt sj_gantt_new(const sj_page *page)
@@ -38,8 +45,9 @@ sj_gantt sj_gantt_new(const sj_page *page)
     c.detailed_to = end_of_detail(&c);
     if (!sj_gantt_list_rows(&c))
         c.row_count = 0;
- for (const sj_gantt_row *r = c.rows; r && r < c.rows + c.row_count; r++)
- c.name_width = sj_clamp(16 + SJ_DIGIT * (sj_html_width(r->name) + 3 * (r->number >= 0)), c.name_width, MOST_NAME_WIDTH);
+    for (const sj_gantt_row *r = c.rows; r && r < c.rows + c.row_count; r++)
+        c.name_width = sj_clamp(16 + SJ_DIGIT * (sj_html_width(r->name) + 3 * (r->number >= 0)),
+                                c.name_width, MOST_NAME_WIDTH);
     return c;
 }
 
@@ -49,19 +57,23 @@ static double first_zoom(const sj_gantt *c)
     const sj_page *page = c->page;
     int32_t count = 0, busiest = 0;
     double *lengths = SJ_ARRAY(page->arena, double, page->schedule->plan.count), names = 0;
-    for (const sj_gantt_row *r = c->rows; lengths && r < c->rows + c->row_count && !r->of_resource; r++) {
+    for (const sj_gantt_row *r = c->rows; lengths && r < c->rows + c->row_count && !r->of_resource;
+         r++) {
         busiest = SJ_MAX(busiest, r->count);
         for (const sj_gantt_bar *bar = r->bars; bar < r->bars + r->count; bar++) {
-            lengths[count] = sj_axis_x(&c->axis, bar->work.end) - sj_axis_x(&c->axis, bar->work.start);
+            lengths[count] =
+                sj_axis_x(&c->axis, bar->work.end) - sj_axis_x(&c->axis, bar->work.start);
             if (lengths[count] > 0) {
                 count++;
-                names += fmin(12, sj_html_width(sjssp_instance_job_name(page->instance, page->instance->operations.at[bar->op].job)));
+                names += fmin(12, sj_html_width(sjssp_instance_job_name(
+                                      page->instance, page->instance->operations.at[bar->op].job)));
             }
         }
     }
     if (count == 0)
         return 1;
-    double zoom = (SJ_DIGIT * names / count + 2) / (sj_series_quantile((sj_series){lengths, NULL, count}, 0.5) / 100 * WIDTH);
+    double zoom = (SJ_DIGIT * names / count + 2) /
+                  (sj_series_quantile((sj_series){lengths, NULL, count}, 0.5) / 100 * WIDTH);
     return zoom <= 1.2 ? 1 : sj_clamp(zoom, 1, fmax(1, (double)busiest / LEAST_BARS_IN_VIEW));
 }
 
@@ -87,7 +99,8 @@ static void put_key(const sj_page *page)
                 {!isnan(instance->now), "", "s4", "finished"},
                 {!certain, "", "fan", "where it really ends, 8 times in 10"},
                 {instance->setups.count > 0, "", "setup", "setup"},
-                {sj_has(instance, SJ_BREAKS | SJ_UNIT_DOWNTIME | SJ_RESOURCES), "", "down", sj_has(instance, SJ_RESOURCES) ? "closed, or paused for a person" : "closed"},
+                {sj_has(instance, SJ_BREAKS | SJ_UNIT_DOWNTIME | SJ_RESOURCES), "", "down",
+                 sj_has(instance, SJ_RESOURCES) ? "closed, or paused for a person" : "closed"},
                 {instance->overtimes.count > 0, "", "overtime", "overtime"},
                 {sj_has(instance, SJ_OPTIONAL_STEPS), "", "optional", "may not be needed"},
                 {sj_has(instance, SJ_APPOINTMENTS), "", "pinned", "pinned start"},
@@ -103,18 +116,31 @@ static void put_key(const sj_page *page)
 static void put_controls(const sj_gantt *c)
 {
     const sj_page *page = c->page;
-    double days = sj_has_days(page->clock) ? (c->axis.to - c->axis.from) * page->instance->dating.unit / SJ_DAY : 0;
+    double days = sj_has_days(page->clock)
+                      ? (c->axis.to - c->axis.from) * page->instance->dating.unit / SJ_DAY
+                      : 0;
     sj_html(page->out, "<div id=\"controls\" hidden><span><button data-zoom=\"1\">All</button>");
     if (days > 10)
         sj_html(page->out, "<button data-zoom=\"%x\">Week</button>", days / 7);
     if (days > 1.5)
-        sj_html(page->out, "<button data-zoom=\"%x\">Day</button>", days * (c->axis.folds.count > 0 ? 0.75 : 1));
-    sj_html(page->out, "<button data-times=\"0.5\" aria-label=\"Zoom out\">&#8722;</button><button data-times=\"2\" aria-label=\"Zoom in\">+</button></span>"
-            "<span><input id=\"find\" type=\"search\" aria-label=\"Find %ss\" placeholder=\"Find %s\"> <output></output></span>"
-            "<input id=\"rows\" type=\"search\" aria-label=\"Filter the rows\" placeholder=\"Machine%s\">", sj_page_noun(page),
-            page->instance->attribute_names.list.count > 0 ? "by name or any column" : page->due_count > 0 ? "an order" : "a job", page->instance->resources.count > 0 ? " or person" : "");
+        sj_html(page->out, "<button data-zoom=\"%x\">Day</button>",
+                days * (c->axis.folds.count > 0 ? 0.75 : 1));
+    sj_html(page->out,
+            "<button data-times=\"0.5\" aria-label=\"Zoom out\">&#8722;</button><button "
+            "data-times=\"2\" aria-label=\"Zoom in\">+</button></span>"
+            "<span><input id=\"find\" type=\"search\" aria-label=\"Find %ss\" placeholder=\"Find "
+            "%s\"> <output></output></span>"
+            "<input id=\"rows\" type=\"search\" aria-label=\"Filter the rows\" "
+            "placeholder=\"Machine%s\">",
+            sj_page_noun(page),
+            page->instance->attribute_names.list.count > 0 ? "order or column"
+            : page->due_count > 0                          ? "an order"
+                                                           : "a job",
+            page->instance->resources.count > 0 ? " or person" : "");
     if (page->due_count > 0)
-        sj_html(page->out, "<label><input id=\"risky\" type=\"checkbox\"> Only orders at risk</label><label><input id=\"shades\" type=\"checkbox\"> Shade by criticality</label>");
+        sj_html(page->out, "<label><input id=\"risky\" type=\"checkbox\"> Only orders at "
+                           "risk</label><label><input id=\"shades\" type=\"checkbox\"> Shade by "
+                           "criticality</label>");
     sj_html(page->out, "</div>\n");
 }
 
@@ -122,10 +148,13 @@ static void say_omissions(const sj_gantt *c)
 {
     const sj_page *page = c->page;
     if (isfinite(c->detailed_to))
-        sj_html(page->out, "<p class=\"aside\">From %s on, the chart shows only when each row is busy. The schedule as CSV lists all the work.</p>\n",
+        sj_html(page->out,
+                "<p class=\"aside\">From %s on, the chart shows only when each row is busy. The "
+                "schedule as CSV lists all the work.</p>\n",
                 sj_say_time(page->clock, c->detailed_to, false).text);
     if (c->breaks_hidden)
-        sj_html(page->out, "<p class=\"aside\">Downtime is left out where it comes too often to draw.</p>\n");
+        sj_html(page->out,
+                "<p class=\"aside\">Downtime is left out where it comes too often to draw.</p>\n");
 }
 
 void sj_page_gantt(sj_gantt *c)
@@ -134,17 +163,28 @@ void sj_page_gantt(sj_gantt *c)
     int32_t height = 0; /* in rows */
     for (const sj_gantt_row *r = c->rows; r < c->rows + c->row_count; r++)
         height += SJ_MIN((r->layers + 2) / 2, 3);
-    sj_html(page->out, "<section id=\"gantt\" class=\"%s%s\"><h2>The plan</h2>\n<p>Each bar is an operation as planned. "
-            "<span class=\"by-risk\">The darker it is, the likelier its order is to be late.</span>"
-            "<span class=\"by-shade\">The darker it is, the more often its delay would %s.</span>%s%s</p>\n",
-            page->due_count > 0 ? "of-orders" : "of-shades", page->schedule->plan.count <= FEW_BARS ? " sparse" : "",
-            page->result->profile.focus == SJ_ON_LATE_JOBS ? "add to that of a late order" : page->result->profile.focus == SJ_ON_ALL_JOBS ? "delay an order" : "delay the end of all work",
-            sj_has(page->instance, SJ_RESOURCES) ? " People and tools follow the machines, in italics." : "",
-            c->axis.folds.count > 0 ? " Times when the whole shop is closed are drawn narrow." : "");
+    sj_html(
+        page->out,
+        "<section id=\"gantt\" class=\"%s%s\"><h2>The plan</h2>\n<p>Each bar is an operation as "
+        "planned. "
+        "<span class=\"by-risk\">The darker it is, the likelier its order is to be late.</span>"
+        "<span class=\"by-shade\">The darker it is, the more often its delay would "
+        "%s.</span>%s%s</p>\n",
+        page->due_count > 0 ? "of-orders" : "of-shades",
+        page->schedule->plan.count <= FEW_BARS ? " sparse" : "",
+        page->result->profile.focus == SJ_ON_LATE_JOBS  ? "add to that of a late order"
+        : page->result->profile.focus == SJ_ON_ALL_JOBS ? "delay an order"
+                                                        : "delay the end of all work",
+        sj_has(page->instance, SJ_RESOURCES) ? " People and tools follow the machines, in italics."
+                                             : "",
+        c->axis.folds.count > 0 ? " Times when the whole shop is closed are drawn narrow." : "");
     put_controls(c);
     put_key(page);
-    sj_html(page->out, "<div id=\"chart\" tabindex=\"0\" role=\"img\" aria-label=\"Gantt chart\" data-zoom=\"%x\" data-now=\"%p\" style=\"--names:%xpx;--rows:%d\"><div id=\"sheet\">\n",
-            first_zoom(c), sj_axis_x(&c->axis, page->begin), c->name_width, height);
+    sj_html(
+        page->out,
+        "<div id=\"chart\" tabindex=\"0\" role=\"img\" aria-label=\"Gantt chart\" data-zoom=\"%x\" "
+        "data-now=\"%p\" style=\"--names:%xpx;--rows:%d\"><div id=\"sheet\">\n",
+        first_zoom(c), sj_axis_x(&c->axis, page->begin), c->name_width, height);
     sj_gantt_draw_scale(c);
     for (const sj_gantt_row *r = c->rows; r < c->rows + c->row_count; r++)
         sj_gantt_draw_row(c, r);

@@ -1,6 +1,6 @@
 /*
- * The Gantt chart. It is HTML whose places are percentages of one wide sheet, so that to zoom is only
- * to widen that sheet. A label shows once it fits, by the page's style alone.
+ * The Gantt chart. It is HTML whose places are percentages of one wide sheet, so that to zoom is
+ * only to widen that sheet. A label shows once it fits, by the page's style alone.
  */
 #ifndef SJ_REPORT_GANTT_H
 #define SJ_REPORT_GANTT_H
@@ -33,8 +33,8 @@ typedef struct sj_gantt {
     sj_gantt_row *rows; /* the units that have work */
     int32_t row_count;
     sj_axis axis;       /* from 0 to 100 */
-    double name_width; /* in pixels */
- double detailed_to; /* work that starts later is drawn only as busy time */
+    double name_width;  /* in pixels */
+    double detailed_to; /* work that starts later is drawn only as busy time */
     bool breaks_hidden; /* somewhere they were too many to draw */
 } sj_gantt;
 

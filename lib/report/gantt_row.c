@@ -33,7 +33,9 @@ typedef struct band {
 static void write_box(band *b)
 {
     if (!b->begun)
-        sj_html(b->c->page->out, "<svg class=\"%s\" viewBox=\"0 0 100 1\" preserveAspectRatio=\"none\"><path d=\"", b->class);
+        sj_html(b->c->page->out,
+                "<svg class=\"%s\" viewBox=\"0 0 100 1\" preserveAspectRatio=\"none\"><path d=\"",
+                b->class);
     sj_html(b->c->page->out, "M%p 0H%pV1H%pz", b->box.start, b->box.end, b->box.start);
     b->begun = true;
 }
@@ -77,7 +79,6 @@ static void draw_calendar(sj_gantt *c, int32_t calendar)
     end_band(&down);
 }
 
-
 static void add_pauses(band *b, int32_t op)
 {
     const sj_run_log *log = b->c->page->schedule->log;
@@ -91,18 +92,24 @@ static void add_pauses(band *b, int32_t op)
 static void put_span(const sj_gantt *c, const char *tag, sj_interval span)
 {
     double x = sj_axis_x(&c->axis, span.start);
-    sj_html(c->page->out, "<%s style=\"left:%p%%;width:%p%%\">", tag, x, sj_axis_x(&c->axis, span.end) - x);
+    sj_html(c->page->out, "<%s style=\"left:%p%%;width:%p%%\">", tag, x,
+            sj_axis_x(&c->axis, span.end) - x);
 }
 
 static void draw_operation(const sj_gantt *c, const sj_gantt_row *r, const sj_gantt_bar *bar)
 {
     const sj_page *page = c->page;
-    const sj_step_rules *rules = page->instance->network.steps ? &page->instance->network.steps[bar->op] : NULL;
+    const sj_step_rules *rules =
+        page->instance->network.steps ? &page->instance->network.steps[bar->op] : NULL;
     int32_t op = bar->op, job = page->instance->operations.at[op].job;
-    sj_html(page->out, "<a class=\"op s%d r%d%s%s%s%s\" data-job=\"%d\"", shade_of(page, op), sj_risk_class(page->late[job]),
-            rules && rules->needed >= 0 ? " optional" : "", rules && rules->unbroken ? " unbroken" : "",
+    sj_html(page->out, "<a class=\"op s%d r%d%s%s%s%s\" data-job=\"%d\"", shade_of(page, op),
+            sj_risk_class(page->late[job]), rules && rules->needed >= 0 ? " optional" : "",
+            rules && rules->unbroken ? " unbroken" : "",
             rules && !isnan(rules->appointment) && !r->of_resource ? " pinned" : "",
-            sjssp_result_change(page->result, op) > SJSSP_CHANGE_NONE && !r->of_resource ? " changed" : "", job);
+            sjssp_result_change(page->result, op) > SJSSP_CHANGE_NONE && !r->of_resource
+                ? " changed"
+                : "",
+            job);
     if (r->layers > 1)
         sj_html(page->out, " style=\"--layer:%d\"", bar->layer);
     sj_html(page->out, " title=\"");
@@ -121,7 +128,8 @@ void sj_gantt_draw_row(sj_gantt *c, const sj_gantt_row *r)
 {
     const sj_page *page = c->page;
     const sj_gantt_bar *end = r->bars + r->count;
-    sj_html(page->out, "<div class=\"lane%s%s\"", r->of_resource ? " resource" : "", r->layers > THICKEST ? " crowded" : "");
+    sj_html(page->out, "<div class=\"lane%s%s\"", r->of_resource ? " resource" : "",
+            r->layers > THICKEST ? " crowded" : "");
     if (r->layers > 1)
         sj_html(page->out, " style=\"--layers:%d\"", r->layers);
     sj_html(page->out, "><div class=\"name\" title=\"%t\">%n", r->name, r->name);
@@ -139,7 +147,8 @@ void sj_gantt_draw_row(sj_gantt *c, const sj_gantt_row *r)
     for (const sj_gantt_bar *bar = r->bars; bar < end; bar++)
         if (in_view(c, bar->work) && bar->work.start < c->detailed_to)
             draw_operation(c, r, bar);
-    for (const sj_gantt_bar *bar = r->bars; page->schedule->log && !r->of_resource && bar < end; bar++)
+    for (const sj_gantt_bar *bar = r->bars; page->schedule->log && !r->of_resource && bar < end;
+         bar++)
         if (bar->work.start < c->detailed_to)
             add_pauses(&pauses, bar->op);
     end_band(&pauses);

@@ -49,7 +49,7 @@ static int compare_bars(const void *left, const void *right)
 {
     const sj_gantt_bar *a = left, *b = right;
     int order = SJ_COMPARE(a->unit, b->unit);
-    
+
     order = order ? order
                   : SJ_COMPARE(fmax(a->work.start, a->setup.start),
                                fmax(b->work.start, b->setup.start));
@@ -98,7 +98,8 @@ static sj_gantt_row row_for(const sjssp_instance *instance, const sj_gantt_bar *
                               : -1,
                           unit->calendar,
                           first,
-                          .owner = unit->resource, .of_resource = true,
+                          .owner = unit->resource,
+                          .of_resource = true,
                           .rank = (unsigned long long)unit->resource};
 }
 
@@ -146,15 +147,15 @@ bool sj_gantt_list_rows(sj_gantt *c)
     for (int32_t i = 0; i < bars.count; i++)
         rows += begins_row(bars, i);
     c->rows = SJ_ARRAY(page->arena, sj_gantt_row, rows);
-    
+
     if (page->arena->failed)
         return false;
     for (int32_t i = 0; i < bars.count; i++) {
         if (begins_row(bars, i))
             c->rows[c->row_count++] = row_for(page->instance, &bars.at[i]);
         sj_gantt_row *row = &c->rows[c->row_count - 1];
- row->count++;
- row->layers = SJ_MAX(row->layers, bars.at[i].layer + 1);
+        row->count++;
+        row->layers = SJ_MAX(row->layers, bars.at[i].layer + 1);
     }
     sort_rows(c);
     return true;

@@ -71,9 +71,13 @@ void sj_gantt_describe(const sj_page *page, int32_t op)
                 sj_page_by(page, page->soonest[op]).text, sj_page_by(page, page->latest[op]).text);
     sj_focus focus = page->result->profile.focus;
     if (state != SJSSP_STATE_FINISHED && focus != SJ_ON_MAKESPAN)
-        sj_html(page->out, "\nCritical for %s: %c", focus == SJ_ON_LATE_JOBS ? "a late order" : "an order", sjssp_result_objective_criticality(page->result, op), page->resolution);
+        sj_html(page->out, "\nCritical for %s: %c",
+                focus == SJ_ON_LATE_JOBS ? "a late order" : "an order",
+                sjssp_result_objective_criticality(page->result, op), page->resolution);
     if (state != SJSSP_STATE_FINISHED)
-        sj_html(page->out, "\nCritical%s: %c", focus != SJ_ON_MAKESPAN ? " for the end of all work" : "", sjssp_result_criticality(page->result, op), page->resolution);
+        sj_html(page->out, "\nCritical%s: %c",
+                focus != SJ_ON_MAKESPAN ? " for the end of all work" : "",
+                sjssp_result_criticality(page->result, op), page->resolution);
     if (state == SJSSP_STATE_PLANNED && page->result->held)
         sj_html(page->out, "\nStarts late: %c",
                 sjssp_result_postponement_probability(page->result, op), page->resolution);
@@ -82,5 +86,4 @@ void sj_gantt_describe(const sj_page *page, int32_t op)
     if (state == SJSSP_STATE_PLANNED)
         describe_rules(page, op);
     describe_crew(page, op);
-    
 }

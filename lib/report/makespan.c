@@ -138,8 +138,12 @@ void sj_page_makespan(const sj_page *page)
         tally(&c, (plan ? page->mean_plan : page->result)->profile.makespan, c.done[plan]);
     sj_html(page->out, "<section id=\"makespan\"><h2>When all work is done</h2>\n");
     if (page->due_count > 0)
-        sj_html(page->out, "<p>The plan ends %s. All work is done by %s half the time, and by %s nine times in ten.</p>\n", sj_page_by(page, page->end).text,
-                sj_page_by(page, sjssp_result_makespan_quantile(page->result, 0.5)).text, sj_page_by(page, sjssp_result_makespan_quantile(page->result, SJ_SAFE_LEVEL)).text);
+        sj_html(page->out,
+                "<p>The plan ends %s. All work is done by %s half the time, and by %s nine times "
+                "in ten.</p>\n",
+                sj_page_by(page, page->end).text,
+                sj_page_by(page, sjssp_result_makespan_quantile(page->result, 0.5)).text,
+                sj_page_by(page, sjssp_result_makespan_quantile(page->result, SJ_SAFE_LEVEL)).text);
     if (!isnan(page->deadline))
         say_deadline(&c);
     if (page->mean_plan)

@@ -39,8 +39,8 @@ static void put_conversion(sj_buffer *out, char kind, va_list *values)
     } else if (kind == 'x') {
         sj_buffer_put(out, sj_say_fixed(va_arg(*values, double), 1).text);
     } else if (kind == 'p') {
- sj_buffer_put(out, sj_say_fixed(va_arg(*values, double), 4).text);
- } else if (kind == 'c') {
+        sj_buffer_put(out, sj_say_fixed(va_arg(*values, double), 4).text);
+    } else if (kind == 'c') {
         double chance = va_arg(*values, double);
         sj_phrase text = sj_say_chance(chance, va_arg(*values, double));
         put_escaped(out, text.text, text.text + strlen(text.text));

@@ -56,8 +56,8 @@ static void rank_jobs(sj_page *page)
                             page->instance->operations.at[last].state >= SJSSP_STATE_FINISHED};
         page->jobs[page->job_count++] = risk;
         page->late[job] = risk.late;
- page->risky_count += !risk.finished && risk.late > SJ_RISKY;
- page->open_count += !risk.finished;
+        page->risky_count += !risk.finished && risk.late > SJ_RISKY;
+        page->open_count += !risk.finished;
         page->due_count += !risk.finished && !isnan(risk.late);
         /*
          * The job table has more scenarios, so the chart takes a job's end from the same figures.
@@ -78,7 +78,7 @@ static sjssp_status gather(sj_page *page, sjssp_error *error)
     page->setup_start = SJ_ARRAY(page->arena, double, count);
     page->setup_end = SJ_ARRAY(page->arena, double, count);
     page->late = SJ_ARRAY(page->arena, double, instance->jobs.count);
- page->jobs = SJ_ARRAY(page->arena, sj_job_risk, instance->jobs.count);
+    page->jobs = SJ_ARRAY(page->arena, sj_job_risk, instance->jobs.count);
     if (page->arena->failed)
         return SJ_NO_MEMORY(error);
     page->latest = page->soonest + count;
@@ -89,7 +89,8 @@ static sjssp_status gather(sj_page *page, sjssp_error *error)
     for (int32_t op = 0; op < count; op++)
         page->begin = fmin(page->begin, fmin(page->schedule->start[op], page->setup_start[op]));
     page->begin = isnan(instance->now) ? page->begin : fmin(instance->now, page->end);
-    page->clock = sj_time_style_for(&instance->dating, page->end - page->begin, page->certain ? 6 : 4);
+    page->clock =
+        sj_time_style_for(&instance->dating, page->end - page->begin, page->certain ? 6 : 4);
     rank_jobs(page);
     return SJSSP_OK;
 }
@@ -108,8 +109,11 @@ static void write_heading(const sj_page *page, const char *title)
     title = title && *title ? title : *instance->name ? instance->name : "Schedule";
     sj_html(page->out, "%s<title>%t</title>\n<style>\n", SJ_HTML_HEAD, title);
     put_parts(page->out, sj_page_style);
-    sj_html(page->out, "</style></head>\n<body>\n<header><h1>%n</h1><p class=\"aside\">%d %s%s, %d machine%s, %d operation%s", title, jobs, sj_page_noun(page),
-            sj_plural(jobs), machines, sj_plural(machines), operations, sj_plural(operations));
+    sj_html(page->out,
+            "</style></head>\n<body>\n<header><h1>%n</h1><p class=\"aside\">%d %s%s, %d machine%s, "
+            "%d operation%s",
+            title, jobs, sj_page_noun(page), sj_plural(jobs), machines, sj_plural(machines),
+            operations, sj_plural(operations));
     if (instance->resources.count > 0)
         sj_html(page->out, ", %d resource%s", instance->resources.count,
                 sj_plural(instance->resources.count));
@@ -119,8 +123,8 @@ static void write_heading(const sj_page *page, const char *title)
         sj_html(page->out, ". Dates are in %d unless they say otherwise",
                 (int32_t)strtol(instance->dating.origin_text, NULL, 10));
     else if (page->clock.in_days)
- sj_html(page->out, ". Days are counted from the start of the plan, and have 24 hours");
- else if (instance->dating.unit)
+        sj_html(page->out, ". Days are counted from the start of the plan, and have 24 hours");
+    else if (instance->dating.unit)
         sj_html(page->out, ". Times are in %ss", sj_unit_name(instance->dating.unit));
     if (instance->dating.dated && sj_has_zone(&instance->dating))
         sj_html(page->out, ". The time zone is %s", instance->dating.zone.name);
@@ -164,11 +168,14 @@ static sjssp_config explaining_config(const sjssp_result *result)
     sjssp_config config = sj_config_default();
     double *option = config.options.value;
     double size = instance->operations.count * (sj_has(instance, SJ_DETAILED_FEATURES) ? 2.5 : 1);
-    double own = sjssp_result_is_exact(result) ? fmax(result->profile.makespan.count, SJ_LEAST_SCREENING) : result->profile.makespan.count;
-    option[SJ_SCENARIO_COUNT] = floor(sj_clamp(fmin(SJ_REPORT_WORK / size, own), 2, SJ_REPORT_SCENARIOS));
+    double own = sjssp_result_is_exact(result)
+                     ? fmax(result->profile.makespan.count, SJ_LEAST_SCREENING)
+                     : result->profile.makespan.count;
+    option[SJ_SCENARIO_COUNT] =
+        floor(sj_clamp(fmin(SJ_REPORT_WORK / size, own), 2, SJ_REPORT_SCENARIOS));
     option[SJ_SEED] = (double)result->seed;
     option[SJ_THREADS] = SJ_MAX(result->threads, 1);
- option[SJ_ITERATION_LIMIT] = 1; /* which stands for no time limit */
+    option[SJ_ITERATION_LIMIT] = 1; /* which stands for no time limit */
     option[SJ_TIMING] = result->held;
     return config;
 }
@@ -181,7 +188,9 @@ static sjssp_status write_explained(sj_page *page, const char *title, sjssp_erro
     sjssp_answer *answer = NULL;
     sj_question q;
     sj_explanation e = {0};
-    sjssp_status status = sj_question_begin(&q, "explain", page->schedule, page->instance, page->result->profile.focus == SJ_ON_LATE_JOBS ? NULL : &usual, &config, error);
+    sjssp_status status = sj_question_begin(
+        &q, "explain", page->schedule, page->instance,
+        page->result->profile.focus == SJ_ON_LATE_JOBS ? NULL : &usual, &config, error);
     if (status == SJSSP_OK)
         status = sj_explanation_find(&e, &q, page->schedule, -1, error);
     page->explanation = &e;
@@ -194,7 +203,8 @@ static sjssp_status write_explained(sj_page *page, const char *title, sjssp_erro
     return status;
 }
 
-static sjssp_status write_all(sj_page *page, const char *title, const char *deadline, sjssp_error *error)
+static sjssp_status write_all(sj_page *page, const char *title, const char *deadline,
+                              sjssp_error *error)
 {
     SJ_TRY(gather(page, error));
     SJ_TRY(find_deadline(page, deadline, error));

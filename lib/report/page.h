@@ -36,12 +36,12 @@ typedef struct sj_page {
     bool deadline_given; /* or else it is the last due date */
     /* By operation: the quantiles of its end at SJ_RISKY and SJ_SAFE_LEVEL, and its setup. */
     double *soonest, *latest, *setup_start, *setup_end;
-    double *late; /* by job, as in sj_job_risk */
- const sj_explanation *explanation; /* null unless jobs have due dates */
- sj_job_risk *jobs; /* those that are not cancelled, the riskiest first */
+    double *late;                      /* by job, as in sj_job_risk */
+    const sj_explanation *explanation; /* null unless jobs have due dates */
+    sj_job_risk *jobs;                 /* those that are not cancelled, the riskiest first */
     int32_t job_count;
     int32_t open_count, due_count; /* the unfinished, which come first; and those with a due date */
-int32_t risky_count;
+    int32_t risky_count;
 } sj_page;
 
 /* A page with due dates is about orders. */
@@ -50,7 +50,8 @@ static inline const char *sj_page_noun(const sj_page *page)
     return page->due_count > 0 ? "order" : "job";
 }
 
-/* From a chance of being late: 0 if it is safe, 1 if at risk, and 2 if more likely late than not. */
+/* From a chance of being late: 0 if it is safe, 1 if at risk, and 2 if more likely late than not.
+ */
 static inline int32_t sj_risk_class(double late)
 {
     return (late > SJ_RISKY) + (late > 0.5);

@@ -46,13 +46,15 @@ static void job_head(const sj_page *page)
 {
     const char *name;
     sj_html(page->out, page->due_count > 0 ? "<th>Order</th>" : "<th>Job</th>");
-    for (int32_t i = 0; i < MOST_ATTRIBUTES && (name = sjssp_instance_attribute_name(page->instance, i)); i++)
+    for (int32_t i = 0;
+         i < MOST_ATTRIBUTES && (name = sjssp_instance_attribute_name(page->instance, i)); i++)
         sj_html(page->out, "<th class=\"words\">%n</th>", name);
     if (page->due_count > 0)
         sj_html(page->out, "<th class=\"meter\">Chance of being late</th>%s<th>Due</th>",
                 compares(page) ? "<th>If planned on means</th>" : "");
     sj_html(page->out, "%s%s%s", shows_planned_end(page) ? "<th>Planned end</th>" : "",
-            page->certain ? "" : "<th>Half the time by</th><th>9 times in 10 by</th>", page->explanation ? "<th class=\"words\">Loses most to</th>" : "");
+            page->certain ? "" : "<th>Half the time by</th><th>9 times in 10 by</th>",
+            page->explanation ? "<th class=\"words\">Loses most to</th>" : "");
 }
 
 static void put_lateness(const sj_page *page, sj_job_risk risk)
@@ -69,7 +71,7 @@ static void put_lateness(const sj_page *page, sj_job_risk risk)
                 "width=\"100%%\"/><rect class=\"risk\" width=\"%x%%\"/></svg></td>",
                 risk.late, page->resolution, 100 * risk.late);
         if (compares(page))
- sj_html(page->out, "<td>%c</td>",
+            sj_html(page->out, "<td>%c</td>",
                     1 - sjssp_result_job_on_time(page->mean_plan, risk.job), page->resolution);
     }
     put_time(page, sjssp_instance_mean(page->instance, SJSSP_JOB_DUE, risk.job));
@@ -85,14 +87,15 @@ static void job_row(const sj_page *page, const void *rows, int32_t rank)
         sj_html(page->out, " <span class=\"aside\">if it comes (%c)</span>", comes, 0.0);
     sj_html(page->out, "</th>");
     const char *name;
-    for (int32_t i = 0; i < MOST_ATTRIBUTES && (name = sjssp_instance_attribute_name(page->instance, i)); i++) {
+    for (int32_t i = 0;
+         i < MOST_ATTRIBUTES && (name = sjssp_instance_attribute_name(page->instance, i)); i++) {
         const char *value = sjssp_instance_attribute(page->instance, risk.job, name);
         sj_html(page->out, "<td class=\"words\">%n</td>", value ? value : "");
     }
     if (page->due_count > 0)
         put_lateness(page, risk);
     if (shows_planned_end(page))
- put_time(page, page->schedule->end[sj_last_operation(page->instance, risk.job)]);
+        put_time(page, page->schedule->end[sj_last_operation(page->instance, risk.job)]);
     if (!page->certain) {
         put_time(page, sjssp_result_job_quantile(page->result, risk.job, 0.5));
         put_time(page, risk.safe_end);
@@ -107,12 +110,15 @@ static void job_row(const sj_page *page, const void *rows, int32_t rank)
 void sj_page_jobs(const sj_page *page)
 {
     sj_html(page->out, "<section id=\"jobs\"><h2>%s</h2>\n",
-            page->due_count > 0 ? "Orders, by the risk of being late" : "Jobs, from the last to end");
+            page->due_count > 0 ? "Orders, by the risk of being late"
+                                : "Jobs, from the last to end");
     if (page->due_count == 0)
         sj_html(page->out, "<p>No %sjob has a due date.</p>\n", sj_page_open(page));
     else
- sj_html(page->out, "<p class=\"hint\">Choose one for its route, its waits and its dates.</p>\n");
- put_table(page, page->due_count > 0 ? "orders" : "jobs", page->jobs, page->job_count, job_head, job_row);
+        sj_html(page->out,
+                "<p class=\"hint\">Choose one for its route, its waits and its dates.</p>\n");
+    put_table(page, page->due_count > 0 ? "orders" : "jobs", page->jobs, page->job_count, job_head,
+              job_row);
 }
 
 /* A machine's work to come, summed over its units. */
@@ -147,7 +153,8 @@ static void measure_loads(const sj_page *page, load *loads)
             isnan(page->setup_start[op])
                 ? 0
                 : sj_working_time(instance, machine, page->setup_start[op], page->setup_end[op]);
-        sj_pause_walk walk = {page->schedule->log ? sj_holds_of(page->schedule->log, op, 0) : 0, NAN};
+        sj_pause_walk walk = {page->schedule->log ? sj_holds_of(page->schedule->log, op, 0) : 0,
+                              NAN};
         for (sj_interval pause; sj_next_pause(page->schedule->log, &walk, &pause);)
             setup = fmax(setup - sj_working_time(instance, machine, pause.start, pause.end), 0);
         double own = work * sjssp_result_objective_criticality(page->result, op);
@@ -189,9 +196,10 @@ static void machine_row(const sj_page *page, const void *rows, int32_t rank)
     if (!isnan(machine->batch))
         sj_html(page->out, " <span class=\"aside\">counted in full loads</span>");
     sj_html(page->out,
-            "</th><td class=\"meter\"><span>%s%%</span><svg><rect class=\"track\" "
+            "</th><td class=\"meter\"><span>%s%s</span><svg><rect class=\"track\" "
             "width=\"100%%\"/><rect class=\"work\" width=\"%x%%\"/>",
-            sj_say_fixed(work + setups, 0).text, work);
+            isinf(machine->count) ? "&#8211;" : sj_say_fixed(work + setups, 0).text,
+            isinf(machine->count) ? "" : "%", work);
     if (setups > 0)
         sj_html(page->out, "<rect class=\"setup\" x=\"%x%%\" width=\"%x%%\"/>", work, setups);
     sj_html(page->out, "</svg></td><td>%d</td><td>%s</td>", own->operations,
@@ -211,9 +219,13 @@ void sj_page_machines(const sj_page *page)
         return;
     measure_loads(page, loads);
     sj_html(page->out,
-            "<section id=\"machines\"><h2>Machines, by their load in all</h2>\n<p>Work and setups against the time "
+            "<section id=\"machines\"><h2>Machines, by their load in all</h2>\n<p>Work and setups "
+            "against the time "
             "that each machine is open, from %s to the planned end. "
             "Critical work is that whose delay would delay %s.</p>\n",
-            sj_say_time(page->clock, page->begin, false).text, page->result->profile.focus == SJ_ON_MAKESPAN ? "the end" : page->result->profile.focus == SJ_ON_LATE_JOBS ? "a late order" : "an order");
+            sj_say_time(page->clock, page->begin, false).text,
+            page->result->profile.focus == SJ_ON_MAKESPAN    ? "the end"
+            : page->result->profile.focus == SJ_ON_LATE_JOBS ? "a late order"
+                                                             : "an order");
     put_table(page, "machines", loads, count, machine_head, machine_row);
 }

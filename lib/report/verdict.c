@@ -11,7 +11,9 @@ static void say_makespan(const sj_page *page)
     const sj_dating *dating = &page->instance->dating;
     const char *time = dating->unit ? "" : "time ";
     if (dating->unit && !dating->dated && !page->clock.in_days)
-        snprintf(safe_end.text + strlen(safe_end.text), sizeof safe_end.text - strlen(safe_end.text), " %ss from the start", sj_unit_name(dating->unit));
+        snprintf(safe_end.text + strlen(safe_end.text),
+                 sizeof safe_end.text - strlen(safe_end.text), " %ss from the start",
+                 sj_unit_name(dating->unit));
     if (page->certain && page->deadline_given)
         sj_html(page->out, "This plan <b>%s the deadline</b> of %s: all work is done by %s%s",
                 chance > 0.5 ? "meets" : "misses", sj_page_by(page, page->deadline).text, time,
@@ -32,18 +34,23 @@ static void say_jobs(const sj_page *page)
     while (likely < risky && sj_risk_class(page->jobs[likely].late) == 2)
         likely++;
     if (risky == 0) {
-        sj_html(page->out, "<b>No %sorder</b> is late%s", sj_page_open(page), page->certain ? "" : " more than one time in ten");
+        sj_html(page->out, "<b>No %sorder</b> is late%s", sj_page_open(page),
+                page->certain ? "" : " more than one time in ten");
         return;
     }
-    sj_html(page->out, "<b>%d of %d %sorder%s</b> %s %s", risky, page->open_count, sj_page_open(page), sj_plural(page->open_count),
-            risky == 1 ? "is" : "are", page->certain ? "late" : "at risk of being late");
+    sj_html(page->out, "<b>%d of %d %sorder%s</b> %s%s %s", risky, page->due_count,
+            sj_page_open(page), sj_plural(page->due_count),
+            page->due_count < page->open_count ? "with a due date " : "", risky == 1 ? "is" : "are",
+            page->certain ? "late" : "at risk of being late");
     if (page->certain)
         return;
     if (likely > 1)
         sj_html(page->out, ", and %d of them more likely late than not", likely);
     else
-        sj_html(page->out, "%s %n (%c%s)", risky == 1 ? ":" : ", most of all", sjssp_instance_job_name(page->instance, page->jobs->job),
-                page->jobs->late, page->resolution, page->instance->jobs.at[page->jobs->job].comes >= 0 ? " if it comes" : "");
+        sj_html(page->out, "%s %n (%c%s)", risky == 1 ? ":" : ", most of all",
+                sjssp_instance_job_name(page->instance, page->jobs->job), page->jobs->late,
+                page->resolution,
+                page->instance->jobs.at[page->jobs->job].comes >= 0 ? " if it comes" : "");
 }
 
 static double late_jobs(const sj_page *page, const sjssp_result *result)
@@ -91,24 +98,36 @@ static double total_delay(const sj_page *page, const sjssp_result *result)
     double sum = 0;
     for (int32_t i = 0; result && i < page->due_count; i++) {
         double due = sj_due_of(page->instance, page->jobs[i].job);
-        sum += isnan(due) ? 0 : sj_series_clamped_mean(sj_profile_completions(&result->profile, page->jobs[i].job), due, INFINITY) - due;
+        sum += isnan(due) ? 0
+                          : sj_series_clamped_mean(
+                                sj_profile_completions(&result->profile, page->jobs[i].job), due,
+                                INFINITY) -
+                                due;
     }
     return fmax(sum, 0);
 }
 
 static void put_order_cards(const sj_page *page)
 {
-    double late = late_jobs(page, page->result), rule = page->result->rule_value, value = page->schedule->value;
+    double late = late_jobs(page, page->result), rule = page->result->rule_value,
+           value = page->schedule->value;
     sj_phrase on_means = sj_say_fixed(late_jobs(page, page->mean_plan), 1), text;
     const sj_phrase *compared = page->schedule->flexible ? NULL : &on_means;
-    put_card(page, page->certain ? "Late orders" : "Late orders, on average", sj_say_fixed(late, !page->certain), compared);
-    on_means = sj_say_length(page->clock, total_delay(page, page->mean_plan) / late_jobs(page, page->mean_plan));
+    put_card(page, page->certain ? "Late orders" : "Late orders, on average",
+             sj_say_fixed(late, !page->certain), compared);
+    on_means = sj_say_length(page->clock,
+                             total_delay(page, page->mean_plan) / late_jobs(page, page->mean_plan));
     if (late >= 0.05)
-        put_card(page, "A late order is late by", sj_say_length(page->clock, total_delay(page, page->result) / late), late_jobs(page, page->mean_plan) > 0 ? compared : NULL);
-    snprintf(text.text, sizeof text.text, "%.10s%%", sj_say_fixed(100 * (1 - late / page->due_count), 0).text);
+        put_card(page, "A late order is late by",
+                 sj_say_length(page->clock, total_delay(page, page->result) / late),
+                 late_jobs(page, page->mean_plan) > 0 ? compared : NULL);
+    snprintf(text.text, sizeof text.text, "%.10s%%",
+             sj_say_fixed(100 * (1 - late / page->due_count), 0).text);
     put_card(page, "Delivered on time", text, NULL);
-    snprintf(text.text, sizeof text.text, "%.10s%% less", sj_say_fixed(100 * (1 - value / rule), 0).text);
-    if (page->result->profile.focus == SJ_ON_LATE_JOBS && value < 0.995 * rule && value >= 0 && !strstr(page->schedule->objective, "service-level"))
+    snprintf(text.text, sizeof text.text, "%.10s%% less",
+             sj_say_fixed(100 * (1 - value / rule), 0).text);
+    if (page->result->profile.focus == SJ_ON_LATE_JOBS && value < 0.995 * rule && value >= 0 &&
+        !strstr(page->schedule->objective, "service-level"))
         put_card(page, "Lateness against a plain dispatching rule", text, NULL);
 }
 
@@ -136,7 +155,7 @@ void sj_page_verdict(const sj_page *page)
     sj_html(page->out, "</dl>\n");
     if (page->result->changes)
         put_changes(page);
- sj_page_cautions(page);
+    sj_page_cautions(page);
 }
 
 static void say_objective(const sj_page *page)
@@ -188,7 +207,10 @@ void sj_page_basis(const sj_page *page)
     if (page->result->stop_reason == SJSSP_STOP_CANCELLED)
         sj_html(page->out, "<li>The run was interrupted.</li>\n");
     if (page->explanation && !page->certain)
-        sj_html(page->out, "<li>The causes and the waits come from %d runs. An order is at risk if it is late more than one time in ten.</li>\n", page->explanation->causes.scenarios);
+        sj_html(page->out,
+                "<li>The causes and the waits come from %d runs. An order is at risk if it is late "
+                "more than one time in ten.</li>\n",
+                page->explanation->causes.scenarios);
     for (int32_t i = 0; i < page->instance->notes.list.count; i++)
         sj_html(page->out, "<li>On the input: %n.</li>\n", sjssp_instance_note(page->instance, i));
     sj_html(page->out, "</ul><p class=\"aside\">Made by libsjssp %s.</p></section>\n",

@@ -11,7 +11,7 @@
 typedef struct sj_replanning {
     const sjssp_schedule *old;
     const sj_baseline *baseline; /* even if changes are free */
-    sj_mentions unreported, thawed;
+    sj_mentions unreported, thawed, held;
 } sj_replanning;
 
 /*

@@ -168,7 +168,7 @@ static sjssp_status take_start(solve *s, sj_flexible_search *search, sj_finalist
                                      s->old ? call->problem.pins : NULL, &call->memory,
                                      &search->start, error),
               "the start does not fit the instance");
-    finalist->priorities = start->flexible && !call->problem.baseline
+    finalist->priorities = !sj_schedule_is_order(start) && !call->problem.baseline
                                ? search->start
                                : sj_priorities_in_order(&call->memory, instance, &s->start);
     return finalist->priorities ? SJSSP_OK : SJ_NO_MEMORY(error);

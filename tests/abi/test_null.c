@@ -197,6 +197,46 @@ TEST(evaluators_and_replays_refuse_null)
     REFUSED(sjssp_schedule_setups, NULL, NULL, NULL, 1);
 }
 
+TEST(bookings_and_attributes_refuse_null)
+{
+    REFUSED(sjssp_instance_report_booking, NULL, 0, 1, 0, 0, 0);
+    REFUSED(sjssp_instance_report_done, NULL, 0, 0, 1);
+    REFUSED(sjssp_instance_report_remaining, NULL, 0, 0, 1);
+    REFUSED(sjssp_instance_report_downtime, NULL, SJSSP_OWNER_MACHINE, 0, 0, 0, 1);
+    REFUSED(sjssp_instance_set_attribute, NULL, 0, "part", "P7");
+    assert_int_equal(sjssp_instance_booking(NULL, 0, 0, NULL, NULL, NULL, NULL), -1);
+    assert_null(sjssp_instance_attribute(NULL, 0, "part"));
+    assert_null(sjssp_instance_attribute_name(NULL, 0));
+}
+
+TEST(questions_and_answers_refuse_null)
+{
+    sjssp_instance *shop = generated(1, 1, 1, NULL);
+    sjssp_schedule *plan;
+    sjssp_answer *answer;
+    char *text;
+    OK(sjssp_schedule_new(shop, (int32_t[]){0}, NULL, NULL, 1, &plan, &last));
+    REFUSED(sjssp_quote, NULL, shop, 0.9, NULL, &answer, NULL);
+    REFUSED(sjssp_quote, plan, NULL, 0.9, NULL, &answer, NULL);
+    REFUSED(sjssp_explain, NULL, -1, NULL, NULL, &answer);
+    REFUSED(sjssp_compare, NULL, shop, NULL, NULL, NULL, &answer, NULL);
+    REFUSED(sjssp_compare, plan, NULL, NULL, NULL, NULL, &answer, NULL);
+    REFUSED(sjssp_list, NULL, NAN, NULL, &answer);
+    REFUSED(sjssp_list, plan, NAN, NULL, NULL);
+    REFUSED(sjssp_review, NULL, shop, NULL, &answer);
+    REFUSED(sjssp_review, plan, NULL, NULL, &answer);
+    REFUSED(sjssp_answer_write_file, NULL, "x", NULL);
+    REFUSED(sjssp_answer_write_memory, NULL, NULL, &text, NULL);
+    assert_int_equal(sjssp_answer_row_count(NULL, ""), -1);
+    assert_int_equal(sjssp_answer_parent(NULL, "", 0), -1);
+    assert_true(isnan(sjssp_answer_number(NULL, "", 0, "level")));
+    assert_null(sjssp_answer_text(NULL, "", 0, "objective"));
+    assert_null(sjssp_answer_note(NULL, 0));
+    sjssp_answer_free(NULL);
+    sjssp_schedule_free(plan);
+    sjssp_instance_free(shop);
+}
+
 TEST(getters_answer_null_with_nothing)
 {
     const int64_t counts[] = {sjssp_instance_job_count(NULL),
@@ -268,6 +308,8 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_result_job_quantile(NULL, 0, 0.5),
                               sjssp_result_job_on_time(NULL, 0),
                               sjssp_result_criticality(NULL, 0),
+                              sjssp_result_objective_criticality(NULL, 0),
+                              sjssp_durations_factor_sd(NULL),
                               sjssp_result_simulated_probability(NULL),
                               sjssp_result_postponement_probability(NULL, 0),
                               sjssp_result_mean_postponements(NULL),
@@ -323,6 +365,9 @@ TEST(getters_answer_null_with_nothing)
                               sjssp_instance_origin(NULL),
                               sjssp_instance_time_zone(NULL),
                               sjssp_durations_entry(NULL, 0),
+                              sjssp_durations_breakdowns(NULL, 0, NULL, NULL, NULL, NULL),
+                              sjssp_durations_note(NULL, 0),
+                              sjssp_result_note(NULL, 0),
                               sjssp_durations_time_unit(NULL),
                               sjssp_instance_variable_name(NULL, 0),
                               sjssp_instance_operation_family(NULL, 0),
@@ -374,6 +419,8 @@ int main(void)
         RUN(resources_and_their_hours_refuse_null),
         RUN(policy_functions_refuse_null),
         RUN(evaluators_and_replays_refuse_null),
+        RUN(bookings_and_attributes_refuse_null),
+        RUN(questions_and_answers_refuse_null),
         RUN(getters_answer_null_with_nothing),
         RUN(the_library_has_the_version_of_its_headers),
     };

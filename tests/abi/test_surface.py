@@ -13,7 +13,7 @@ from pathlib import Path
 from tools import ROOT
 
 LAYERS = ["base", "random", "model", "timing", "dispatch", "objective", "evaluate", "exact"]
-LAYERS += ["search", "lagrangian", "solve", "fit", "report", "io"]
+LAYERS += ["search", "lagrangian", "solve", "fit", "advice", "report", "io"]
 
 
 def output(*command):

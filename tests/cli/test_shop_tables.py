@@ -80,6 +80,7 @@ AS_JSON = {
     ],
 }  # fmt: skip
 for job, family, quantity in zip(AS_JSON["jobs"], ("steel", "brass"), (10, 5), strict=True):
+    job["attributes"] = {"part": "shaft", "quantity": str(quantity)}
     for index, operation in enumerate(job["operations"]):
         operation |= {"family": family, "quantity": quantity, "step": 10 * index + 10}
 

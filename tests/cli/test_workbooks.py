@@ -238,7 +238,7 @@ class Writing(WorkbookCase):
         self.sjssp("template")
         self.assertIn("exists already", self.sjssp("template", status=1).stderr)
         shop = self.convert("shop.xlsx")
-        self.assertNotIn("not used", self.notes)
+        self.assertNotIn("columns not used", self.notes)
         openpyxl.load_workbook(self.folder / "shop.xlsx").save(self.folder / "saved.xlsx")
         self.assertEqual(self.convert("saved.xlsx"), shop)
         plan = self.document("plan", "shop.xlsx", *QUICK, "--scenarios", "200", "-o", "plan.xlsx")

@@ -12,7 +12,9 @@ EPS = 1e-7
 
 
 def mean(quantity):
-    return sum(quantity["values"]) / 2 if isinstance(quantity, dict) else quantity
+    if not isinstance(quantity, dict):
+        return quantity
+    return quantity["mean"] if "mean" in quantity else sum(quantity["values"]) / 2
 
 
 @dataclass
@@ -61,6 +63,7 @@ class Floor:
         self.tasks, self.family, self.prepared = {}, {}, set()
         self.start, self.end, self.passed, self.modes, self.work = {}, {}, {}, {}, {}
         self.skipped, self.setups, self.held = set(), [], {}
+        self.bookings = {}  # by operation: the start, end and unit of each spell of work
 
     # What the shop says.
 
@@ -78,6 +81,10 @@ class Floor:
             or any(int(a) <= hour % 24 < int(b) for a, b in shifts)
             or any(a <= hour < b for a, b in extra)
         )
+
+    def next_change(self, time):
+        """A later time, before which nothing opens or closes."""
+        return math.floor(time + EPS) + 1
 
     def unit_open(self, unit, time=None):
         return self.is_open(self.machines[unit[0]], unit[1], self.now if time is None else time)
@@ -139,7 +146,7 @@ class Floor:
         """Of work that begins now, and pauses only for the unit's breaks."""
         time = self.now
         while length > EPS:
-            step = math.floor(time + EPS) + 1 - time
+            step = self.next_change(time) - time
             if self.unit_open(unit, time):
                 step = min(step, length)
                 length -= step
@@ -234,15 +241,22 @@ class Floor:
         waits = op[1] and self.transfers(before) and before not in self.skipped
         return self.handed_over(before, self.end) if waits else 0
 
+    def in_reach(self):
+        """The operations that may become ready, or free to end, by the mere passing of time."""
+        return self.steps
+
     def advance(self, until=math.inf):
         """Go on to a time, or else the next at which anything can change. Returns the events."""
-        working = [task for unit, task in self.tasks.items() if self.is_working(unit, task)]
-        times = [until, math.floor(self.now + EPS) + 1]
+        units = [unit for unit, task in self.tasks.items() if self.is_working(unit, task)]
+        working = [self.tasks[unit] for unit in units]
+        times = [until, self.next_change(self.now)]
         times += [self.now + m - task.done for task in working for m in self.milestones(task)]
-        times += [f(op) for op in self.steps for f in (self.ready, self.last_piece)]
+        times += [f(op) for op in self.in_reach() for f in (self.ready, self.last_piece)]
         step = min(time for time in times if time > self.now + EPS) - self.now
-        for task in working:
+        for unit, task in zip(units, working, strict=True):
             task.done += step
+            for op in [] if task.is_setup else task.ops:
+                self.book(op, unit, step)
             for op in task.ops:
                 for k, holder in task.crew.items():
                     key = task.is_setup, op, k, holder
@@ -258,6 +272,12 @@ class Floor:
                 task.starved = True
                 events.append(("starved", task.ops[0]))
         return events
+
+    def book(self, op, unit, length):
+        spells = self.bookings.setdefault(op, [])
+        if not spells or spells[-1][1] < self.now - EPS:
+            spells.append([self.now, None, unit])
+        spells[-1][1] = self.now + length
 
     def let_go(self, unit, task, events):
         task.crew = {k: holder for k, holder in task.crew.items() if k in task.wanted()}

@@ -309,7 +309,7 @@ class Rules(unittest.TestCase):
         result = sjssp.plan(sjssp.read(ROOT / "examples/data/works.json"), **QUICK)
         page = result.to_text("html")
         for words in [
-            'class="level resource"', "With early setter", "Takes 2 of a load of 4", ">unlimited<",
+            'class="lane resource"', "With early setter", "Takes 2 of a load of 4", ">unlimited<",
             "average of repairs", "multiplied by", "Released", "Chance of being needed: 15%",
             "may start after 50%", "without a break", "Pinned to Tue 5 Jan 10:00", ">overtime<",
         ]:  # fmt: skip

@@ -9,13 +9,14 @@
 #define CALL(name) static sjssp_status name(const task *t, const stock *s, desk *d)
 #define E (&d->error)
 
-enum { INSTANCE, SCHEDULE, RESULT, POLICY, DURATIONS, PROGRESS, ORDERS };
-enum { RICH, BEGUN, PLAIN, TINY, ASSEMBLED, WORKS, STAFFED };
+enum { INSTANCE, SCHEDULE, RESULT, POLICY, DURATIONS, ANSWER, PROGRESS, ORDERS };
+enum { QUOTE, EXPLAIN, COMPARE, LIST, REVIEW };
+enum { RICH, BEGUN, PLAIN, TINY, ASSEMBLED, WORKS, STAFFED, PAUSED };
 
 static const sjssp_instance *shop_of(const task *t, const stock *s)
 {
-    return (const sjssp_instance *[]){s->rich,      s->begun, s->plain,  s->tiny,
-                                      s->assembled, s->works, s->staffed}[t->variant];
+    return (const sjssp_instance *[]){s->rich,      s->begun, s->plain,   s->tiny,
+                                      s->assembled, s->works, s->staffed, s->paused}[t->variant];
 }
 
 CALL(read_file)
@@ -55,6 +56,8 @@ CALL(write_text)
         return sjssp_policy_write_memory(s->policy, t->format, &d->text, NULL, E);
     case DURATIONS:
         return sjssp_durations_write_memory(s->durations, t->format, &d->text, NULL, E);
+    case ANSWER:
+        return sjssp_answer_write_memory(s->answer, t->format, &d->text, NULL, E);
     default:
         return sjssp_schedule_write_file(s->plan, "/dev/null", t->format, E);
     }
@@ -78,6 +81,13 @@ CALL(change)
         return sjssp_instance_apply_durations(d->open, s->durations, E);
     case 6:
         return sjssp_instance_copy_progress(d->open, s->begun, E);
+    case 7:
+        return sjssp_instance_copy_progress(d->open, s->paused, E);
+    case 8:
+        return sjssp_instance_report_booking(d->open, 0, 1.5, 0,
+                                             sjssp_instance_mode_machine(d->open, 0), -1, E);
+    case 9:
+        return sjssp_instance_set_attribute(d->open, 0, "customer", "Acme", E);
     default:
         return sjssp_instance_finish(d->open, E);
     }
@@ -201,6 +211,30 @@ CALL(find_policy)
     return sjssp_policy_solve_again(s->policy, 2.5, NULL, s->config, &d->policy, E);
 }
 
+/* With a format, it is about the flexible plan. */
+CALL(ask)
+{
+    const sjssp_schedule *plan = t->format ? s->flexible : s->plan;
+    const sjssp_config *config = d->config;
+    switch (t->variant) {
+    case QUOTE:
+        return sjssp_quote(plan, s->more, 0.9, config, &d->answer, &d->result, E);
+    case EXPLAIN:
+        return sjssp_explain(plan, -1, NULL, config, &d->answer, E);
+    case COMPARE:
+        return sjssp_compare(plan, s->paused, NULL, NULL, config, &d->answer, &d->result, E);
+    case LIST:
+        return sjssp_list(plan, NAN, config, &d->answer, E);
+    default:
+        return sjssp_review(plan, s->paused, config, &d->answer, E);
+    }
+}
+
+#define ASK(question, ...)                                                                         \
+    {                                                                                              \
+#question " " #__VA_ARGS__, ask, .variant = question,                                      \
+                                         .options = "iteration_limit=4 scenarios=9", __VA_ARGS__   \
+    }
 #define READ(what, file, ...)                                                                      \
     {                                                                                              \
         file, read_file, .variant = what, .path = file, __VA_ARGS__                                \
@@ -264,6 +298,9 @@ const task tasks[] = {
     NUMBERED(change, 5),
     NUMBERED(change, 6),
     NUMBERED(change, 7),
+    NUMBERED(change, 8),
+    NUMBERED(change, 9),
+    NUMBERED(change, 10),
     NUMBERED(make, 0),
     NUMBERED(make, 1),
     NUMBERED(make, 2),
@@ -316,6 +353,21 @@ const task tasks[] = {
     ON(find_policy, TINY, "expected:measure=tardiness"),
     ON(find_policy, ASSEMBLED, "expected:measure=tardiness"),
     NUMBERED(find_policy, 0),
+    READ(PROGRESS, SEEDS "progress/bookings.json", ),
+    READ(PROGRESS, SEEDS "progress/bookings.csv", ),
+    READ(DURATIONS, FLEXIBLE "durations.json", ),
+    ON(replan, PAUSED, "expected:measure=tardiness"),
+    ASK(QUOTE, ),
+    ASK(QUOTE, .format = "flexible"),
+    ASK(EXPLAIN, ),
+    ASK(EXPLAIN, .format = "flexible"),
+    ASK(COMPARE, .format = "flexible"),
+    ASK(LIST, ),
+    ASK(REVIEW, ),
+    WRITE(ANSWER, "json"),
+    WRITE(ANSWER, "text"),
+    WRITE(ANSWER, "html"),
+    WRITE(ANSWER, "xlsx"),
     {NULL}};
 
 stock stock_new(void)
@@ -355,13 +407,25 @@ stock stock_new(void)
     OK(sjssp_schedule_read_file(s.rich, FLEXIBLE "schedule.json", NULL, &s.flexible, &last));
     OK(sjssp_policy_read_file(FLEXIBLE "policy.json", NULL, &s.follower, &last));
     OK(sjssp_durations_read_file(STORED "durations.json", NULL, &s.durations, &last));
+    OK(sjssp_instance_copy(s.rich, &s.paused, &last));
+    OK(sjssp_instance_load_progress_file(s.paused, s.plan, SEEDS "progress/bookings.json", NULL,
+                                         &last));
+    OK(sjssp_instance_finish(s.paused, &last));
+    int32_t job;
+    OK(sjssp_instance_copy(s.rich, &s.more, &last));
+    OK(sjssp_instance_add_job(s.more, "new", &job, &last));
+    OK(sjssp_instance_add_operation(s.more, job, sjssp_instance_machine_name(s.more, 0), 3, NULL,
+                                    &last));
+    OK(sjssp_instance_set_attribute(s.more, job, "part", "P7", &last));
+    OK(sjssp_instance_finish(s.more, &last));
+    OK(sjssp_explain(s.flexible, -1, NULL, s.config, &s.answer, &last));
     return s;
 }
 
 void stock_free(stock *s)
 {
-    sjssp_instance *shops[] = {s->rich,      s->begun, s->plain,   s->tiny,
-                               s->assembled, s->works, s->staffed, s->history};
+    sjssp_instance *shops[] = {s->rich,  s->begun,   s->plain,   s->tiny, s->assembled,
+                               s->works, s->staffed, s->history, s->more, s->paused};
     for (int i = 0; i < COUNT(shops); i++)
         sjssp_instance_free(shops[i]);
     sjssp_schedule_free(s->plan);
@@ -372,6 +436,7 @@ void stock_free(stock *s)
     sjssp_result_free(s->result);
     sjssp_policy_free(s->policy);
     sjssp_durations_free(s->durations);
+    sjssp_answer_free(s->answer);
     sjssp_config_free(s->config);
 }
 
@@ -410,7 +475,7 @@ static uint64_t mix_text(uint64_t hash, char *text)
 
 uint64_t desk_clear(desk *d)
 {
-    char *texts[7] = {d->text};
+    char *texts[8] = {d->text};
     if (d->open)
         OK(sjssp_instance_finish(d->open, &last));
     sjssp_instance_write_memory(d->open, NULL, &texts[1], NULL, NULL);
@@ -419,6 +484,7 @@ uint64_t desk_clear(desk *d)
     sjssp_result_write_memory(d->result, NULL, &texts[4], NULL, NULL);
     sjssp_policy_write_memory(d->policy, NULL, &texts[5], NULL, NULL);
     sjssp_durations_write_memory(d->durations, NULL, &texts[6], NULL, NULL);
+    sjssp_answer_write_memory(d->answer, NULL, &texts[7], NULL, NULL);
     uint64_t hash = mix(1, d->numbers, sizeof d->numbers);
     for (int i = 0; i < COUNT(texts); i++)
         hash = mix_text(hash, texts[i]);
@@ -435,6 +501,7 @@ uint64_t desk_clear(desk *d)
     sjssp_result_free(d->result);
     sjssp_policy_free(d->policy);
     sjssp_durations_free(d->durations);
+    sjssp_answer_free(d->answer);
     return hash;
 }
 

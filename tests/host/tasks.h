@@ -7,10 +7,12 @@
 /* Handles that tasks only read, so that threads may share them. */
 typedef struct stock {
     sjssp_instance *rich, *begun, *plain, *tiny, *assembled, *works, *staffed, *history;
+    sjssp_instance *more, *paused; /* the rich shop with a new order, and with bookings */
     sjssp_schedule *plan, *flexible;
     sjssp_result *result, *works_result;
     sjssp_policy *policy, *follower, *works_follower;
     sjssp_durations *durations;
+    sjssp_answer *answer;
     sjssp_config *config;
 } stock;
 
@@ -26,6 +28,7 @@ typedef struct desk {
     sjssp_result *result;
     sjssp_policy *policy;
     sjssp_durations *durations;
+    sjssp_answer *answer;
     char *text;
     double numbers[10];
     sjssp_error error;

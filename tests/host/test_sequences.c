@@ -39,7 +39,7 @@ static const char *const errands[] = {
     "instance_copy 2*_remove_* *_add_job *_add_operation 2*_add_operation" FINISH,
     "instance_copy *_load_file|*_load_memory" FINISH "2instance_write_* instance_read_*",
     "instance_generate_taillard|instance_read_* durations_fit durations_write_memory "
-    "2durations_read_* 4durations_[etw]* instance_copy *_apply_durations" FINISH,
+    "2durations_read_* 6durations_[benftw]* instance_copy *_apply_durations" FINISH,
     "config_new" SET_UP "solve result_schedule 10?schedule_* 1config_set_start",
     SET_UP "solve 2result_mean_plan|*_quantiles 20?result_* result_write_memory 2result_read_*",
     "schedule_new 1*_with_starts" SET_UP "evaluate 2result_write_* 10?result_* result_schedule "
@@ -49,6 +49,11 @@ static const char *const errands[] = {
     "replan 4result_change result_schedule 6?instance_operation_*",
     "schedule_new schedule_write_memory instance_copy *_load_progress_*" FINISH SET_UP
     "replan result_schedule",
+    "solve|plan result_schedule instance_copy 2*_set_attribute *_add_job *_add_operation" FINISH
+    "quote 3explain|compare|list 3answer_write_* 10?answer_*",
+    "solve|plan result_schedule instance_copy 6*_report_booking|instance_report_completion "
+    "3*_report_done|*_report_remaining|*_report_downtime 1review" FINISH
+    "1review replan result_schedule 3explain|compare|list 2answer_write_*",
     "objective_new* evaluator_new 1objective_free|objective_set* 8evaluator_[rs]*",
     "instance_read_memory config_new policy_solve" DRIVE
     "policy_write_memory 2policy_read_* 30?policy_*",

@@ -179,7 +179,7 @@ TEST(a_later_version_is_refused_by_name)
     sjssp_instance *shop = stored_shop(), *open;
     OK(sjssp_instance_copy(shop, &open, &last));
     for (int i = 0; i < COUNT(kinds); i++) {
-        char words[64], later = i == 0 ? '3' : '2';
+        char words[64], later = i == 0 || i == 5 ? '3' : '2';
         snprintf(words, sizeof words, "%s.json", kinds[i]);
         char *text = contents(words);
         strstr(text, "\"version\": 1")[strlen("\"version\": ")] = later;

@@ -9,7 +9,7 @@ import unittest
 
 import headers
 import sjssp
-from sjssp import _config, _parts, _result, _schedule
+from sjssp import _config, _reports, _result, _schedule
 from sjssp import _prototypes as c
 from sjssp._native import lib
 from tools import ROOT
@@ -73,6 +73,7 @@ class InStep(unittest.TestCase):
         # A class stands for each status here, and newer functions do what the other three do.
         spare = {"status_name", "policy_next", "policy_next_on", "instance_add_downtime"}
         spare |= {"template_write_memory"}  # the template is for a person, and so for a file
+        spare |= {"answer_number", "answer_text", "answer_parent"}  # its JSON has all the cells
         self.assertEqual(c.FUNCTIONS.keys() - used, spare)
 
     def test_structs(self):
@@ -101,7 +102,7 @@ class InStep(unittest.TestCase):
 
     def test_words(self):
         for literal, get in [
-            (_parts.State, lib.state_name),
+            (_reports.State, lib.state_name),
             (_schedule.Status, lib.optimality_name),
             (_result.StopReason, lib.stop_reason_name),
             (_result.Change, lib.change_name),

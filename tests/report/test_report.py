@@ -27,25 +27,39 @@ const seen = {
   overflow: document.documentElement.scrollWidth > innerWidth,
   jobs: all('#jobs tbody tr').map(row => [...row.cells].map(cell => cell.textContent)),
   machines: all('#machines tbody tr').map(row => [...row.cells].map(cell => cell.textContent)),
+  sections: all('section').map(section => section.id),
+  lanes: all('.lane:not(.scale)').map(lane => lane.firstChild.textContent.trim()),
   bars: all('.op').map(op => ({
-    tip: op.querySelector('title').textContent, shade: op.classList[1],
-    named: !!op.querySelector('text'), fan: !!op.querySelector('.fan'),
-    left: box(op.querySelector('.bar')).left, width: box(op.querySelector('.bar')).width})),
+    tip: op.title, shade: op.classList[1], risk: op.classList[2], fan: !!op.querySelector('u'),
+    left: box(op.querySelector('i')).left, width: box(op.querySelector('i')).width})),
   drawn: ['.down', '.setup', '.deadline', '.own', '.plain', '.now'].filter(
-    kind => all('figure ' + kind).some(element => box(element).width > 0)),
+    kind => all('figure ' + kind + ', #chart ' + kind).some(element => box(element).width > 0)),
   smallest: Math.min(...all('figure>svg>text').map(text => box(text).height)),
   collisions: all('figure>svg').flatMap(svg => {
     const texts = all(':scope>text, :scope>g:not(.op)>text', svg), frame = box(svg);
     return texts.filter((text, i) => box(text).left < frame.left || box(text).right > frame.right ||
       texts.slice(0, i).some(other => cross(box(text), box(other)))).map(text => text.textContent);
   }),
-  shades: all('.key [class^=s]>.bar').map(swatch => getComputedStyle(swatch).fill),
+  shades: all('.key .swatch').filter(own => /\bs\d/.test(own.className)).map(
+    swatch => getComputedStyle(swatch).backgroundColor),
   dashes: all('.key .own, .key .plain').map(line => getComputedStyle(line).strokeDasharray),
 };
-const find = document.querySelector('#find input');
-find.value = document.querySelector('#jobs bdi').textContent;
-find.dispatchEvent(new Event('input'));
-seen.followed = all('.op.followed').length;
+const visible = selector => all(selector).filter(element => box(element).height > 0);
+const type = (selector, text) => {
+  document.querySelector(selector).value = text;
+  document.querySelector(selector).dispatchEvent(new Event('input'));
+};
+const width = () => box(document.querySelector('#sheet')).width;
+document.querySelector('button[data-zoom="1"]').click();
+const whole = width();
+document.querySelector('button[data-times="2"]').click();
+seen.zoomed = width() / whole;
+type('#rows', seen.lanes[0]);
+seen.filtered = visible('.lane:not(.scale)').length;
+type('#rows', '');
+type('#find', document.querySelector('#jobs tbody bdi').textContent);
+seen.followed = all('.lane:not(.resource) .op.followed').length;
+seen.sheet = visible('.order').map(sheet => sheet.textContent);
 document.body.textContent = JSON.stringify(seen);
 }</script>"""
 
@@ -94,10 +108,10 @@ class Report(CommandCase):
         )
         return done.stdout
 
-    def look(self, shop, *words):
+    def look(self, shop, *words, command="solve"):
         """Solve, and return the result's JSON and what the browser makes of its page."""
         result = self.document(
-            "solve", "-", *QUICK, "--report", "plan.html", *words, stdin=json.dumps(shop)
+            command, "-", *QUICK, "--report", "plan.html", *words, stdin=json.dumps(shop)
         )
         page = (self.folder / "plan.html").read_text()
         self.assertNotRegex(page, r'(src|href)="[^#]|url\([^#]|@import')
@@ -123,7 +137,7 @@ class Report(CommandCase):
         )
         result, seen = self.look(shop, "--objective", "service-level:deadline=600", "--due", "2x")
         self.assertIn(
-            f"the deadline of 600 with a chance of {result['value']:.0%};", seen["verdict"]
+            f"the deadline of 600 with a chance of {result['value']:.0%}.", seen["verdict"]
         )
         self.assertEqual(seen["drawn"], [".deadline", ".own", ".plain"])
         ranked = sorted(result["risk"]["jobs"], key=lambda job: job["on_time"])
@@ -141,7 +155,7 @@ class Report(CommandCase):
             self.assertEqual(
                 bar["shade"], f"s{sum(operation['criticality'] >= x for x in (0.05, 0.25, 0.6))}"
             )
-            self.assertTrue(bar["fan"] and (bar["named"] or bar["width"] < 18))
+            self.assertTrue(bar["fan"])
             work[operation["machine"]] += operation["end"] - operation["start"]
         end = max(operation["end"] for operation in result["operations"])
         self.assertEqual(
@@ -159,17 +173,34 @@ class Report(CommandCase):
         self.assertEqual(
             (len({bar["tip"] for bar in seen["bars"]}), len(seen["jobs"])), (5000, 500)
         )
-        self.assertGreater(sum(bar["named"] for bar in seen["bars"]), 3500)
         self.assertLessEqual({".down", ".setup"}, set(seen["drawn"]))
-        pages = self.printed()
-        self.assertLess(len(pages), 50)
-        for page in pages:  # no chart is parted from its caption or its axis
-            if captions := re.findall(r"^ *\w+ \d+ .* to \w+ \d+ .*:\d\d$", page, re.MULTILINE):
-                self.assertGreaterEqual(
-                    len(re.findall(r"\d\d:00 +.*\d\d:00|Dec +.*Dec|Jan.* +.*Jan", page)),
-                    len(captions),
-                )
-        self.assertIn("WO-24499", " ".join(pages))
+        self.assertLessEqual(len(self.printed()), 6)
+
+    def test_with_due_dates_it_is_about_orders(self):
+        self.STANDARD_ERROR = r"\A(note: .*\n)*\Z"
+        shop = self.document("convert", str(DATA / "pumps"))
+        words = "--iterations", "300", "--scenarios", "300"
+        result, seen = self.look(shop, *words, command="plan")
+        late = {job["job"]: 1 - job["on_time"] for job in result["risk"]["jobs"]}
+        worst = seen["jobs"][0][0]
+        self.assertEqual(late[worst], max(late.values()))
+        self.assertIn(f"{sum(p > 0.1 + 1e-9 for p in late.values())} of 42 orders", seen["verdict"])
+        order = ["why", "help", "jobs", "gantt", "load", "machines", "makespan", "basis"]
+        self.assertEqual([name for name in seen["sections"] if name], order)
+        for bar in seen["bars"]:
+            chance = late[re.match(r"\w+", bar["tip"])[0]]
+            if chance not in (0.1, 0.5) and abs(chance - 0.1) > 1e-9:
+                self.assertEqual(bar["risk"], f"r{(chance > 0.1) + (chance > 0.5)}")
+        self.assertEqual(sum(lane.startswith("Coater") for lane in seen["lanes"]), 1)
+        self.assertIn("Sawyer", seen["lanes"])
+        self.assertGreater(seen["zoomed"], 1.7)
+        self.assertEqual(seen["filtered"], 2)  # the saw and the sawyer
+        job = next(job for job in shop["jobs"] if job["name"] == worst)
+        (sheet,) = seen["sheet"]
+        self.assertEqual(seen["followed"], len(job["operations"]))
+        for words in job["attributes"]["Customer"], "Usual wait", job["operations"][-1]["name"]:
+            self.assertIn(words, sheet)
+        self.assertLessEqual(len(self.printed()), 5)
 
     def test_names_stay_text(self):
         names = [
@@ -221,7 +252,7 @@ class Report(CommandCase):
             self.assertEqual(
                 [text[: len(own)] for text, own in zip(found, wanted, strict=True)], wanted
             )
-        self.assertIn("<span>&lt;6%", self.page(shop, "--scenarios", "50", "--due", "9999"))
+        self.assertIn("<span>&#60;6%", self.page(shop, "--scenarios", "50", "--due", "9999"))
 
     def test_finished_jobs_are_no_risk_and_idle_months_hide_no_name(self):
         work = [{"machine": "m", "duration": 2}]
@@ -237,8 +268,10 @@ class Report(CommandCase):
                 "progress": {"now": 3, "operations": [done]},
             }
         )
-        self.assertRegex(page, "(?s)no open job</b> is late.*old</bdi></th><td[^>]*>finished late")
-        self.assertEqual(re.findall(r'y="12">(\w+)', page), ["old", "next", "far"])
+        self.assertRegex(
+            page, "(?s)No open order</b> is late.*old</bdi></a></th><td[^>]*>finished late"
+        )
+        self.assertEqual(re.findall(r'<b dir="auto">(\w+)', page), ["old", "next", "far"])
 
     def test_the_command_guards_its_files_and_loses_no_result(self):
         saipa = str(DATA / "saipa.json")

@@ -19,6 +19,7 @@ sjssp_instance *plain_plant_new(int orders, int centres, double spread, uint64_t
  * subcontractor, rework, transfers, late material and difficult orders.
  */
 sjssp_instance *works_new(int orders, double spread, uint64_t seed);
+sjssp_instance *sized_works_new(int orders, int centres, double spread, uint64_t seed);
 
 /* As many work centres as a plant with so many orders usually has. */
 int plant_centres(int orders);

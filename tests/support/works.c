@@ -95,7 +95,11 @@ static void extend_order(sjssp_instance *shop, int32_t job)
 
 sjssp_instance *works_new(int orders, double spread, uint64_t seed)
 {
-    int centres = plant_centres(orders);
+    return sized_works_new(orders, plant_centres(orders), spread, seed);
+}
+
+sjssp_instance *sized_works_new(int orders, int centres, double spread, uint64_t seed)
+{
     sjssp_instance *plant = plant_new(orders, centres, spread, seed), *shop;
     must(sjssp_instance_copy(plant, &shop, NULL));
     sjssp_instance_free(plant);

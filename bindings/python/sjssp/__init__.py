@@ -5,6 +5,7 @@ print(result.value, result.makespan.quantile(0.9))
 """
 
 from . import parallel
+from ._answer import Answer
 from ._capacity import Machine, Resource
 from ._config import Canceller, Config, Options, Progress, Watcher
 from ._distributions import (
@@ -21,7 +22,7 @@ from ._distributions import (
     Triangular,
     Uniform,
 )
-from ._durations import Durations, Fitted, read_durations
+from ._durations import Breakdowns, Durations, Fitted, read_durations
 from ._errors import (
     ArgumentError,
     CallbackError,
@@ -42,8 +43,10 @@ from ._native import lib as _lib
 from ._needs import Hold, Need, Needs
 from ._objective import Objective
 from ._options import Option
-from ._parts import Duration, Job, Mode, Operation, Report, State
+from ._parts import Duration, Job, Mode, Operation
 from ._policy import Advice, JobOutlook, Policy, follow, read_policy, solve_policy
+from ._questions import compare, dispatch_list, explain, quote, review
+from ._reports import Booking, Report, State
 from ._result import Change, JobRisk, Makespan, OperationRisk, Result, StopReason, read_result
 from ._schedule import (
     Execution,
@@ -62,14 +65,15 @@ __version__: str = _lib.version()
 # In the order of the reference.
 __all__ = [  # noqa: RUF022
     "read", "generate", "write_template", "Instance", "Job", "Operation", "Mode", "Machine",
-    "Resource", "Need", "Variable", "Report",
+    "Resource", "Need", "Variable", "Report", "Booking",
     "Distribution", "Normal", "Lognormal", "Gamma", "Erlang", "Exponential", "Uniform",
     "Triangular", "Pert", "Discrete", "Samples", "Scenarios",
     "plan", "solve", "evaluate", "replan", "Options", "Config", "Option", "Progress", "Canceller",
     "Objective", "ScenarioView", "ScheduleView",
     "Result", "Makespan", "JobRisk", "OperationRisk", "read_result",
     "Schedule", "ScheduledOperation", "Hold", "read_schedule", "Evaluator",
-    "fit", "Durations", "Fitted", "read_durations",
+    "quote", "explain", "compare", "dispatch_list", "review", "Answer",
+    "fit", "Durations", "Fitted", "Breakdowns", "read_durations",
     "solve_policy", "follow", "Policy", "Advice", "JobOutlook", "read_policy",
     "Error", "ArgumentError", "UnknownNameError", "InputError", "FileError", "MissingFileError",
     "OutOfMemoryError", "UnsupportedError", "CallbackError",

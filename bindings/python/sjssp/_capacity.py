@@ -93,12 +93,18 @@ class Units(Calendar):
 
     def add_downtime(self, start: Time, end: Time, *, unit: int | None = None) -> None:
         """Stop all its units for a while, or one. Work and setups pause, and resume afterwards."""
+        self._stop(lib.instance_add_unit_downtime, start, end, unit)
+
+    def report_downtime(self, start: Time, end: Time, *, unit: int | None = None) -> None:
+        """The same as progress, which a plan remembers. One with the same start corrects it."""
+        self._stop(lib.instance_report_downtime, start, end, unit)
+
+    def _stop(self, add: Callable[..., None], start: Time, end: Time, unit: int | None) -> None:
         shop, owner, number = self._calendar()
         span = shop.time(start), shop.time(end, deadline=True)
         if unit is not None and unit < 0:
             raise _errors.ArgumentError(f"unit {unit} is negative; None stands for all")
-        which = Constant.ALL_UNITS if unit is None else unit
-        lib.instance_add_unit_downtime(shop._open(), owner, number, which, *span)
+        add(shop._open(), owner, number, Constant.ALL_UNITS if unit is None else unit, *span)
 
     def _add_intervals(
         self, down: Iterable[tuple[Time, Time]], overtime: Iterable[tuple[Time, Time]]

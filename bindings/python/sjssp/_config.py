@@ -25,10 +25,10 @@ class Options(TypedDict, total=False):
     | Options | Taken by |
     |---|---|
     | time_limit, threads, seed, scenarios, kernel | All |
-    | iteration_limit | All but `evaluate` |
-    | timing, execution | `plan`, `solve`, `replan`, `evaluate` |
-    | solver, rule, proof_scenarios | `plan`, `solve`, `replan` |
-    | freeze, change_cost | `replan` |
+    | iteration_limit | `plan`, `solve`, `replan`, `compare`, `solve_policy`, `Policy.solve_again` |
+    | timing, execution | `plan`, `solve`, `replan`, `evaluate`, and the planner's questions |
+    | solver, rule, proof_scenarios | `plan`, `solve`, `replan`, `compare` |
+    | freeze, change_cost | `replan`, `compare` |
     | period, horizon | `solve_policy`, `Policy.solve_again` |
     """
 
@@ -72,7 +72,11 @@ TAKEN_BY = {
     "solve": _SEARCH,
     "plan": _SEARCH,
     "replan": _SEARCH | {"freeze", "change_cost"},
-    "evaluate": _COMMON | {"timing", "execution"},
+    "compare": _SEARCH | {"freeze", "change_cost"},
+    **dict.fromkeys(
+        ("evaluate", "quote", "explain", "dispatch_list", "review"),
+        _COMMON | {"timing", "execution"},
+    ),
     "solve_policy": _POLICY,
     "solve_again": _POLICY,
 }

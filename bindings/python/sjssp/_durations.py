@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import dataclasses
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -22,7 +23,8 @@ class Fitted:
 
     `basis` is "own", or where its observations were too few, the pool that helped: "operation",
     "machine" or "shop". The mean and sd are at the usual `quantity`, and each piece more adds
-    `per_piece` to the mean.
+    `per_piece` to the mean. `rework` is the chance that rework follows, if the log shows any, and
+    `rework_time` the mean time of what was booked as rework on the operation itself.
     """
 
     operation: str | None
@@ -33,6 +35,18 @@ class Fitted:
     sd: float
     quantity: float | None
     per_piece: float
+    rework: float | None = None
+    rework_time: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Breakdowns:
+    """How often a machine failed: once in `interval` of working time. And how long repairs took."""
+
+    count: int
+    interval: float
+    repair_mean: float
+    repair_sd: float
 
 
 class Durations(Writable):
@@ -49,6 +63,30 @@ class Durations(Writable):
         """That of the figures."""
         return cast("str | None", lib.durations_time_unit(self._handle))
 
+    @property
+    def factor_sd(self) -> float:
+        """The sd of a factor with the mean 1 that an order's steps share; 0 if none shows."""
+        return float(lib.durations_factor_sd(self._handle))
+
+    @property
+    def breakdowns(self) -> dict[str, Breakdowns]:
+        """By machine, if `fit` was given stoppages."""
+        return dict(listed(self._breakdowns))
+
+    def _breakdowns(self, index: int) -> tuple[str, Breakdowns] | None:
+        count, interval, mean, sd = c.INT(), c.REAL(), c.REAL(), c.REAL()
+        places = map(ctypes.byref, (count, interval, mean, sd))
+        if (machine := lib.durations_breakdowns(self._handle, index, *places)) is None:
+            return None
+        return machine, Breakdowns(
+            count=count.value, interval=interval.value, repair_mean=mean.value, repair_sd=sd.value
+        )
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Warnings about the fit, such as that it ignores quantities. Show them to the user."""
+        return tuple(listed(lambda index: lib.durations_note(self._handle, index)))
+
     def __iter__(self) -> Iterator[Fitted]:
         for raw in map(
             c.Fitted.from_address, listed(lambda i: lib.durations_entry(self._handle, i))
@@ -62,6 +100,8 @@ class Durations(Writable):
                 sd=raw.sd,
                 quantity=optional(raw.quantity),
                 per_piece=raw.per_piece,
+                rework=optional(raw.rework),
+                rework_time=optional(raw.rework_time),
             )
 
     def __len__(self) -> int:

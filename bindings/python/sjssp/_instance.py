@@ -8,7 +8,7 @@ import math
 import threading
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date, datetime, timedelta
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
@@ -46,7 +46,7 @@ class Instance(Writable, Calendar):
     as "90 min", and with an `origin` a time may be a date, a datetime or a text.
     """
 
-    __slots__ = ("__weakref__", "_frozen", "_handle", "_listers", "_lock", "_removals")
+    __slots__ = ("__weakref__", "_frozen", "_handle", "_listers", "_lock", "_moves")
 
     def __init__(
         self,
@@ -64,7 +64,7 @@ class Instance(Writable, Calendar):
 
     def _adopt(self, handle: Handle, frozen: bool) -> None:
         self._handle, self._frozen, self._lock = handle, frozen, threading.RLock()
-        self._removals: dict[str, list[int | None]] = {}  # by job; see Operation._identity
+        self._moves: dict[str, list[Callable[[int], int]]] = {}  # by job; see Operation._identity
         self._listers: weakref.WeakSet[Callable[[], object]] = weakref.WeakSet()  # see operations
 
     @staticmethod
@@ -108,6 +108,34 @@ class Instance(Writable, Calendar):
         except BaseException:
             self._handle = before
             raise
+
+    def _move(self, job: str, new_index: Callable[[int], int]) -> None:
+        """Tell the views of a job's operations where those have gone."""
+        self._moves.setdefault(job, []).append(new_index)
+
+    def _steps(self) -> list[list[float]]:
+        """By job, the number in the routing of each operation."""
+        shop, routes = self._handle, []
+        for job in range(lib.instance_job_count(shop)):
+            first = lib.instance_job_operation(shop, job, 0)
+            numbers = range(first, first + lib.instance_job_length(shop, job))
+            steps = (lib.instance_mean(shop, Constant.OPERATION_STEP, op) for op in numbers)
+            routes.append([i + 1 if math.isnan(step) else step for i, step in enumerate(steps)])
+        return routes
+
+    @contextmanager
+    def _rerouting(self) -> Iterator[None]:
+        """Progress may add steps to a job, or change their order."""
+        before = self._steps()
+        yield
+        for job, (old, new) in enumerate(zip(before, self._steps(), strict=True)):
+            if old != new:
+                left = dict(enumerate(new))  # two steps may have one number
+                places = []
+                for step in old:
+                    places.append(next((i for i, own in left.items() if own == step), -1))
+                    left.pop(places[-1], None)
+                self._move(lib.instance_job_name(self._handle, job), places.__getitem__)
 
     def _takes(self, duration: Duration, needs: Needs) -> bool:
         """Whether a mode with these is sure to be taken, as tried on an empty shop."""
@@ -211,6 +239,7 @@ class Instance(Writable, Calendar):
         desired_start: Time | None = None,
         after: Job | str | int | Iterable[Job | str | int] = (),
         duration_factor: Quantity | None = None,
+        attributes: Mapping[str, object] | None = None,
     ) -> Job:
         """Add a job. An operation is `(machine, duration)`, or a dict of alternatives."""
         text = name_of(name, "job")
@@ -222,6 +251,8 @@ class Instance(Writable, Calendar):
                 assign(job, release=release, due=due, weight=weight, probability=probability)
                 assign(job, earliness_weight=earliness_weight, desired_start=desired_start)
                 assign(job, duration_factor=duration_factor)
+                for key, value in (attributes or {}).items():
+                    job.set_attribute(key, value)
                 several: Any = [after] if isinstance(after, Job | str | Integral) else after
                 for earlier in several:
                     job.add_after(earlier)
@@ -402,15 +433,16 @@ class Instance(Writable, Calendar):
         plan: Plan | None = None,
         **options: object,
     ) -> None:
-        """Report what has begun and ended. A `plan` gives the machines that the source omits."""
+        """Report bookings, states and downtime. A `plan` gives machines that the source omits."""
         functions = lib.instance_load_progress_file, lib.instance_load_progress_memory
         known = None if plan is None else plan._as_schedule()._handle
-        reader(*functions, source, format, options, self._open(), known)()
+        with self._rerouting():
+            reader(*functions, source, format, options, self._open(), known)()
 
     def copy_progress(self, other: Instance) -> None:
         """Take over the time now and the reports of another, matched by job and step."""
         source = other.copy()
-        with self._lock:
+        with self._lock, self._rerouting():
             lib.instance_copy_progress(self._open(), source._handle)
 
     def to_frame(self) -> pandas.DataFrame:
@@ -453,6 +485,44 @@ def _modes_of(job: str, step: Any) -> Mapping[str, Duration]:
     return _modes_of(job, dict([step]))
 
 
+def _rereadable(source: Any) -> Any:
+    content = source.read() if hasattr(source, "read") else None
+    return source if content is None else content.encode() if isinstance(content, str) else content
+
+
+def _read_into(
+    shop: Instance | Source | list[Source] | None,
+    orders: Source,
+    format: str | None,
+    options: dict[str, Any],
+) -> Instance:
+    """The shop is read first, but its dates may need the calendar that only the orders state."""
+    if shop is None or isinstance(shop, Instance):
+        made = Instance() if shop is None else shop.copy()
+        made.load(orders, format, **options)
+        return made
+    parts = list(map(_rereadable, shop if isinstance(shop, list) else [shop]))
+    dating = {key: options.get(key) for key in ("time_unit", "time_zone", "origin")}
+
+    def load(tolerated: tuple[type[Exception], ...]) -> Instance:
+        made = Instance(**dating)
+        for part in parts:
+            with suppress(*tolerated):
+                made.load(part, table="shop")
+        made.load(orders, format, **options)
+        return made
+
+    try:
+        return load(())
+    except _errors.InputError as failure:
+        try:
+            dated = load((_errors.InputError,))
+        except _errors.InputError:
+            raise failure from None
+    dating = {key: getattr(dated, key) for key in dating}
+    return load(())
+
+
 def read(
     source: Source,
     format: str | None = None,
@@ -476,13 +546,8 @@ def read(
         )
         made = Instance._of(create(lib.instance_free, function))
     else:
-        made = shop.copy() if isinstance(shop, Instance) else Instance()
-        if shop is not None and not isinstance(shop, Instance):
-            dating: Any = {key: options.get(key) for key in ("time_unit", "time_zone", "origin")}
-            assign(made, **dating)  # the shop's own dates need them
-            for part in shop if isinstance(shop, list) else [shop]:
-                made.load(part, table="shop")
-        made.load(source, format, durations=None if durations is None else "optional", **options)
+        given = {"durations": None if durations is None else "optional", **options}
+        made = _read_into(shop, _rereadable(source), format, given)
         if durations is not None:
             made.apply_durations(durations)
         made.check()

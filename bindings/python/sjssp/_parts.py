@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
@@ -27,27 +26,17 @@ from ._fields import (
     set_field,
 )
 from ._locking import synchronized
-from ._native import give, lib, optional
+from ._native import give, lib, listed
 from ._needs import Needs, Needy, needs_in
 from ._prototypes import Constant
+from ._reports import Reported
 
 if TYPE_CHECKING:
     from ._instance import Instance
 
-State: TypeAlias = Literal["planned", "running", "finished", "cancelled", "skipped"]
 Duration: TypeAlias = "Quantity | Length"
 
 START, DEADLINE, LENGTH = Constant.TIME_START, Constant.TIME_DEADLINE, Constant.TIME_LENGTH
-
-
-@dataclass(frozen=True, kw_only=True)
-class Report:
-    """What is reported of an operation that has begun."""
-
-    machine: str
-    unit: int | None
-    start: float
-    end: float | None
 
 
 @synchronized("name")
@@ -109,6 +98,19 @@ class Job(View):
     def cancelled(self) -> bool:
         """Whether it is reported as cancelled."""
         return bool(lib.instance_job_is_cancelled(self.instance._handle, self.number))
+
+    @property
+    def attributes(self) -> Mapping[str, str]:
+        """Its free columns, such as "customer", which lists and reports show."""
+        shop, number = self.instance._handle, self.number
+        names = listed(lambda index: lib.instance_attribute_name(shop, index))
+        values = {name: lib.instance_attribute(shop, number, name) for name in names}
+        return MappingProxyType({name: text for name, text in values.items() if text is not None})
+
+    def set_attribute(self, name: str, value: object) -> None:
+        """Give it a free column, whose value is kept as text. None takes it away."""
+        text = None if value is None else str(value)
+        lib.instance_set_attribute(self.instance._open(), self.number, name, text)
 
     def add_operation(
         self,
@@ -184,14 +186,14 @@ class Job(View):
     def remove(self) -> None:
         """Take it out of the instance, as if it had never been there."""
         lib.instance_remove_job(self.instance._open(), self.number)
-        self.instance._removals.setdefault(self.name, []).append(None)
+        self.instance._move(self.name, lambda _: -1)
 
     def __repr__(self) -> str:
         return f"<Job {self.name!r}>"
 
 
 @synchronized("job", "index")
-class Operation(Needy):
+class Operation(Needy, Reported):
     """One step of a job. Make one with `Job.add_operation`."""
 
     __slots__ = ()
@@ -238,16 +240,13 @@ class Operation(Needy):
     size: Field[float, float] = Field(Constant.OPERATION_SIZE, "How much of a load it takes up.")
 
     def __init__(self, instance: Instance, job: str, index: int) -> None:
-        super().__init__(instance, job, index, len(instance._removals.get(job, ())))
+        super().__init__(instance, job, index, len(instance._moves.get(job, ())))
 
     def _identity(self) -> tuple[str, int]:
-        """Its job, and its index after the removals since it was looked up; -1 if it is gone.
-
-        The instance lists each job's removed indices in turn, with None for the whole job.
-        """
+        """Its job, and its index after the moves since it was looked up; -1 if it is gone."""
         job, index, seen = self._key
-        for removed in self.instance._removals.get(job, ())[seen:]:
-            index = -1 if removed in (None, index) else index - (removed < index)
+        for move in self.instance._moves.get(job, ())[seen:]:
+            index = index if index < 0 else move(index)
         return job, index
 
     @property
@@ -269,9 +268,6 @@ class Operation(Needy):
                 f"this operation of job {self.job.name!r} has been removed"
             )
         return number
-
-    def _ask(self, getter: Callable[..., Any]) -> Any:
-        return getter(self.instance._handle, self.number)
 
     @property
     def name(self) -> str | None:
@@ -345,72 +341,11 @@ class Operation(Needy):
             )
         set_field(self.instance, Constant.MODE_DURATION, mode, duration, LENGTH)
 
-    @property
-    def state(self) -> State:
-        """By the reports so far."""
-        return cast(State, lib.state_name(self._ask(lib.instance_operation_state)))
-
-    @property
-    def report(self) -> Report | None:
-        """None until it has begun."""
-        if (machine := self._ask(lib.instance_operation_machine)) < 0:
-            return None
-        return Report(
-            machine=Machine(self.instance, machine).name,
-            unit=self._ask(lib.instance_operation_unit),
-            start=self._ask(lib.instance_operation_start),
-            end=optional(self._ask(lib.instance_operation_end)),
-        )
-
-    def _place(self, machine: Machine | str | None) -> int:
-        """The number of a machine, which need not be named if there is no choice."""
-        if machine is None and len(self.machines) > 1:
-            raise _errors.ArgumentError(f"{self} has a choice of machines, so name one")
-        return self.instance._machine(self.machines[0] if machine is None else machine)
-
-    def _mode(self, index: int) -> int:
-        number: int = lib.instance_operation_mode(self.instance._handle, self.number, index)
-        if number < 0:
-            raise _errors.UnknownNameError(f"{self} has no mode {index}")
-        return number
-
-    def report_start(
-        self,
-        time: Time,
-        *,
-        machine: Machine | str | None = None,
-        unit: int | None = None,
-        mode: int | None = None,
-    ) -> None:
-        """Say when it began, and where if it has a choice. A correction keeps a later end.
-
-        `mode` is an index in `alternatives`, for one that has several on its machine.
-        """
-        shop = self.instance
-        if mode is not None and machine is None:
-            machine = Mode(shop, self, mode).machine
-        with shop._all_or_nothing(mode is not None):
-            place = self._place(machine), -1 if unit is None else unit
-            lib.instance_report_start(shop._handle, shop.time(time), self.number, *place)
-            if mode is not None:
-                lib.instance_report_mode(shop._handle, self._mode(mode))
-
-    def report_skip(self) -> None:
-        """Say that a step with a probability was not needed."""
-        lib.instance_report_skip(self.instance._open(), self.number)
-
-    def report_completion(self, time: Time) -> None:
-        """Say when it ended, after reporting its start."""
-        lib.instance_report_completion(self.instance._open(), self.instance.time(time), self.number)
-
-    def retract_reports(self) -> None:
-        """Take back its start and its end."""
-        lib.instance_retract_operation(self.instance._open(), self.number)
-
     def remove(self) -> None:
         """Take it out of its job."""
         lib.instance_remove_operation(self.instance._open(), self.number)
-        self.instance._removals.setdefault(self.job.name, []).append(self.index)
+        gone = self.index
+        self.instance._move(self.job.name, lambda i: -1 if i == gone else i - (gone < i))
 
     def __repr__(self) -> str:
         return f"<Operation {self.index} of job {self.job.name!r}>"

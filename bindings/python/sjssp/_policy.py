@@ -20,7 +20,8 @@ from ._locking import locked, synchronized
 from ._native import Handle, create, lib, optional, slow
 from ._needs import crew_numbers, named_crew
 from ._objective import Objective, as_objective
-from ._parts import Job, Operation, Report, State
+from ._parts import Job, Operation
+from ._reports import Report, State
 from ._result import StopReason
 from ._running import run
 from ._schedule import Plan

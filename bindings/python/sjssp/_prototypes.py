@@ -14,6 +14,18 @@ class STATUS(ctypes.c_int32):
 
 # The result, and then the parameters.
 FUNCTIONS: dict[str, tuple[Any, ...]] = {
+    # advice.h
+    "quote": (STATUS, PTR, PTR, REAL, PTR, PTR, PTR),
+    "explain": (STATUS, PTR, INT, PTR, PTR, PTR),
+    "compare": (STATUS, PTR, PTR, PTR, PTR, PTR, PTR, PTR),
+    "list": (STATUS, PTR, REAL, PTR, PTR),
+    "review": (STATUS, PTR, PTR, PTR, PTR),
+    "answer_free": (None, PTR),
+    "answer_row_count": (INT, PTR, TEXT),
+    "answer_number": (REAL, PTR, TEXT, INT, TEXT),
+    "answer_text": (TEXT, PTR, TEXT, INT, TEXT),
+    "answer_parent": (INT, PTR, TEXT, INT),
+    "answer_note": (TEXT, PTR, INT),
     # calendar.h
     "instance_set_time_unit": (STATUS, PTR, TEXT),
     "instance_set_origin": (STATUS, PTR, TEXT),
@@ -69,6 +81,9 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "durations_fit": (STATUS, PTR, TEXT, PTR),
     "durations_free": (None, PTR),
     "durations_entry": (PTR, PTR, INT),
+    "durations_factor_sd": (REAL, PTR),
+    "durations_breakdowns": (TEXT, PTR, INT, PTR, PTR, PTR, PTR),
+    "durations_note": (TEXT, PTR, INT),
     "durations_time_unit": (TEXT, PTR),
     "instance_apply_durations": (STATUS, PTR, PTR),
     # instance.h
@@ -91,6 +106,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "instance_set_setup": (STATUS, PTR, INT, TEXT, TEXT, REAL),
     "instance_set_family": (STATUS, PTR, INT, TEXT),
     "instance_set_operation_name": (STATUS, PTR, INT, TEXT),
+    "instance_set_attribute": (STATUS, PTR, INT, TEXT, TEXT),
     "instance_set_number": (STATUS, PTR, INT, INT, REAL),
     "instance_set_distribution": (STATUS, PTR, INT, INT, TEXT, PTR, INT),
     "instance_set_deviation": (STATUS, PTR, INT, INT, REAL),
@@ -103,6 +119,8 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "instance_job_name": (TEXT, PTR, INT),
     "instance_machine_name": (TEXT, PTR, INT),
     "instance_variable_name": (TEXT, PTR, INT),
+    "instance_attribute_name": (TEXT, PTR, INT),
+    "instance_attribute": (TEXT, PTR, INT, TEXT),
     "instance_operation_name": (TEXT, PTR, INT),
     "instance_operation_family": (TEXT, PTR, INT),
     "instance_find_job": (INT, PTR, TEXT),
@@ -148,6 +166,8 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "result_write_memory": (STATUS, PTR, TEXT, PTR, PTR),
     "policy_write_file": (STATUS, PTR, TEXT, TEXT),
     "policy_write_memory": (STATUS, PTR, TEXT, PTR, PTR),
+    "answer_write_file": (STATUS, PTR, TEXT, TEXT),
+    "answer_write_memory": (STATUS, PTR, TEXT, PTR, PTR),
     "durations_write_file": (STATUS, PTR, TEXT, TEXT),
     "durations_write_memory": (STATUS, PTR, TEXT, PTR, PTR),
     "template_write_file": (STATUS, TEXT, TEXT),
@@ -219,6 +239,10 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     # replan.h
     "instance_set_now": (STATUS, PTR, REAL),
     "instance_report_start": (STATUS, PTR, REAL, INT, INT, INT),
+    "instance_report_booking": (STATUS, PTR, REAL, REAL, INT, INT, INT),
+    "instance_report_done": (STATUS, PTR, REAL, INT, REAL),
+    "instance_report_remaining": (STATUS, PTR, REAL, INT, REAL),
+    "instance_report_downtime": (STATUS, PTR, INT, INT, INT, REAL, REAL),
     "instance_report_mode": (STATUS, PTR, INT),
     "instance_report_skip": (STATUS, PTR, INT),
     "instance_report_completion": (STATUS, PTR, REAL, INT),
@@ -232,6 +256,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "instance_operation_unit": (INT, PTR, INT),
     "instance_operation_start": (REAL, PTR, INT),
     "instance_operation_end": (REAL, PTR, INT),
+    "instance_booking": (INT, PTR, INT, INT, PTR, PTR, PTR, PTR),
     "instance_job_is_cancelled": (INT, PTR, INT),
     "state_name": (TEXT, INT),
     "replan": (STATUS, PTR, PTR, PTR, PTR, PTR),
@@ -276,6 +301,8 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "result_job_mean": (REAL, PTR, INT),
     "result_job_on_time": (REAL, PTR, INT),
     "result_criticality": (REAL, PTR, INT),
+    "result_objective_criticality": (REAL, PTR, INT),
+    "result_note": (TEXT, PTR, INT),
     "result_operation_quantiles": (STATUS, PTR, REAL, PTR, PTR, INT),
     "result_simulated_probability": (REAL, PTR),
     "result_postponement_probability": (REAL, PTR, INT),
@@ -422,6 +449,8 @@ class Fitted(ctypes.Structure):
         sd=REAL,
         quantity=REAL,
         per_piece=REAL,
+        rework=REAL,
+        rework_time=REAL,
     )
 
 

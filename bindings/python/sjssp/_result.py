@@ -16,7 +16,7 @@ from . import _prototypes as c
 from ._fields import ByName, Time
 from ._files import Source, Writable, reader
 from ._instance import Instance, OperationKey, read
-from ._native import Handle, create, lib, optional, slow
+from ._native import Handle, create, lib, listed, optional, slow
 from ._schedule import Schedule, ScheduledOperation, Status, frame_of, read_schedule
 
 if TYPE_CHECKING:
@@ -39,7 +39,8 @@ def _level(level: float) -> float:
 class OperationRisk(ScheduledOperation):
     """A `ScheduledOperation`, with its risk.
 
-    `criticality` is the chance that it lies on a chain of waits that sets the makespan.
+    `criticality` is the chance that it lies on a chain of waits that sets the makespan, and
+    `objective_criticality` on one that the objective pays for, as to the end of a late job.
     `postponement` is the chance that it starts late, with `timing="planned"`. `change` is what
     replanning did with it.
     """
@@ -47,6 +48,7 @@ class OperationRisk(ScheduledOperation):
     criticality: float
     postponement: float | None
     change: Change | None
+    objective_criticality: float = math.nan
 
 
 class Makespan:
@@ -236,6 +238,11 @@ class Result(Writable):
         }
 
     @property
+    def notes(self) -> tuple[str, ...]:
+        """What the call assumed or set aside, such as frozen work that it freed."""
+        return tuple(listed(lambda index: lib.result_note(self._handle, index)))
+
+    @property
     def kernel(self) -> str | None:
         """The instruction set that the call ran on. None for a result from `read_result`."""
         return cast("str | None", self._ask("result_kernel") or None)
@@ -297,6 +304,7 @@ class Result(Writable):
             OperationRisk(
                 **vars(operation),
                 criticality=self._ask("result_criticality", operation.number),
+                objective_criticality=self._ask("result_objective_criticality", operation.number),
                 postponement=optional(
                     self._ask("result_postponement_probability", operation.number)
                 ),

@@ -18,7 +18,8 @@ from ._files import Source, Writable, reader
 from ._instance import Instance, OperationKey
 from ._native import Handle, create, lib, optional, slow
 from ._needs import Hold, crew_numbers, named_crew
-from ._parts import Job, State
+from ._parts import Job
+from ._reports import State
 
 if TYPE_CHECKING:
     import pandas

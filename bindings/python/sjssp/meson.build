@@ -1,5 +1,6 @@
 sources = [
   '__init__.py',
+  '_answer.py',
   '_config.py',
   '_display.py',
   '_distributions.py',
@@ -23,6 +24,8 @@ sources = [
   '_policy.py',
   '_pool.py',
   '_prototypes.py',
+  '_questions.py',
+  '_reports.py',
   '_result.py',
   '_running.py',
   '_schedule.py',

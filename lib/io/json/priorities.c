@@ -133,18 +133,28 @@ static sjssp_status read_operation_key(reader *r, const sj_json *row, int32_t *o
     return SJSSP_OK;
 }
 
-static sjssp_status read_kept(reader *r, const sj_json *row, sjssp_error *error)
+static sjssp_status keep(reader *r, const sj_json *row, int32_t op, sjssp_error *error)
 {
-    int32_t op;
     const sj_json *resources = NULL;
     sj_plan kept = sj_plan_of(r->pins);
-    SJ_TRY(read_operation_key(r, row, &op, error));
-    if (op < 0 || r->loose)
-        return SJSSP_OK;
     SJ_TRY(sj_json_place(row, r->instance, op, &kept.mode[op], &kept.unit[op], error));
     SJ_TRY(sj_json_member(row, "resources", SJ_JSON_LIST, SJ_OPTIONAL, &resources, error));
     SJ_TRY(sj_json_crew(resources, r->instance, kept.mode[op], sj_crew_of(&kept, op), error));
     return sj_pins_add_checked(r->instance, r->pins, op, &kept, error);
+}
+
+/* A loose match lets go of an operation that can no longer keep its place. */
+static sjssp_status read_kept(reader *r, const sj_json *row, sjssp_error *error)
+{
+    int32_t op;
+    SJ_TRY(read_operation_key(r, row, &op, error));
+    if (op < 0)
+        return SJSSP_OK;
+    if (!r->loose)
+        return keep(r, row, op, error);
+    if (keep(r, row, op, NULL) != SJSSP_OK)
+        r->pins->mode[op] = -1;
+    return SJSSP_OK;
 }
 
 static sjssp_status read_mode(const reader *r, const sj_json *row, int32_t *machine,

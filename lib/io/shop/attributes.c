@@ -30,6 +30,15 @@ static const char *name_at(const sj_table *t, int32_t position)
     return marked ? heading + strlen(SJ_ATTRIBUTE_MARK) : heading;
 }
 
+/* A heading that calls itself an attribute needs no note. False when out of memory. */
+static bool mark_kept(sj_table *t, int32_t position, const char *name)
+{
+    if (name != sj_table_heading(t, position))
+        return sj_table_claim(t, position);
+    t->shown = t->shown ? t->shown : SJ_ARRAY(&t->memory, bool, SJ_MOST_COLUMNS);
+    return t->shown && (t->shown[position] = true);
+}
+
 sjssp_status sj_read_attributes(sj_table *t, const sj_groups *jobs, int32_t first_job,
                                 sjssp_instance *instance, sjssp_error *error)
 {
@@ -47,8 +56,7 @@ sjssp_status sj_read_attributes(sj_table *t, const sj_groups *jobs, int32_t firs
             SJ_TRY(sjssp_instance_set_attribute(instance, first_job + job, name,
                                                 common_text(t, sj_group_lines(jobs, job), position),
                                                 error));
-        if (sj_is_unused(t, position) && name != sj_table_heading(t, position) &&
-            !sj_table_claim(t, position))
+        if (sj_is_unused(t, position) && !mark_kept(t, position, name))
             return SJ_NO_MEMORY(error);
     }
     return SJSSP_OK;

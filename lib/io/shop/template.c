@@ -18,6 +18,7 @@ static const example examples[] = {
      "not all.\n"
      "orders|One row for each order. Weight is its importance. After lists the orders that must "
      "end first.\n"
+     "orders|Customer, and any column that you add, is shown in lists and reports.\n"
      "orders|A due date with no time of day means the end of that day.\n"
      "routings|The steps of each part, or of one order. A step takes setup + quantity × run.\n"
      "routings|Rows with the same step are alternatives. Lag is a wait after the step, as for "
@@ -40,11 +41,15 @@ static const example examples[] = {
      "overtime|Extra hours for a machine, a person, or with neither for the whole shop.\n"},
     {"settings", "Setting|Value\norigin|2027-03-01 "
                  "06:00\ntime_unit|minute\ntime_zone\nshop_shifts\n"},
-    {"orders", "Order|Part|Quantity|Family|Release|Due|Weight|After\n"
-               "WO-1|shaft|60|steel||2027-03-02|1\n"
-               "WO-2|housing|25|aluminium||2027-03-03|2\n"
-               "WO-3|shaft|120|brass|2027-03-02|2027-03-04|1\n"
-               "WO-4|gearbox|25|||2027-03-05|3|WO-1; WO-2\n"},
+    {"orders", "Order|Part|Quantity|Family|Release|Due|Weight|After|Customer\n"
+               "WO-1|shaft|60|steel||2027-03-02|1||stock\n"
+               "WO-2|housing|25|aluminium||2027-03-03|2||stock\n"
+               "WO-3|shaft|120|brass|2027-03-02|2027-03-04|1||shipyard\n"
+               "WO-4|gearbox|25|||2027-03-05|3|WO-1; WO-2|brewery\n"
+               "WO-5|shaft|90|steel||2027-03-03|1||dairy\n"
+               "WO-6|housing|40|aluminium||2027-03-04|1||shipyard\n"
+               "WO-7|shaft|100|steel|2027-03-03|2027-03-05|2||brewery\n"
+               "WO-8|housing|30|aluminium|2027-03-02|2027-03-05|1||dairy\n"},
     {"routings", "Part|Order|Step|Operation|Machine|Setup (min)|Run (min/pc)|Lag (min)|Step "
                  "probability|Unbroken|Transfer|Needs|Step release|Pinned|Size\n"
                  "shaft||10|cut|saw|10|1.5||||50%\n"

@@ -77,7 +77,7 @@ static bool is_worth_telling(const sj_table *t, sj_column c)
 
 static sjssp_status note_columns(const sj_table *t, sjssp_error *error)
 {
-    sj_phrase taken = {""}, unused = {""};
+    sj_phrase taken = {""}, unused = {""}, shown = {""};
     int32_t width = 0;
     for (int32_t r = t->header; r >= 0 && r < t->first + t->rows; r++)
         width = SJ_MAX(width, t->grid.records.at[r].count);
@@ -92,12 +92,14 @@ static sjssp_status note_columns(const sj_table *t, sjssp_error *error)
             SJ_TRY(note_scale(t, c, error));
         } else if (sj_is_unused(t, i) && (*heading || sj_holds_anything(t, i))) {
             snprintf(lead, sizeof lead, "number %d, ", i + 1);
-            sj_list_item(&unused, *heading ? "" : lead, heading);
+            sj_list_item(t->shown && t->shown[i] ? &shown : &unused, *heading ? "" : lead, heading);
             SJ_TRY(note_candidate(t, i, error));
         }
     }
     if (*taken.text)
         SJ_TABLE_NOTE(t, "took %s", taken.text);
+    if (*shown.text)
+        SJ_TABLE_NOTE(t, "columns shown with their orders, but otherwise not used: %s", shown.text);
     if (*unused.text)
         SJ_TABLE_NOTE(t, "columns not used: %s", unused.text);
     return SJSSP_OK;

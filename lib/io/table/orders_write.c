@@ -168,10 +168,8 @@ static void write_after(sj_table_writer *out, const sjssp_instance *instance, in
     sj_free(names.text);
 }
 
-/* A job's attributes, or for job -1 their headings. The column of quantities stands for that one.
- */
-static void write_attributes(sj_table_writer *out, const sjssp_instance *instance, int32_t job,
-                             bool has_quantities)
+void sj_write_attribute_cells(sj_table_writer *out, const sjssp_instance *instance, int32_t job,
+                              bool has_quantities)
 {
     const char *name;
     for (int32_t i = 0; (name = sjssp_instance_attribute_name(instance, i)); i++) {
@@ -205,7 +203,7 @@ sjssp_status sj_write_orders_table(sj_table_writer *out, const sjssp_instance *i
         if (used[c])
             sj_put_text(out, heading);
     }
-    write_attributes(out, instance, -1, used[SJ_COLUMN_QUANTITY]);
+    sj_write_attribute_cells(out, instance, -1, used[SJ_COLUMN_QUANTITY]);
     sj_end_row(out);
     for (int32_t mode = 0; mode < instance->modes.count; mode++) {
         cell row[SJ_COLUMN_COUNT];
@@ -220,9 +218,9 @@ sjssp_status sj_write_orders_table(sj_table_writer *out, const sjssp_instance *i
             else
                 sj_put_value(out, sj_columns[c].content, dating, row[c].number);
         }
-        write_attributes(out, instance,
-                         instance->operations.at[instance->modes.at[mode].operation].job,
-                         used[SJ_COLUMN_QUANTITY]);
+        sj_write_attribute_cells(out, instance,
+                                 instance->operations.at[instance->modes.at[mode].operation].job,
+                                 used[SJ_COLUMN_QUANTITY]);
         sj_end_row(out);
     }
     return SJSSP_OK;

@@ -126,6 +126,7 @@ static void write_row(row r, bool with_work_left, const sjssp_schedule *schedule
         if (result->profile.focus != SJ_ON_MAKESPAN)
             chance(r, "objective_criticality", sjssp_result_objective_criticality(result, op));
     }
+    sj_write_attribute_cells(r.out, instance, r.op < 0 ? -1 : job, false);
     sj_end_row(r.out);
 }
 

@@ -93,6 +93,7 @@ typedef struct sj_table {
     sj_found column[SJ_COLUMN_COUNT];
     bool was_named[SJ_COLUMN_COUNT]; /* an option found it, whatever became of it since */
     bool *claimed; /* optional: by position, those that are read though they are no column */
+    bool *shown;   /* likewise, the unused ones that are kept as attributes */
     sj_arena memory;
     sj_buffer scratch;
     sj_tally titles, totals;

@@ -13,11 +13,11 @@ static sjssp_status resume(sj_history *history, sj_report report, int32_t mode, 
     const sj_work_record *work = &history->operations[report.op];
     bool runs = work->mode == mode && isnan(work->end);
     int32_t number = report.unit == -1 && units.count == 1 ? 0 : report.unit;
-    int32_t unit = runs                             ? sj_work_unit(history, work)
-                   : sj_within(number, units.count) ? units.first + number
-                                                    : -1;
-    if (!history->stints || unit < 0 ||
-        !(runs || (history->running[unit] < 0 && history->setups[unit].mode == mode)))
+    int32_t named = sj_within(number, units.count) ? units.first + number : -1;
+    /* A setup that was made ahead goes on, even if its operation has begun on another unit. */
+    bool sets_up = named >= 0 && history->running[named] < 0 && history->setups[named].mode == mode;
+    int32_t unit = sets_up ? named : runs ? sj_work_unit(history, work) : -1;
+    if (!history->stints || unit < 0)
         return SJ_BAD_INPUT(error,
                             "%s cannot be taken up again, since neither it nor its setup is under "
                             "way there with resources",

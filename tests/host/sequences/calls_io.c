@@ -60,6 +60,7 @@ static const char *const shops[] = {
     "'duration': {'dist': 'gamma', 'mean': 3, 'sd': 1, 'deviation': 2}}]}]}"};
 static const char *const reports[] = {
     "job,step,start,end\nJ1,1,0,2.5\nJ2,1,3,\n",
+    "job,step,machine,start,end,done,quantity\nJ1,1,M1,0,1,2,9\nJ1,1,M1,2,3,1,9\nJ1,7,M2,3,,,\n",
     "{'now': 20, 'cancelled': ['J2'], 'operations': [{'job': 'J1', 'index': 0, 'start': 1}]}"};
 
 /* In place of a kind of handle: a schedule's text reports progress too. */
@@ -119,6 +120,8 @@ static const char *write_format(kind writer)
                           : WORD(NULL, "csv", "runs:count=2", "html", "html:title=A,deadline=30");
     else if (writer == INSTANCE || writer == SCHEDULE)
         step.format = WORD(NULL, "json", "csv", "csv:delimiter=semicolon");
+    else if (writer == ANSWER)
+        step.format = WORD(NULL, "text", "csv", "csv:table=jobs", "html");
     return text(step.format);
 }
 
@@ -152,6 +155,8 @@ CALL(policy_write_file, given(POLICY), TO_FILE(POLICY))
 CALL(policy_write_memory, given(POLICY), TO_MEMORY(POLICY))
 CALL(durations_write_file, given(DURATIONS), TO_FILE(DURATIONS))
 CALL(durations_write_memory, given(DURATIONS), TO_MEMORY(DURATIONS))
+CALL(answer_write_file, given(ANSWER), TO_FILE(ANSWER))
+CALL(answer_write_memory, given(ANSWER), TO_MEMORY(ANSWER))
 CALL(template_write_file, path_to(names[0]), TEXT_OF("xlsx", NULL))
 CALL(template_write_memory, TEXT_OF("xlsx", NULL), fresh(TEXT), MAYBE(size_t))
 DO(text_free, leaving(TEXT))

@@ -4,6 +4,7 @@
 #define SHOP given(INSTANCE)
 #define MACHINE_NAME TEXT_OF("M1", "M2", "M3", "saw")
 #define FAMILY TEXT_OF("red", "blue", NULL)
+#define ATTRIBUTE TEXT_OF("part", "customer", "due")
 #define VARIABLE_NAME TEXT_OF("wear", "heat")
 
 static const char *job_name(void)
@@ -135,6 +136,7 @@ CALL(instance_remove_operation, open_shop(), operation())
 CALL(instance_set_setup, open_shop(), machine(), FAMILY, FAMILY, length())
 CALL(instance_set_family, open_shop(), operation(), FAMILY)
 CALL(instance_set_operation_name, open_shop(), operation(), TEXT_OF("cut", "Cut", "drill", NULL))
+CALL(instance_set_attribute, open_shop(), job(), ATTRIBUTE, TEXT_OF("P7", "=1+1", "<b>", NULL))
 CALL(instance_set_number, open_shop(), field(), owner(), field_value())
 CALL(instance_set_deviation, open_shop(), quantity(), uncertain_owner(), length())
 CALL(instance_set_variable, open_shop(), quantity(), owner(),
@@ -151,6 +153,8 @@ GET(instance_machine_name, SHOP, machine())
 GET(instance_variable_name, SHOP, index_in(sjssp_instance_variable_count(step.shop)))
 GET(instance_operation_name, SHOP, operation())
 GET(instance_operation_family, SHOP, operation())
+GET(instance_attribute_name, SHOP, whole(2))
+GET(instance_attribute, SHOP, job(), ATTRIBUTE)
 GET(instance_find_job, SHOP, job_name())
 GET(instance_find_machine, SHOP, MACHINE_NAME)
 GET(instance_find_variable, SHOP, VARIABLE_NAME)
@@ -203,6 +207,13 @@ CALL(instance_set_now, open_shop(), moment())
 CALL(instance_report_start, open_shop(), moment(), waiting_operation(), its_machine(),
      roll(2) ? -1 : whole(2))
 CALL(instance_report_completion, open_shop(), moment(), running_operation())
+CALL(instance_report_booking, open_shop(), moment(), roll(3) ? moment() + 4 : NAN,
+     roll(2) ? waiting_operation() : operation(), its_machine(), roll(2) ? -1 : whole(2))
+CALL(instance_report_done, open_shop(), roll(2) ? moment() : NAN, running_operation(), length())
+CALL(instance_report_remaining, open_shop(), roll(2) ? moment() : NAN, running_operation(),
+     length())
+CALL(instance_report_downtime, open_shop(), SJSSP_OWNER_MACHINE, whole(2),
+     roll(2) ? SJSSP_ALL_UNITS : whole(2), length(), 10 + length())
 CALL(instance_cancel_job, open_shop(), job())
 CALL(instance_retract_operation, open_shop(), operation())
 CALL(instance_retract_reports, open_shop(), job())
@@ -214,11 +225,17 @@ GET(instance_operation_unit, SHOP, operation())
 GET(instance_operation_start, SHOP, operation())
 GET(instance_operation_end, SHOP, operation())
 GET(instance_job_is_cancelled, SHOP, job())
-GET(state_name, whole(4))
+GET(instance_booking, SHOP, operation(), whole(2), MAYBE(double), MAYBE(double), MAYBE(double),
+    MAYBE(double))
+GET(state_name, whole(6))
 
 CALL(durations_fit, finished_shop(), TEXT_OF(NULL, "least=2", "least=3,dist=gamma"),
      fresh(DURATIONS))
 DO(durations_free, leaving(DURATIONS))
 GET(durations_entry, given(DURATIONS), whole(4))
+GET(durations_factor_sd, given(DURATIONS))
+GET(durations_breakdowns, given(DURATIONS), whole(2), MAYBE(int32_t), MAYBE(double), MAYBE(double),
+    MAYBE(double))
+GET(durations_note, given(DURATIONS), whole(2))
 GET(durations_time_unit, given(DURATIONS))
 CALL(instance_apply_durations, open_shop(), given(DURATIONS))

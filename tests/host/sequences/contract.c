@@ -8,6 +8,7 @@ char *text_of(kind of, const void *handle)
     OK(of == INSTANCE   ? sjssp_instance_write_memory(handle, NULL, &text, NULL, &last)
        : of == SCHEDULE ? sjssp_schedule_write_memory(handle, NULL, &text, NULL, &last)
        : of == RESULT   ? sjssp_result_write_memory(handle, "archive", &text, NULL, &last)
+       : of == ANSWER   ? sjssp_answer_write_memory(handle, NULL, &text, NULL, &last)
        : of == POLICY   ? sjssp_policy_write_memory(handle, NULL, &text, NULL, &last)
                         : sjssp_durations_write_memory(handle, NULL, &text, NULL, &last));
     return text;
@@ -76,7 +77,8 @@ static void check_reads_back(kind of, const void *handle)
 
 static bool is_planned(const sjssp_instance *shop, int32_t op)
 {
-    return sjssp_instance_operation_state(shop, op) == SJSSP_STATE_PLANNED;
+    sjssp_state state = sjssp_instance_operation_state(shop, op);
+    return state == SJSSP_STATE_PLANNED || state == SJSSP_STATE_PAUSED;
 }
 
 static bool holds_unit(const sjssp_instance *shop, int32_t op)
@@ -90,7 +92,8 @@ static bool waits_for_job(const sjssp_instance *shop, int32_t op, int32_t other)
     int32_t other_job = sjssp_instance_operation_job(shop, other);
     if (job == other_job)
         return other < op;
-    if (!is_planned(shop, sjssp_instance_job_operation(shop, job, 0)) ||
+    if (sjssp_instance_operation_state(shop, sjssp_instance_job_operation(shop, job, 0)) !=
+            SJSSP_STATE_PLANNED ||
         sjssp_instance_job_is_cancelled(shop, other_job))
         return false;
     for (int32_t i = 0; (owner = sjssp_instance_after(shop, i, &earlier)) >= 0; i++)
@@ -115,8 +118,9 @@ static void check_place(const sjssp_schedule *schedule, int32_t op, bool earlies
            "operation %d cannot run on machine %d, unit %d", op, machine, unit);
     double start = sjssp_schedule_start(schedule, op), end = sjssp_schedule_end(schedule, op);
     int32_t reported = sjssp_instance_operation_machine(shop, op);
-    EXPECT(reported < 0 || reported == machine, "operation %d has left its machine", op);
-    double work = earliest ? sjssp_instance_mean(shop, SJSSP_MODE_DURATION, mode) : 0;
+    bool paused = sjssp_instance_operation_state(shop, op) == SJSSP_STATE_PAUSED;
+    EXPECT(reported < 0 || reported == machine || paused, "operation %d has left its machine", op);
+    double work = earliest && !paused ? sjssp_instance_mean(shop, SJSSP_MODE_DURATION, mode) : 0;
     work *= fmin(1, sjssp_instance_mean(shop, SJSSP_MACHINE_DURATION_FACTOR, machine)) *
             fmin(1, sjssp_instance_mean(shop, SJSSP_JOB_DURATION_FACTOR,
                                         sjssp_instance_operation_job(shop, op)));

@@ -65,6 +65,8 @@ static void mix_instance(const sjssp_instance *shop)
         mix_text(sjssp_instance_job_name(shop, job));
         mix(sjssp_instance_job_length(shop, job));
         mix(sjssp_instance_job_is_cancelled(shop, job));
+        for (int32_t i = 0; sjssp_instance_attribute_name(shop, i); i++)
+            mix_text(sjssp_instance_attribute(shop, job, sjssp_instance_attribute_name(shop, i)));
     }
     for (int32_t m = SJSSP_WHOLE_SHOP; m < sjssp_instance_machine_count(shop); m++) {
         mix_text(sjssp_instance_machine_name(shop, m));
@@ -79,6 +81,9 @@ static void mix_instance(const sjssp_instance *shop)
         mix(sjssp_instance_operation_unit(shop, op));
         mix(sjssp_instance_operation_start(shop, op));
         mix(sjssp_instance_operation_end(shop, op));
+        double b[4];
+        for (int32_t i = 0; sjssp_instance_booking(shop, op, i, b, b + 1, b + 2, b + 3) >= 0; i++)
+            mix(b[0]), mix(b[1]), mix(b[2]), mix(b[3]);
     }
     mix_fields(shop);
     mix_lists(shop);

@@ -153,6 +153,7 @@ void free_handle(kind of, void *handle)
     sjssp_policy_free(of == POLICY ? handle : NULL);
     sjssp_durations_free(of == DURATIONS ? handle : NULL);
     sjssp_evaluator_free(of == EVALUATOR ? handle : NULL);
+    sjssp_answer_free(of == ANSWER ? handle : NULL);
     sjssp_text_free(of == TEXT ? handle : NULL);
 }
 

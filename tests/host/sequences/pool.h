@@ -14,6 +14,7 @@ typedef enum kind {
     POLICY,
     DURATIONS,
     EVALUATOR,
+    ANSWER,
     TEXT,
     KINDS
 } kind;
