@@ -22,6 +22,7 @@ executable(
     'bench/policies.c',
     'bench/policy_shops.c',
     'bench/proofs.c',
+    'bench/questions.c',
     'bench/refusals.c',
     'bench/resistance.c',
     'bench/service.c',

@@ -41,9 +41,10 @@ static void skip(sj_simulation *run, int32_t op)
 
 void sj_pass_on(sj_simulation *run, int32_t op, double time)
 {
-    if (run->steps[op].passed_on || sj_is_dropped(run, op))
-        return;
+    bool repeated = run->steps[op].passed_on;
     run->steps[op].passed_on = true;
+    if (repeated || sj_is_dropped(run, op))
+        return;
     int32_t from = op,
             last = sj_last_operation(run->instance, run->instance->operations.at[op].job);
     double ready = sj_has(run->instance, SJ_PROGRESS)

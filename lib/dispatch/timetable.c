@@ -112,6 +112,17 @@ static int compare_entries(const void *left, const void *right)
                                 : SJ_COMPARE(a->position, b->position);
 }
 
+/* A step outside the routing may have begun before those that are listed ahead of it. */
+static double listed_start(const sjssp_schedule *schedule, int32_t op)
+{
+    const sjssp_instance *instance = schedule->instance;
+    double start = schedule->start[op];
+    int32_t first = instance->jobs.at[instance->operations.at[op].job].operations.first;
+    for (bool begun = sj_has_begun(&instance->details.at[op]); begun && op > first;)
+        start = fmax(start, schedule->start[--op]);
+    return start;
+}
+
 /* Ties keep their order, since an operation of length zero starts together with its successor. */
 sjssp_status sj_timetable_sort(sjssp_schedule *schedule, sjssp_error *error)
 {
@@ -122,7 +133,7 @@ sjssp_status sj_timetable_sort(sjssp_schedule *schedule, sjssp_error *error)
     if (!entries)
         return SJ_NO_MEMORY(error);
     for (int32_t i = 0; i < plan->count; i++)
-        entries[i] = (entry){schedule->start[plan->order[i]], i, plan->order[i]};
+        entries[i] = (entry){listed_start(schedule, plan->order[i]), i, plan->order[i]};
     qsort(entries, (size_t)plan->count, sizeof *entries, compare_entries);
     for (int32_t i = 0; i < plan->count; i++)
         plan->order[i] = entries[i].operation;

@@ -25,6 +25,7 @@ static sjssp_status list_operation(const sjssp_instance *from, int32_t op, const
         sj_has_begun(own)
             ? booking_entry(from, dating, sj_booking_at(from, op, sj_booking_count(own) - 1))
             : sj_blank_entry;
+    entry.end = isnan(own->end) ? entry.end : sj_time_from(dating, &from->dating, own->end);
     entry.job = sjssp_instance_job_name(from, job);
     entry.operation = own->unplanned ? sjssp_instance_operation_name(from, op) : NULL;
     entry.mode = own->mode;

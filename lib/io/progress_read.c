@@ -148,7 +148,9 @@ static sjssp_status meet(reporter *r, int32_t op, sjssp_error *error)
     return SJSSP_OK;
 }
 
-static sjssp_status report_work(reporter *r, sj_entry e, int32_t op, sjssp_error *error)
+/* `listing` is null, or the row that lists `e` among its bookings. */
+static sjssp_status report_work(reporter *r, sj_entry e, const sj_entry *listing, int32_t op,
+                                sjssp_error *error)
 {
     sjssp_instance *instance = r->instance;
     sj_reporting how = r->how;
@@ -190,7 +192,7 @@ static sjssp_status report_work(reporter *r, sj_entry e, int32_t op, sjssp_error
                                          : e.end,
                           e.done,
                           e.remaining,
-                          closed ? NAN : e.as_of,
+                          closed && !listing ? NAN : e.as_of,
                           machine,
                           unit};
     if (booking.end < booking.start)
@@ -198,7 +200,9 @@ static sjssp_status report_work(reporter *r, sj_entry e, int32_t op, sjssp_error
                             sj_place(instance, SJ_OPERATION, op).text,
                             sj_time_text(&instance->dating, booking.end).text,
                             sj_time_text(&instance->dating, booking.start).text);
-    SJ_PUSH(r->spells) = (sj_reported_spell){op, e.place, booking, e.state};
+    SJ_PUSH(r->spells) = (sj_reported_spell){
+        op,      e.place,         booking,
+        e.state, listing != NULL, listing && e.state == SJSSP_STATE_FINISHED ? listing->end : NAN};
     return SJSSP_OK;
 }
 
@@ -206,19 +210,21 @@ static sjssp_status report_work(reporter *r, sj_entry e, int32_t op, sjssp_error
 static sjssp_status report_row(reporter *r, const sj_entry *row, int32_t op, sjssp_error *error)
 {
     if (row->bookings.count == 0)
-        return report_work(r, *row, op, error);
+        return report_work(r, *row, NULL, op, error);
     for (int32_t i = 0; i < row->bookings.count; i++) {
         sj_entry own = r->entries->bookings.at[row->bookings.first + i];
         bool last = i == row->bookings.count - 1;
         own.machine = own.machine ? own.machine : row->machine;
         own.unit = own.machine == row->machine && own.unit < 0 ? row->unit : own.unit;
         own.mode = last && row->state != SJSSP_STATE_PAUSED ? row->mode : -1;
-        own.state = isnan(own.end)                              ? SJSSP_STATE_RUNNING
-                    : last && row->state != SJSSP_STATE_RUNNING ? row->state
-                                                                : SJSSP_STATE_PAUSED;
+        own.state =
+            isnan(own.end) ? SJSSP_STATE_RUNNING
+            : row->state == SJSSP_STATE_FINISHED || (last && row->state != SJSSP_STATE_RUNNING)
+                ? row->state
+                : SJSSP_STATE_PAUSED;
         own.quantity = row->quantity;
         own.place = row->place;
-        SJ_TRY(report_work(r, own, op, error));
+        SJ_TRY(report_work(r, own, row, op, error));
     }
     return SJSSP_OK;
 }
@@ -245,6 +251,7 @@ static sjssp_status report_entry(reporter *r, const sj_entry *e, sjssp_error *er
     sjssp_status status = sj_entry_operation(e, instance, &op, how.loose ? NULL : error);
     if (status != SJSSP_OK)
         return how.loose ? SJSSP_OK : status;
+    instance->details.at[op].unplanned |= e->unplanned;
     if (e->state != SJSSP_STATE_SKIPPED)
         return report_row(r, e, op, error);
     return sjssp_instance_report_skip(instance, op, error);

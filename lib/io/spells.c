@@ -35,7 +35,8 @@ static bool needs_bookings(const sjssp_instance *instance, const sj_reported_spe
     bool needs = earlier->bookings.count > 0 ? !replaces(instance, spells, earlier)
                                              : resumes(spells, earlier);
     for (const sj_reported_spell *own = spells; own < spells + count; own++)
-        needs |= own->booking.start != spells->booking.start || own->state == SJSSP_STATE_PAUSED ||
+        needs |= own->listed || own->booking.start != spells->booking.start ||
+                 own->state == SJSSP_STATE_PAUSED ||
                  (own->state != SJSSP_STATE_FINISHED &&
                   !isnan(fmax(own->booking.done, own->booking.remaining)));
     return needs;
@@ -65,7 +66,7 @@ sjssp_status sj_report_spells(sjssp_instance *instance, const sj_reported_spell 
     const sj_reported_spell *last = spells;
     for (const sj_reported_spell *own = spells; own < spells + count; own++) {
         sj_booking booking = own->booking;
-        if (isnan(booking.end) && booking.start < told.end) /* its row is out of date */
+        if (isnan(booking.end) && booking.start < told.end && !own->listed) /* it is out of date */
             booking.end = own + 1 < spells + count ? NAN : told.end;
         SJ_TRY(sj_report_booking(instance, op, booking, error));
         last = booking.end < last->booking.end ? last : own;
@@ -84,5 +85,5 @@ sjssp_status sj_report_spells(sjssp_instance *instance, const sj_reported_spell 
                 sj_place(instance, SJ_OPERATION, op).text);
         return SJSSP_OK;
     }
-    return sjssp_instance_report_completion(instance, end, op, error);
+    return sjssp_instance_report_completion(instance, fmax(end, last->completed), op, error);
 }

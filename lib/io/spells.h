@@ -12,6 +12,8 @@ typedef struct sj_reported_spell {
     int32_t op, row;
     sj_booking booking;
     sjssp_state state; /* as the row gives it, or -1 */
+    bool listed;       /* among the bookings of a row */
+    double completed;  /* when that row says that the work was finished, or NaN */
 } sj_reported_spell;
 
 /* By operation, then by start, and an open one first. */

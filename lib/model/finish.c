@@ -115,7 +115,7 @@ static sjssp_status derive(sjssp_instance *instance, sjssp_error *error)
         instance->list.at, (size_t)instance->list.count * sizeof *instance->list.at                \
     }
 
-/* Deriving sorts some lists and may give a report another unit; a failure undoes that. */
+/* Deriving sorts some lists, adds notes and may give a report another unit; a failure undoes it. */
 static sjssp_status try_to_derive(sjssp_instance *instance, sjssp_error *error)
 {
     struct {
@@ -125,12 +125,15 @@ static sjssp_status try_to_derive(sjssp_instance *instance, sjssp_error *error)
     } kept[] = {KEPT(afters), KEPT(downtimes), KEPT(overtimes), KEPT(unit_downtimes),
                 KEPT(skills), KEPT(details),   KEPT(bookings)};
     sj_arena arena = {0};
+    int32_t notes = instance->notes.list.count;
     for (int32_t i = 0; i < SJ_COUNT(kept); i++)
         kept[i].before = sj_arena_copy(&arena, kept[i].list, kept[i].size);
     sjssp_status status = arena.failed ? SJ_NO_MEMORY(error) : derive(instance, error);
     for (int32_t i = 0; i < SJ_COUNT(kept); i++)
         if (status != SJSSP_OK && kept[i].before && kept[i].size > 0)
             memcpy(kept[i].list, kept[i].before, kept[i].size);
+    while (status != SJSSP_OK && instance->notes.list.count > notes)
+        sj_names_remove(&instance->notes, instance->notes.list.count - 1);
     sj_arena_free(&arena);
     return status;
 }
@@ -145,13 +148,28 @@ static sjssp_status apply_addenda(sjssp_instance *instance, sjssp_error *error)
     return sj_instance_commit(instance, copy, copy->addenda->apply(copy, error));
 }
 
+/* The instance changes only if a trial shows that it can then be finished. */
+static sjssp_status pause_starved(sjssp_instance *instance, sjssp_error *error)
+{
+    sjssp_instance *copy, *trial = NULL;
+    SJ_TRY(sjssp_instance_copy(instance, &copy, error));
+    sjssp_status status = sj_progress_pause_starved(copy, error);
+    if (status == SJSSP_OK)
+        status = sjssp_instance_copy(copy, &trial, error);
+    if (status == SJSSP_OK)
+        status = derive(trial, error);
+    sjssp_instance_free(trial);
+    return sj_instance_commit(instance, copy, status);
+}
+
 sjssp_status sjssp_instance_finish(sjssp_instance *instance, sjssp_error *error)
 {
     SJ_REQUIRE(instance);
     if (instance->finished)
         return SJSSP_OK;
     SJ_TRY(apply_addenda(instance, error));
-    SJ_TRY(sj_progress_pause_starved(instance, error));
+    if (sj_progress_is_starved(instance))
+        SJ_TRY(pause_starved(instance, error));
     sjssp_status status = try_to_derive(instance, error);
     instance->finished = status == SJSSP_OK;
     if (!instance->finished)

@@ -68,9 +68,18 @@ static bool is_starved(const sjssp_instance *instance, int32_t op)
            sj_is_paused(&instance->details.at[op - 1]);
 }
 
-static sjssp_status pause_starved(sjssp_instance *instance, int32_t op, sjssp_error *error)
+bool sj_progress_is_starved(const sjssp_instance *instance)
 {
-    for (double now = sjssp_instance_now(instance); op < instance->operations.count; op++) {
+    for (int32_t op = 0; op < instance->operations.count; op++)
+        if (is_starved(instance, op))
+            return true;
+    return false;
+}
+
+sjssp_status sj_progress_pause_starved(sjssp_instance *instance, sjssp_error *error)
+{
+    double now = sjssp_instance_now(instance);
+    for (int32_t op = 0; op < instance->operations.count; op++) {
         if (!is_starved(instance, op))
             continue;
         sj_booking last =
@@ -83,18 +92,6 @@ static sjssp_status pause_starved(sjssp_instance *instance, int32_t op, sjssp_er
             sj_place(instance, SJ_OPERATION, op).text));
     }
     return SJSSP_OK;
-}
-
-sjssp_status sj_progress_pause_starved(sjssp_instance *instance, sjssp_error *error)
-{
-    sjssp_instance *copy;
-    int32_t op = 0;
-    while (op < instance->operations.count && !is_starved(instance, op))
-        op++;
-    if (op == instance->operations.count)
-        return SJSSP_OK;
-    SJ_TRY(sjssp_instance_copy(instance, &copy, error));
-    return sj_instance_commit(instance, copy, pause_starved(copy, op, error));
 }
 
 /* What runs on a unit: its first operation, or -1, and the size of them all. */

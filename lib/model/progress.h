@@ -53,6 +53,7 @@ static inline bool sj_is_sent_ahead(const sjssp_instance *instance, int32_t op)
  * Before finishing: work that runs behind a paused step will soon lack pieces, so it is paused too.
  */
 sjssp_status sj_progress_pause_starved(sjssp_instance *instance, sjssp_error *error);
+bool sj_progress_is_starved(const sjssp_instance *instance);
 
 /*
  * The part of finishing that checks the reports, and derives states, pins and the units' first

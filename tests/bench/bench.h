@@ -29,6 +29,7 @@ bool bench_tardiness(const bench_options *options);
 bool bench_resistance(const bench_options *options);
 bool bench_plants(const bench_options *options);
 bool bench_works(const bench_options *options);
+bool bench_questions(const bench_options *options);
 bool bench_shapes(const bench_options *options);
 bool bench_choices(const bench_options *options);
 bool bench_policies(const bench_options *options);

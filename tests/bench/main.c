@@ -18,7 +18,7 @@ static const struct {
     {"tardiness", bench_tardiness, true},  {"resistance", bench_resistance, true},
     {"fitting", bench_fitting, true},      {"policies", bench_policies, false},
     {"shapes", bench_shapes, false},       {"choices", bench_choices, true},
-    {"works", bench_works, false}};
+    {"works", bench_works, false},         {"questions", bench_questions, false}};
 
 static int usage(void)
 {

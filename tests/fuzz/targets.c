@@ -122,6 +122,22 @@ static bool bookings(fuzz_input input)
     return taken && apply_and_use(fitted, 0);
 }
 
+static bool stoppages(fuzz_input input)
+{
+    static sjssp_instance *log;
+    sjssp_instance *history;
+    sjssp_durations *fitted;
+    if (!log)
+        must(sjssp_instance_read_file(SOURCE_ROOT "/examples/data/workshop/bookings.csv",
+                                      "bookings", &log, &fuzz_error));
+    must(sjssp_instance_copy(log, &history, &fuzz_error));
+    bool taken = may(sjssp_instance_load_memory(history, READ(input), &fuzz_error)) &&
+                 may(sjssp_instance_finish(history, &fuzz_error)) &&
+                 may(sjssp_durations_fit(history, NULL, &fitted, &fuzz_error));
+    sjssp_instance_free(history);
+    return taken && apply_and_use(fitted, NO_SOLVING);
+}
+
 static bool durations(fuzz_input input)
 {
     sjssp_durations *read;
@@ -223,6 +239,7 @@ const fuzz_target fuzz_targets[] = {{"syntax", NULL, syntax},
                                     {"zone", NULL, zone},
                                     {"layouts", NULL, instance},
                                     {"bookings", "bookings", bookings},
+                                    {"stoppages", "stoppages", stoppages},
                                     {"durations", NULL, durations},
                                     {"schedule", NULL, schedule},
                                     {"progress", NULL, progress},

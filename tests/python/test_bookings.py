@@ -48,6 +48,14 @@ class Bookings(unittest.TestCase):
         shop.operations[0].report_booking(1, None, unit=1)
         self.assertEqual(sjssp.solve(shop, **QUICK).value, 1 + 4)
 
+    def test_a_cancelled_job_holds_the_machines_of_both_its_running_steps(self):
+        shop, milling = workshop()
+        milling.report_start(0, machine="mill")
+        shop.operations[1].report_start(2)
+        shop.jobs["A"].cancel()
+        shop.add_job("B", [("bench", 1)])
+        self.assertEqual(sjssp.plan(shop, **QUICK).jobs["B"].mean, 8 + 1)
+
     def test_an_operation_stays_itself_when_progress_adds_a_step_before_it(self):
         shop, milling = workshop()
         finishing = shop.operations[1]

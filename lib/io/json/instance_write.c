@@ -267,10 +267,19 @@ static void write_progress(sj_buffer *out, const sjssp_instance *instance)
     sj_buffer_put(out, "]}");
 }
 
+static bool has_attributes(const sjssp_instance *instance)
+{
+    for (const sj_job *job = instance->jobs.at; job != SJ_END(instance->jobs); job++)
+        for (int32_t link = job->attributes; link; link = instance->attributes.at[link - 1].next)
+            if (instance->attributes.at[link - 1].value >= 0)
+                return true;
+    return false;
+}
+
 void sj_write_instance_json(sj_buffer *out, const char *key, const sjssp_instance *instance)
 {
     sj_out_begin(out, key, SJ_INSTANCE_FORMAT,
-                 sj_has_further_rules(instance) || instance->attribute_values.list.count > 0
+                 sj_has_further_rules(instance) || has_attributes(instance)
                      ? SJ_FURTHER_RULES_VERSION
                      : SJ_FORMAT_VERSION);
     if (*instance->name)

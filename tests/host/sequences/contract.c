@@ -118,8 +118,10 @@ static void check_place(const sjssp_schedule *schedule, int32_t op, bool earlies
            "operation %d cannot run on machine %d, unit %d", op, machine, unit);
     double start = sjssp_schedule_start(schedule, op), end = sjssp_schedule_end(schedule, op);
     int32_t reported = sjssp_instance_operation_machine(shop, op);
-    bool paused = sjssp_instance_operation_state(shop, op) == SJSSP_STATE_PAUSED;
-    EXPECT(reported < 0 || reported == machine || paused, "operation %d has left its machine", op);
+    sjssp_state state = sjssp_instance_operation_state(shop, op);
+    bool paused = state == SJSSP_STATE_PAUSED;
+    EXPECT(reported < 0 || reported == machine || paused || state == SJSSP_STATE_CANCELLED,
+           "operation %d has left its machine", op);
     double work = earliest && !paused ? sjssp_instance_mean(shop, SJSSP_MODE_DURATION, mode) : 0;
     work *= fmin(1, sjssp_instance_mean(shop, SJSSP_MACHINE_DURATION_FACTOR, machine)) *
             fmin(1, sjssp_instance_mean(shop, SJSSP_JOB_DURATION_FACTOR,
