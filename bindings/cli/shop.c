@@ -60,22 +60,36 @@ static sjssp_status load_orders(run *r, const char *path, flag_id format_flag)
     return load_instance(r, path, format_flag, format.text);
 }
 
-/* Each --shop-format belongs to the --shop before it, or else to the first. If it reads
- * `leniently`, it passes over those that fail. */
-static sjssp_status load_shops(run *r, bool leniently)
+/* The files of --shop that could not be read before the orders, such as the leave of their people.
+ */
+typedef struct put_off {
+    uint64_t files; /* a bit for each of the first 64 */
+    run first;      /* as it was when the first failed */
+} put_off;
+
+/*
+ * Each --shop-format belongs to the --shop before it, or else to the first. Before the orders, a
+ * file with bad input is put off. After them, only those are read.
+ */
+static sjssp_status load_shops(run *r, bool after_orders, put_off *later)
 {
     char **shop = NULL, **at = NULL;
     const char *path = next_value(&r->args, FLAG_SHOP, &shop);
     const char *given = next_value(&r->args, FLAG_SHOP_FORMAT, &at);
-    while (path) {
+    for (uint64_t bit = 1; path; bit <<= 1) {
         const char *next = next_value(&r->args, FLAG_SHOP, &shop), *own = NULL;
         for (; given && (!next || at < shop); given = next_value(&r->args, FLAG_SHOP_FORMAT, &at))
             own = given;
         phrase format;
         TRY(read_format(r, own, &format));
         format = with_option(format.text, strstr(format.text, "table=") ? "" : "table=shop");
-        sjssp_status status = load_instance(r, path, FLAG_SHOP_FORMAT, format.text);
-        TRY(leniently && status == SJSSP_ERROR_INPUT ? SJSSP_OK : status);
+        sjssp_status status = after_orders && !(later->files & bit)
+                                  ? SJSSP_OK
+                                  : load_instance(r, path, FLAG_SHOP_FORMAT, format.text);
+        if (status != SJSSP_OK && (after_orders || status != SJSSP_ERROR_INPUT || !bit))
+            return status;
+        later->first = status != SJSSP_OK && !later->files ? *r : later->first;
+        later->files |= status != SJSSP_OK ? bit : 0;
         path = next;
     }
     return SJSSP_OK;
@@ -132,8 +146,9 @@ static sjssp_status begin_with_dating(run *r, const char *path)
 {
     r->quiet = true;
     TRY(begin_instance(r));
-    bool borrows = load_shops(r, false) == SJSSP_ERROR_INPUT && begin_instance(r) == SJSSP_OK &&
-                   load_shops(r, true) == SJSSP_OK && load_orders(r, path, FLAG_FORMAT) == SJSSP_OK;
+    put_off later = {0};
+    bool borrows = load_shops(r, false, &later) == SJSSP_OK && later.files &&
+                   load_orders(r, path, FLAG_FORMAT) == SJSSP_OK;
     sjssp_instance *dated = r->instance;
     r->instance = NULL;
     r->quiet = false;
@@ -142,6 +157,26 @@ static sjssp_status begin_with_dating(run *r, const char *path)
         status = take_dating(r, dated);
     sjssp_instance_free(dated);
     return status;
+}
+
+static void restore_error(run *r, const run *failed)
+{
+    r->error = failed->error;
+    r->subject = failed->subject;
+    r->format_flag = failed->format_flag;
+}
+
+/* Orders that fail may only lack a file that was put off, so that one's error goes first. */
+static sjssp_status load_shops_and_orders(run *r, const char *orders)
+{
+    put_off later = {0};
+    TRY(load_shops(r, false, &later));
+    sjssp_status status = set_hours(r);
+    if (status == SJSSP_OK)
+        status = load_orders(r, orders, FLAG_FORMAT);
+    if (status == SJSSP_ERROR_INPUT && later.files)
+        restore_error(r, &later.first);
+    return status == SJSSP_OK ? load_shops(r, true, &later) : status;
 }
 
 static sjssp_status load_stoppages(run *r)
@@ -163,9 +198,7 @@ static sjssp_status read_instance(run *r, const char *orders)
     if (value[FLAG_DURATIONS] && !r->durations)
         TRY(read_durations(r, value[FLAG_DURATIONS]));
     TRY(value[FLAG_SHOP] ? begin_with_dating(r, orders) : begin_instance(r));
-    TRY(load_shops(r, false));
-    TRY(set_hours(r));
-    TRY(load_orders(r, orders, FLAG_FORMAT));
+    TRY(load_shops_and_orders(r, orders));
     if (value[FLAG_STOPPAGES])
         TRY(load_stoppages(r));
     char **at = NULL;
@@ -279,9 +312,7 @@ static sjssp_status read_other(run *r)
                      failed.error.message);
             r->subject = failed.subject;
         } else {
-            r->error = failed.error;
-            r->subject = failed.subject;
-            r->format_flag = failed.format_flag;
+            restore_error(r, &failed);
         }
     }
     if (status == SJSSP_OK)

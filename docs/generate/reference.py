@@ -22,7 +22,7 @@ ORDER = [
     "config",
     "solve",
 ]
-ORDER += ["result", "schedule", "evaluator", "replan", "fit", "policy", "sjssp"]
+ORDER += ["result", "schedule", "evaluator", "replan", "advice", "fit", "policy", "sjssp"]
 TYPES = {
     "Time": "A number; or with an origin, a date, a datetime or a text",
     "Length": 'A number; or with a time unit, a timedelta or a text such as "90 min"',

@@ -22,18 +22,30 @@ class RealShop(CommandCase):
     def rows(self, *words):
         return list(csv.DictReader(self.sjssp(*words, "--to", "csv").stdout.splitlines()))
 
-    def test_the_tutorial_runs_and_shows_the_files_as_they_are(self):
-        shutil.copytree(ROOT / "examples/data/workshop", self.folder, dirs_exist_ok=True)
-        page = (ROOT / "docs/tutorial.md").read_text()
+    def follow(self, page, folder):
+        """What each command of a page prints."""
+        shutil.copytree(ROOT / "examples/data" / folder, self.folder, dirs_exist_ok=True)
         commands = re.findall(r"^sjssp (.*)", page.replace("\\\n", ""), re.MULTILINE)
-        printed = [self.sjssp(*shlex.split(line)).stdout for line in commands]
-        self.assertEqual(len(printed), 6)
-        self.assertIn(printed[0].split("\n\nSaved")[0], page)
-        self.assertRegex(printed[2], r"W-201 +2026-03-16 12:00 +[\d.>]+% +2026-03-16 ")
-        self.assertIn("3 finished, 2 running", printed[4])
-        self.assertRegex(printed[5], r"8 jobs(.|\n)*on time")
-        for name in ["shop.json", "progress.csv"]:
-            self.assertIn((self.folder / name).read_text(), page)
+        return [self.sjssp(*shlex.split(line)).stdout for line in commands]
+
+    def test_the_tutorial_runs_and_shows_the_files_as_they_are(self):
+        self.STANDARD_ERROR = r"\A(note: .*\n|Saved to .*\n)*\Z"
+        page = (ROOT / "docs/tutorial.md").read_text()
+        printed = self.follow(page.replace("--time 1", "--time 0.5"), "week")
+        wanted = ["", "WO-6 +2027-03-04 24:00", "operator 1", "10 finished, 2 running.*1 paused"]
+        wanted += ["closed +mill", "better by", "WO-9 .* can be promised", "6 of 6 orders"]
+        for text, pattern in zip(printed, wanted, strict=True):
+            self.assertTrue(re.search(pattern, text), pattern)
+        self.assertIn(
+            "".join((self.folder / "tuesday.csv").read_text().splitlines(True)[-3:]), page
+        )
+
+    def test_the_example_of_fitting_runs(self):
+        page = (ROOT / "docs/fitting.md").read_text().split("## An example")[1].split("## ")[0]
+        fitted, planned, replayed = self.follow(page, "workshop")
+        self.assertIn(fitted.split("\n\nOrders")[0], page)
+        self.assertRegex(planned, r"W-201 +2026-03-16 12:00 +[\d.>]+% +2026-03-16 ")
+        self.assertRegex(replayed, r"8 jobs(.|\n)*on time")
 
     def test_flags_make_a_calendar_and_dates_come_out(self):
         self.write("orders.csv", ORDERS)

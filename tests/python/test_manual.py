@@ -37,6 +37,11 @@ class Manual(unittest.TestCase):
     def test_the_page_on_further_rules(self):
         self.assertIn("with (('setter', 0),)", self.run_blocks("docs/shop.md"))
 
+    def test_the_page_on_questions(self):
+        self.assertIn(
+            "N1 (part impeller, quantity 20) can be", self.run_blocks("docs/questions.md")
+        )
+
     def test_the_page_on_python(self):
         self.assertIn("cvar:measure=custom.worst_delay", self.run_blocks("docs/python.md"))
 

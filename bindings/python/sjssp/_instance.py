@@ -8,7 +8,7 @@ import math
 import threading
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import date, datetime, timedelta
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
@@ -504,23 +504,26 @@ def _read_into(
     parts = list(map(_rereadable, shop if isinstance(shop, list) else [shop]))
     dating = {key: options.get(key) for key in ("time_unit", "time_zone", "origin")}
 
-    def load(tolerated: tuple[type[Exception], ...]) -> Instance:
-        made = Instance(**dating)
+    def load(dating: dict[str, Any]) -> tuple[Instance, list[Any]]:
+        """With the parts that had to be put off, such as the leave of the orders' own people."""
+        made, failures = Instance(**dating), []
         for part in parts:
-            with suppress(*tolerated):
+            try:
                 made.load(part, table="shop")
-        made.load(orders, format, **options)
-        return made
-
-    try:
-        return load(())
-    except _errors.InputError as failure:
+            except _errors.InputError as failure:
+                failures.append((part, failure))
         try:
-            dated = load((_errors.InputError,))
-        except _errors.InputError:
-            raise failure from None
-    dating = {key: getattr(dated, key) for key in dating}
-    return load(())
+            made.load(orders, format, **options)
+        except _errors.InputError as failure:
+            raise failures[0][1] if failures else failure from None
+        return made, [part for part, _ in failures]
+
+    made, later = load(dating)
+    if later:
+        made, later = load({key: getattr(made, key) for key in dating})
+    for part in later:
+        made.load(part, table="shop")
+    return made
 
 
 def read(
