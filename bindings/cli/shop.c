@@ -199,6 +199,11 @@ static sjssp_status read_instance(run *r, const char *orders)
         TRY(read_durations(r, value[FLAG_DURATIONS]));
     TRY(value[FLAG_SHOP] ? begin_with_dating(r, orders) : begin_instance(r));
     TRY(load_shops_and_orders(r, orders));
+    if (orders != r->args.file[0] && sjssp_instance_job_count(r->instance) == 0) {
+        r->subject = orders;
+        return fail(r, SJSSP_ERROR_INPUT,
+                    "it has no orders, and changes nothing in the first shop");
+    }
     if (value[FLAG_STOPPAGES])
         TRY(load_stoppages(r));
     char **at = NULL;

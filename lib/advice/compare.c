@@ -1,5 +1,6 @@
 /* What a change to the shop or to the plan buys, on common scenarios. */
 #include "advice/variant.h"
+#include "model/field.h"
 
 #include <sjssp/replan.h>
 
@@ -178,11 +179,28 @@ static sjssp_status check_clocks(comparer *c, const sjssp_instance *first, sjssp
     return SJSSP_OK;
 }
 
+static void note_missing(comparer *c, const sjssp_instance *from, const sjssp_instance *in,
+                         const char *which)
+{
+    sj_mentions missing = {0};
+    for (int32_t job = 0; job < from->jobs.count; job++)
+        if (sj_job_is_open(from, job) &&
+            sjssp_instance_find_job(in, sjssp_instance_job_name(from, job)) < 0)
+            sj_mention(&missing, sj_place(from, SJ_JOB, job).text);
+    if (missing.count > 0)
+        SJ_REMARK(
+            c->q.answer,
+            "orders that only the %s shop has, and whose cost is a part of the difference: %s",
+            which, sj_mentioned(&missing).text);
+}
+
 static sjssp_status compare(comparer *c, const sjssp_schedule *plan, const sjssp_instance *other,
                             const sjssp_schedule *other_plan, sjssp_error *error)
 {
     SJ_TRY(sj_with_progress(other, other_plan ? other_plan : plan, &c->shop, error));
     SJ_TRY(check_clocks(c, plan->instance, error));
+    note_missing(c, plan->instance, c->shop, "first");
+    note_missing(c, c->shop, plan->instance, "other");
     SJ_TRY(sj_variant_open(&c->base, &c->q, plan->instance, plan, false, error));
     if (!other_plan) {
         SJ_TRY(make_other_plan(c, plan, error));

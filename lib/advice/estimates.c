@@ -57,6 +57,15 @@ static double time_booked(const sjssp_instance *planned, int32_t op, const sjssp
                : sum;
 }
 
+static bool changed_machines(const sjssp_instance *actual, int32_t op)
+{
+    const sj_detail *own = &actual->details.at[op];
+    for (int32_t i = 0; i < own->bookings.count; i++)
+        if (sj_booking_at(actual, op, i).machine != own->machine)
+            return true;
+    return false;
+}
+
 /* Those that had not begun when the plan was made, and have been finished in one of their modes. */
 static int32_t list_outcomes(const sjssp_instance *planned, const sjssp_instance *actual,
                              outcome *outcomes)
@@ -65,7 +74,7 @@ static int32_t list_outcomes(const sjssp_instance *planned, const sjssp_instance
     for (int32_t op = 0; op < planned->operations.count; op++) {
         int32_t same = sj_same_operation(actual, planned, op);
         if (same < 0 || sjssp_instance_operation_state(planned, op) != SJSSP_STATE_PLANNED ||
-            isnan(actual->details.at[same].end))
+            isnan(actual->details.at[same].end) || changed_machines(actual, same))
             continue;
         const sj_detail *own = &actual->details.at[same];
         int32_t machine = sj_same_machine(planned, actual, own->machine),

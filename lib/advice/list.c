@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "dispatch/follow.h"
 #include "model/assignment.h"
+#include "model/bookings.h"
 
 #include <stdlib.h>
 
@@ -108,7 +109,7 @@ static sjssp_status list_tasks(lister *l, sjssp_error *error)
                     op,
                     i,
                     setups[op],
-                    {plan->start[op], plan->end[op]}};
+                    {fmax(plan->start[op], sj_resumed_at(instance, op)), plan->end[op]}};
         if (instance->operations.at[op].state < SJSSP_STATE_FINISHED &&
             !(add_task(l, own) && (!plan->log || add_holds(l, own))))
             return SJ_NO_MEMORY(error);
@@ -148,7 +149,8 @@ static void add_operation(lister *l, sj_answer_table *table, const task *own)
     if (of_machine)
         sj_schedule_put_attendants(l->plan, op, ", ", &crew);
     answer->memory.failed |= crew.failed;
-    const char *remark = state != SJSSP_STATE_PLANNED ? sjssp_state_name(state)
+    const char *remark = instance->jobs.at[job].cancelled ? "order cancelled"
+                         : state != SJSSP_STATE_PLANNED   ? sjssp_state_name(state)
                          : instance->network.steps && instance->network.steps[op].needed >= 0
                              ? "if needed"
                          : instance->jobs.at[job].comes >= 0 ? "if it comes"

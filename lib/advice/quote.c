@@ -4,6 +4,7 @@
  */
 #include "advice/harm.h"
 #include "advice/insertion.h"
+#include "dispatch/follow.h"
 #include "evaluate/final.h"
 #include "model/field.h"
 
@@ -321,6 +322,10 @@ static sjssp_status find_quotes(quoter *s, const sjssp_schedule *plan, sjssp_err
     SJ_TRY(sj_variant_open(&s->after, &s->q, s->q.call.problem.instance, plan, true, error));
     SJ_TRY(find_new_jobs(s, error));
     SJ_TRY(open_before(s, plan, error));
+    if (s->after.priorities && !sj_schedule_is_order(plan) &&
+        s->after.priorities->pins->count > s->after.instance->pins.count)
+        SJ_REMARK(s->q.answer,
+                  "the plan's frozen work stays ahead of the new orders, even in a rush");
     SJ_TRY(choose_way(s, &way, error));
     place(s, ways[way], -1);
     SJ_TRY(make_plan(s, error));

@@ -21,6 +21,12 @@ double sj_last_booked(const sjssp_instance *instance, int32_t op)
     return last;
 }
 
+double sj_resumed_at(const sjssp_instance *instance, int32_t op)
+{
+    const sj_detail *own = &instance->details.at[op];
+    return sj_is_running(own) ? sj_booking_at(instance, op, sj_booking_count(own) - 1).start : NAN;
+}
+
 double sj_pieces_done(const sjssp_instance *instance, int32_t op)
 {
     double sum = NAN;

@@ -36,6 +36,9 @@ sj_booking sj_booking_at(const sjssp_instance *instance, int32_t op, int32_t pos
 /* The latest time that its bookings name, or NaN. */
 double sj_last_booked(const sjssp_instance *instance, int32_t op);
 
+/* The start of its booking that is still open, or NaN. */
+double sj_resumed_at(const sjssp_instance *instance, int32_t op);
+
 /* The pieces of all its bookings, or NaN if none has any. */
 double sj_pieces_done(const sjssp_instance *instance, int32_t op);
 

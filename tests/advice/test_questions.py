@@ -226,6 +226,21 @@ class Command(CommandCase):
             self.assertEqual((row["job"], row["who"]), ("'" + name,) * 2)
             self.assertIn(name, json.dumps(self.document(*words)))
 
+    def test_a_change_keeps_all_the_orders_and_another_shop_says_which_it_lacks(self):
+        for name, text in {
+            "a.csv": "job,machine,duration,due\nA,m,2,2\n",
+            "b.csv": "job,machine,duration,due\nB,m,3,5\n",
+            "downtime.csv": "machine,from,to\nm,0,10\n",
+        }.items():
+            (self.folder / name).write_text(text)
+        both = "--add", "b.csv", "--iterations", "50"
+        self.sjssp("plan", "a.csv", *both, "-o", "plan.json")
+        answer = self.document("compare", "a.csv", "plan.json", "downtime.csv", *both)
+        self.assertEqual((answer["value"], answer["other_value"]), (0, 20))
+        self.sjssp("plan", "a.csv", "--iterations", "5", "-o", "plan.json")
+        answer = self.document("compare", "a.csv", "plan.json", "b.csv", "--iterations", "5")
+        self.assertRegex(answer["notes"][0], 'only the first shop has.*"A"')
+
     def test_bad_questions_name_their_cause(self):
         self.sjssp("plan", "shop.txt", "--iterations", "5", "-o", "plan.json")
         (self.folder / "extra.csv").write_text("Machine,From,To\nM0,1,2\n")

@@ -76,6 +76,31 @@ class Progress(CommandCase):
             tomorrow = 30 * 60 + mean_left(600, 120, 120) - 6 * 60
             self.assertAlmostEqual(rows["A", 10]["end"], tomorrow, delta=3)
 
+    def test_a_plan_saved_as_a_table_remembers_pieces_and_where_they_were_made(self):
+        orders = "job,step,machine,duration,quantity\nA,1,fast,100,10\nA,1,slow,400,10\n"
+        self.sjssp("solve", self.put("o.csv", orders), *QUICK, "-o", "plan.csv")
+        for row, now, end in [
+            ("slow,0,80,2", 80, 160),
+            ("fast,90,,", 100, 170),
+            ("fast,90,120,3", 130, 180),
+            ("fast,130,170,5", 170, 170),
+        ]:
+            self.put("news.csv", f"job,step,machine,start,end,done\nA,1,{row}\n")
+            self.sjssp(
+                "replan",
+                "o.csv",
+                "plan.csv",
+                "news.csv",
+                "--now",
+                str(now),
+                *QUICK,
+                "-o",
+                "plan.csv",
+            )
+            saved = self.document("evaluate", "o.csv", "plan.csv")
+            self.assertEqual((saved["value"], saved.get("notes")), (end, None))
+        self.assertEqual(saved["operations"][0]["state"], "finished")
+
     def test_a_step_that_was_sent_ahead_cannot_end_first(self):
         for rows, notes, runs in self.replans("sent_ahead.csv", "09:00"):
             self.assertEqual({rows["A", step]["state"] for step in (10, 20)}, {"running"})

@@ -74,7 +74,7 @@ class ShopFit(unittest.TestCase):
             ("mill", f"2026-03-0{day}T08:00", f"2026-03-0{day}T{end}:00")
             for day, end in ((2, "09"), (5, 11))
         ]
-        stops.append(("press", "2026-03-02T08:00", "2026-03-02T09:00"))
+        stops += [stops[0], ("press", "2026-03-02T08:00", "2026-03-02T09:00")]
         durations = sjssp.fit(
             table(log, "job,machine,start,end"), stoppages=table(stops, "machine,start,end")
         )

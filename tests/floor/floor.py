@@ -222,6 +222,15 @@ class Floor:
         assert self.unit_open(unit)
         self.staff(self.tasks[unit], crew)
 
+    def carry_out(self, advice):
+        op = advice.operation.job.name, advice.operation.index
+        unit = self.unit_for(op, advice.mode, advice.unit)
+        crew = {k: holder for k, holder in enumerate(advice.resources) if holder}
+        if advice.action == "resume":
+            self.resume(unit, crew)
+        else:
+            (self.set_up if advice.action == "set-up" else self.begin)(op, advice.mode, unit, crew)
+
     # Time.
 
     def is_working(self, unit, task):

@@ -41,18 +41,6 @@ class Planner:
             if floor.jobs[name]["due"] > floor.now:
                 self.forecasts.append((name, self.plan.jobs[name].on_time))
 
-    def act(self, policy, advice):
-        floor, op = self.floor, (advice.operation.job.name, advice.operation.index)
-        unit = floor.unit_for(op, advice.mode, advice.unit)
-        crew = {k: holder for k, holder in enumerate(advice.resources) if holder}
-        if advice.action == "resume":
-            floor.resume(unit, crew)
-        else:
-            (floor.set_up if advice.action == "set-up" else floor.begin)(
-                op, advice.mode, unit, crew
-            )
-        policy.report(floor.now, advice)
-
     def follow(self, until):
         floor, policy = self.floor, sjssp.follow(self.plan)
         deliveries = sorted((time, op) for op, time in floor.releases.items() if time > floor.now)
@@ -64,7 +52,8 @@ class Planner:
                 policy.report_event(floor.now, task.ops[0], "starved")
         while not floor.is_done() and floor.now < until - EPS:
             while advice := policy.next(floor.now):
-                self.act(policy, advice)
+                floor.carry_out(advice)
+                policy.report(floor.now, advice)
             soonest = deliveries[0][0] if deliveries else math.inf
             for event, op in floor.advance(min(advice.ask_again or math.inf, soonest, until)):
                 if event == "end":

@@ -45,18 +45,6 @@ class Host:
             if "release" in step and abs(floor.release(op) - floor.now) < EPS:
                 policy.report_event(floor.release(op), op, "release")
 
-    def act(self, advice):
-        floor, op = self.floor, (advice.operation.job.name, advice.operation.index)
-        unit = floor.unit_for(op, advice.mode, advice.unit)
-        crew = {k: holder for k, holder in enumerate(advice.resources) if holder}
-        if advice.action == "resume":
-            floor.resume(unit, crew)
-        else:
-            (floor.set_up if advice.action == "set-up" else floor.begin)(
-                op, advice.mode, unit, crew
-            )
-        self.policy.report(floor.now, advice)
-
     def drive(self, until=math.inf):
         """It also asks at times of its own, and saves and loads the policy now and then."""
         floor = self.floor
@@ -65,7 +53,8 @@ class Host:
             if self.rng.random() < 0.03:
                 self.policy = sjssp.read_policy(self.policy.to_text().encode())
             while advice := self.policy.next(floor.now):
-                self.act(advice)
+                floor.carry_out(advice)
+                self.policy.report(floor.now, advice)
             for event, op in floor.advance(advice.ask_again or math.inf):
                 if event == "end":
                     self.policy.report_completion(floor.now, op)
@@ -152,6 +141,42 @@ class Mixed(unittest.TestCase):
                 self.assertEqual(plan.instance.to_text(), shop.to_text())
                 value = sjssp.evaluate(shop, plan, TARDINESS, scenarios=64).value
                 self.assertAlmostEqual(value, new.value)
+
+    def test_every_question_is_answered_at_any_moment(self):
+        limits = {"scenarios": 32, "threads": 1, "time_limit": 1000}
+        for seed in range(40 * MORE):
+            data, rng = random_shop(seed, [3, 3, 2, 2], without=["orders"]), random.Random(seed)
+            with self.subTest(seed=seed):
+                shop, execution = sjssp.read(data), "fixed" if seed % 2 else "flexible"
+                old = sjssp.solve(shop, TARDINESS, execution=execution, **QUICK)
+                run = runs_of(old, 1)[0]
+                floor = Host(data, run, sjssp.follow(old), rng).drive(rng.randint(2, 14))
+                self.report(shop, floor, run)
+                plan = sjssp.replan(shop, old, freeze=rng.choice([0, 5]), **QUICK)
+                for row in sjssp.explain(plan, **limits)["jobs"]:
+                    self.assertAlmostEqual(sum(s["time"] for s in row["shares"]), row["flow_time"])
+                lists = sjssp.dispatch_list(plan, **limits)["lists"]
+                self.assertEqual(
+                    sum(len(own["operations"]) for own in lists if "machine" in own),
+                    sum(o.state in ("planned", "running") for o in plan.schedule),
+                )
+                if floor.end:
+                    self.assertAlmostEqual(sjssp.review(old, shop, **limits)["now"], floor.now)
+                new = rng.choice(
+                    [job for job in data["jobs"] if "after" not in job and job["name"] != "gauge"]
+                )
+                shop.load(
+                    {
+                        "jobs": [
+                            json.loads(json.dumps(new).replace('"delivery"', "3")) | {"name": "new"}
+                        ]
+                    }
+                )
+                answer = sjssp.quote(plan, shop, level=0.75, **limits)
+                again = sjssp.evaluate(shop, answer.plan, TARDINESS, scenarios=32)
+                self.assertAlmostEqual(
+                    again.jobs["new"].quantile(0.75), answer["quotes"][0]["time"]
+                )
 
     def report(self, shop, floor, run):
         shop.now = floor.now

@@ -370,6 +370,8 @@ const task tasks[] = {
     WRITE(ANSWER, "xlsx"),
     {NULL}};
 
+_Static_assert(COUNT(tasks) <= MOST_TASKS, "tests keep something for each task");
+
 stock stock_new(void)
 {
     stock s = {.config = config_from("iteration_limit=40 scenarios=130 change_cost=0.5 freeze=5")};

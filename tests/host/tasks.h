@@ -43,6 +43,7 @@ struct task {
 };
 
 /* The last has no name. */
+enum { MOST_TASKS = 200 };
 extern const task tasks[];
 
 stock stock_new(void);

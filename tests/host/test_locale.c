@@ -24,7 +24,7 @@ static void complain(char *out)
 TEST(nothing_depends_on_the_locale)
 {
     static const char *const names[] = {"de_DE.UTF-8", "tr_TR.UTF-8", "ps_AF.UTF-8"};
-    uint64_t wanted[100] = {0};
+    uint64_t wanted[MOST_TASKS] = {0};
     char said[2][2048], half[16];
     stock s = stock_new();
     for (int i = 0; tasks[i].name; i++)

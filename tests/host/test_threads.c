@@ -7,7 +7,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 
-enum { HOSTS = 4, MOST_TASKS = 100 };
+enum { HOSTS = 4 };
 
 typedef struct host {
     const stock *shared;

@@ -31,9 +31,8 @@ def _flat(row: Mapping[str, Any]) -> dict[str, Any]:
         for key, value in row.items()
         if not (key.endswith("_date") or isinstance(value, list | dict))
     }
-    return cells | {
-        key: value for key, value in row.get("attributes", {}).items() if key not in cells
-    }
+    free = row.get("attributes", {}).items()
+    return cells | {f"attribute:{key}" if key in cells else key: value for key, value in free}
 
 
 class Answer(Writable, Mapping[str, Any]):

@@ -1,6 +1,7 @@
 /* Writing an answer's tables. The rows of a nested one begin with what names their outer row. */
 #include "advice/answer.h"
 #include "io/formats.h"
+#include "io/table/columns.h"
 
 #include <stdio.h>
 
@@ -15,6 +16,14 @@ static void write_cells(sj_table_writer *out, const sjssp_answer *answer,
     const sj_dating *dating = &answer->instance->dating;
     for (int32_t i = 0; i < (outer ? table->width : sj_answer_width(answer, table)); i++) {
         sj_answer_column column = sj_answer_column_at(answer, table, i);
+        if (!column.key) { /* an attribute that has the name of a column */
+            const char *name = sjssp_instance_attribute_name(answer->instance, i - table->width);
+            sj_phrase marked;
+            snprintf(marked.text, sizeof marked.text, SJ_ATTRIBUTE_MARK "%.40s", name);
+            sj_put_text(out, row < 0 ? marked.text
+                                     : sjssp_instance_attribute(answer->instance,
+                                                                table->rows.at[row].job, name));
+        }
         if (!column.key || (outer && column.kind > SJ_A_NUMBER))
             continue;
         sj_answer_cell cell =

@@ -108,6 +108,9 @@ const sj_column_info sj_columns[SJ_COLUMN_COUNT] = {
                              " remainingtime timeremaining timeleft remainingwork restzeit "},
     [SJ_COLUMN_BOOKED_START] = {"booked_start", SJ_MOMENT},
     [SJ_COLUMN_BOOKED_END] = {"booked_end", SJ_MOMENT},
+    [SJ_COLUMN_BOOKED_ON] = {"booked_on", SJ_TEXTUAL},
+    [SJ_COLUMN_BOOKED_DONE] = {"booked_done", SJ_NUMERIC},
+    [SJ_COLUMN_BOOKED_REMAINING] = {"booked_remaining", SJ_LENGTH},
     [SJ_COLUMN_UNPLANNED] = {"unplanned", SJ_TEXTUAL},
     [SJ_COLUMN_REWORK] = {"rework", SJ_TEXTUAL, " isrework nacharbeit "},
 

@@ -61,6 +61,9 @@ typedef enum sj_column {
     SJ_COLUMN_REMAINING,
     SJ_COLUMN_BOOKED_START,
     SJ_COLUMN_BOOKED_END,
+    SJ_COLUMN_BOOKED_ON,
+    SJ_COLUMN_BOOKED_DONE,
+    SJ_COLUMN_BOOKED_REMAINING,
     SJ_COLUMN_UNPLANNED,
     SJ_COLUMN_REWORK,
     /* Of machines and people. */

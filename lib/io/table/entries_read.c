@@ -88,10 +88,17 @@ static sjssp_status read_work_left(sj_entries *entries, int32_t row, sj_entry *e
     e->unplanned = sj_flag_of(sj_cell(t, row, SJ_COLUMN_UNPLANNED)) > 0;
     if (isnan(booked.start + booked.end))
         return SJSSP_OK;
-    booked.remaining = e->remaining;
+    SJ_TRY(sj_cell_name(&entries->table, row, SJ_COLUMN_BOOKED_ON, &booked.machine, error));
+    SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_BOOKED_DONE, &booked.done, NULL, error));
+    SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_BOOKED_REMAINING, &booked.remaining, NULL, error));
+    if (e->state == SJSSP_STATE_PAUSED && !isnan(e->remaining))
+        booked.remaining = e->remaining;
     SJ_TRY(sj_entries_add_booking(entries, e, booked, error));
     booked = sj_blank_entry;
     booked.start = e->start;
+    booked.done = e->done;
+    booked.remaining = e->remaining;
+    booked.as_of = e->as_of;
     booked.end = e->state == SJSSP_STATE_FINISHED ? e->end : NAN;
     return e->state == SJSSP_STATE_PAUSED || isnan(e->start)
                ? SJSSP_OK
@@ -153,7 +160,7 @@ static sjssp_status read_entry(sj_entries *entries, int32_t row, sj_entry *e, sj
     SJ_NEEDING(JOB), SJ_WITH(INDEX), SJ_WITH(STEP), SJ_WITH(OPERATION), SJ_WITH(UNIT),             \
         SJ_WITH(START), SJ_WITH(END), SJ_WITH(STATE), SJ_WITH(NOW), SJ_WITH(JOB_CANCELLED),        \
         SJ_WITH(MODE_INDEX), SJ_WITH(REMAINING), SJ_WITH(BOOKED_START), SJ_WITH(BOOKED_END),       \
-        SJ_WITH(UNPLANNED)
+        SJ_WITH(BOOKED_ON), SJ_WITH(BOOKED_DONE), SJ_WITH(BOOKED_REMAINING), SJ_WITH(UNPLANNED)
 
 /* A table that reports only downtime needs no column of jobs. */
 static sjssp_status open_table(sj_table *t, const sj_book *book, bool schedule, sj_reading reading,

@@ -46,17 +46,38 @@ typedef struct job_risk {
     double median, late;
 } job_risk;
 
-/* A row has room for one booking, so it sums up an operation's, and says how much they leave. */
+/* The bookings of unfinished work that have ended, as one. Its machine is -1 if there are none. */
+static sj_booking sum_of_ended(const sjssp_instance *instance, int32_t op)
+{
+    const sj_detail *own = &instance->details.at[op];
+    sj_booking sum = {NAN, NAN, NAN, .machine = -1};
+    for (int32_t i = 0; isnan(own->end) && i < own->bookings.count; i++) {
+        sj_booking part = sj_booking_at(instance, op, i);
+        if (isnan(part.end))
+            continue;
+        sum = (sj_booking){fmin(sum.start, part.start), fmax(sum.end, part.end),
+                           isnan(part.done) ? sum.done : fmax(sum.done, 0) + part.done,
+                           .machine = part.machine};
+    }
+    return sum;
+}
+
+/* A row has room for two bookings: its own, and the sum of those before. */
 static void write_work_left(row r, const sjssp_instance *instance, int32_t op)
 {
     const sj_detail *own = &instance->details.at[op];
-    bool paused = sj_is_paused(own), told = own->bookings.count > 0 && isnan(own->end);
-    int32_t mode = told ? sj_match_mode(instance, op, own->machine, own->mode) : -1;
-    number(r, "booked_start", SJ_MOMENT, paused ? sj_booking_at(instance, op, 0).start : NAN);
-    number(r, "booked_end", SJ_MOMENT, paused ? sj_last_booked(instance, op) : NAN);
-    number(r, "remaining", SJ_LENGTH,
-           told ? sj_mean_duration(instance, mode) / sj_repair_stretch(instance, own->machine)
-                : NAN);
+    sj_booking ended = sum_of_ended(instance, op);
+    double left =
+        own->bookings.count > 0 && isnan(own->end)
+            ? sj_mean_duration(instance, sj_match_mode(instance, op, own->machine, own->mode)) /
+                  sj_repair_stretch(instance, own->machine)
+            : NAN;
+    number(r, "remaining", SJ_LENGTH, sj_is_paused(own) ? NAN : left);
+    number(r, "booked_start", SJ_MOMENT, ended.start);
+    number(r, "booked_end", SJ_MOMENT, ended.end);
+    text(r, "booked_on", sjssp_instance_machine_name(instance, ended.machine));
+    number(r, "booked_done", SJ_NUMERIC, ended.done);
+    number(r, "booked_remaining", SJ_LENGTH, sj_is_paused(own) ? left : NAN);
     text(r, "unplanned", own->unplanned ? "yes" : NULL);
 }
 
@@ -105,7 +126,7 @@ static void write_row(row r, bool with_work_left, const sjssp_schedule *schedule
         number(r, "mode_index", SJ_NUMERIC, sj_mode_index(instance, schedule->plan.mode[op]));
         attendants(r, schedule, op);
     }
-    number(r, "start", SJ_MOMENT, schedule->start[op]);
+    number(r, "start", SJ_MOMENT, fmax(schedule->start[op], sj_resumed_at(instance, op)));
     number(r, "end", SJ_MOMENT, schedule->end[op]);
     text(r, "state", sjssp_state_name(sjssp_instance_operation_state(instance, op)));
     if (with_work_left)

@@ -31,6 +31,7 @@ typedef struct reader {
     int32_t count;
     sj_tally unknown, outside;
     int32_t spanning; /* bookings */
+    int32_t repeats, untimed;
 } reader;
 
 /* The time that the log's bookings span, or all time if it has none with dates. */
@@ -78,6 +79,27 @@ static int compare_stoppages(const void *left, const void *right)
     order =
         order ? order : SJ_COMPARE(fmax(a->time.start, -INFINITY), fmax(b->time.start, -INFINITY));
     return order ? order : SJ_COMPARE(a->length, b->length);
+}
+
+/* Stoppages of one unit that overlap are one. Of several units, only those that are alike are. */
+static void merge_repeats(reader *r)
+{
+    int32_t kept = 0;
+    for (const stoppage *own = r->at; own < r->at + r->count; own++) {
+        stoppage *last = &r->at[SJ_MAX(kept - 1, 0)];
+        bool same = kept > 0 && last->machine == own->machine;
+        bool alike = own->time.start == last->time.start && own->time.end == last->time.end;
+        r->untimed += isnan(own->time.start);
+        if (!same || !(alike || (own->time.start < last->time.end &&
+                                 r->history->machines.at[own->machine].count == 1))) {
+            r->at[kept++] = *own;
+        } else if (own->time.end > last->time.end) {
+            last->length += sj_working_time(r->shop, own->machine, last->time.end, own->time.end);
+            last->time.end = own->time.end;
+        }
+    }
+    r->repeats = r->count - kept;
+    r->count = kept;
 }
 
 /*
@@ -137,9 +159,15 @@ static sjssp_status add_notes(const reader *r, sjssp_error *error)
         SJ_NOTE(r->history,
                 "bookings that run through a stoppage, which does not count as work: %d",
                 r->spanning);
-    if (r->history->spanned.count == 0)
-        SJ_NOTE(r->history, "the log's durations are taken to leave repairs out, and to cover the "
-                            "same time as the stoppages");
+    if (r->repeats > 0)
+        SJ_NOTE(r->history,
+                "stoppages that overlap another of their machine, and count with it as one: %d",
+                r->repeats);
+    if (r->history->spanned.count == 0 || r->untimed > 0)
+        SJ_NOTE(
+            r->history,
+            "the log's durations are taken to leave repairs out, and to cover the "
+            "same time as the stoppages. If they include repairs, give both a start and an end");
     return SJSSP_OK;
 }
 
@@ -171,6 +199,7 @@ static sjssp_status read_table(reader *r, sjssp_error *error)
     for (int32_t row = 0; row < t->rows; row++)
         SJ_TRY(read_row(r, row, period, error));
     qsort(r->at, (size_t)r->count, sizeof *r->at, compare_stoppages);
+    merge_repeats(r);
     for (int32_t i = 0; i < history->spanned.count; i++)
         take_off_repairs(r, history->spanned.at[i]);
     for (int32_t op = 0; op < history->operations.count; op++)
