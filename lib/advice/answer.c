@@ -138,7 +138,7 @@ sj_answer_column sj_answer_column_at(const sjssp_answer *answer, const sj_answer
         return table->layout->columns[column];
     const char *name = sjssp_instance_attribute_name(answer->instance, column - table->width);
     for (int32_t i = 0; i < table->width; i++)
-        if (strcmp(table->layout->columns[i].key, name) == 0)
+        if (table->layout->columns[i].key && strcmp(table->layout->columns[i].key, name) == 0)
             return (sj_answer_column){0};
     return (sj_answer_column){name, SJ_A_TEXT, name};
 }

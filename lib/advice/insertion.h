@@ -30,6 +30,6 @@ sj_inserter *sj_inserter_new(sj_variant *v, double horizon);
 
 /* Place all the variant's new work, each job's as `by_job` says. This undoes any earlier placing.
  */
-void sj_insert(sj_inserter *inserter, const sj_insertion *by_job);
+void sj_insert(sj_inserter *s, const sj_insertion *by_job);
 
 #endif

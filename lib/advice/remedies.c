@@ -92,7 +92,7 @@ sjssp_status sj_find_remedies(sj_variant *base, const sjssp_schedule *plan, int3
                               sj_remedies *remedies, sjssp_error *error)
 {
     sj_question *q = base->question;
-    sj_overtime proposals[SJ_SCREENED_REMEDIES];
+    sj_overtime proposals[SJ_SCREENED_REMEDIES] = {0};
     *remedies = (sj_remedies){0};
     if (!sj_question_is_over(q) && q->scenarios >= SJ_LEAST_SCREENING)
         SJ_TRY(sj_propose_overtime(base, job, sj_question_until(q, 0.05), SJ_SCREENED_REMEDIES,

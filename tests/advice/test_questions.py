@@ -15,7 +15,7 @@ from command import CommandCase
 from tools import DATA, require
 
 TARDINESS = "expected:measure=tardiness"
-NEW = b"Order,Customer,Part,Quantity,Family\nN1,Dairy,impeller,20,bronze\nN2,Dairy,shaft,30,stainless\n"
+NEW = b"Order,Part,Quantity,Family\nN1,impeller,20,bronze\nN2,shaft,30,stainless\n"
 CAUSES = {"work", "setup", "repair", "queue", "resource", "material", "lag", "closed"}
 EXECUTIONS = "fixed", "flexible"
 FRESH = {"seed": 77, "scenarios": 800}

@@ -10,13 +10,11 @@ from command import QUICK, CommandCase
 from tools import ROOT
 
 DAY = "2026-03-02T"
+SAWING = {"modes": [{"machine": "new", "duration": 2}, {"machine": "old", "duration": 9}]}
 TWO_SAWS = {
     "calendar": {"time_unit": "hour", "origin": DAY + "00:00"},
-    "jobs": [
-        {"name": name, "due": 6, "operations": [{"modes": [{"machine": "new", "duration": 2}, {"machine": "old", "duration": 9}]}]}
-        for name in "AB"
-    ],
-}  # fmt: skip
+    "jobs": [{"name": name, "due": 6, "operations": [SAWING]} for name in "AB"],
+}
 
 
 def mean_left(mean, sd, worked):

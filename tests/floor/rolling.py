@@ -79,9 +79,7 @@ class Planner:
 
 def print_calibration(outcomes):
     """Returns how often the chances near 90% came true."""
-    print(
-        "\nChances of being on time, as given each morning\n   from     to   count   given  came true"
-    )
+    print("\nChances of being on time, each morning\n   from     to   count   given  came true")
     shares = {}
     for low, high in BANDS:
         if own := [pair for pair in outcomes if low <= pair[0] < high]:

@@ -74,7 +74,7 @@ def spans(owner, key):
 
 
 class Works(Floor):
-    """All that is uncertain is drawn at the start, so that two ways to run it meet the same luck."""
+    """All draws are made at the start, so that two ways to run it meet the same luck."""
 
     def __init__(self, shop, seed):
         super().__init__(spelt_out(shop), Draws({}))

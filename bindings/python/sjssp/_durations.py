@@ -75,7 +75,7 @@ class Durations(Writable):
 
     def _breakdowns(self, index: int) -> tuple[str, Breakdowns] | None:
         count, interval, mean, sd = c.INT(), c.REAL(), c.REAL(), c.REAL()
-        places = map(ctypes.byref, (count, interval, mean, sd))
+        places = ctypes.byref(count), *map(ctypes.byref, (interval, mean, sd))
         if (machine := lib.durations_breakdowns(self._handle, index, *places)) is None:
             return None
         return machine, Breakdowns(

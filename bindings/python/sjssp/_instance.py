@@ -87,8 +87,10 @@ class Instance(Writable, Calendar):
             raise _errors.ArgumentError(
                 "this instance belongs to a schedule, a policy or a call; change a .copy() of it"
             )
-        while self._listers:
-            self._listers.pop()()
+        if self._listers:
+            for lister in list(self._listers):  # another thread may drop one at any time
+                lister()
+            self._listers.clear()
         if lib.instance_is_finished(self._handle):
             self._handle = self._open_copy()
         return self._handle
@@ -214,7 +216,7 @@ class Instance(Writable, Calendar):
         return Operation(self, job, index)
 
     @locked
-    def _job(self, job: Job | str) -> int:
+    def _job(self, job: Job | str | int) -> int:
         return self.jobs[name_of(job, "job")].number
 
     @locked

@@ -41,10 +41,10 @@ const sj_table_kind sj_lone_orders = {"orders",
                                               ON_TRIAL(UNBROKEN),
                                               ON_TRIAL(PINNED),
                                               ON_TRIAL(NEEDS)},
-                                      work_options, .may_be_wide = true};
+                                      .options = work_options, .may_be_wide = true};
 
 const sj_table_kind sj_routed_orders = {"orders", .use = {JOB_COLUMNS, WORK_COLUMNS, STEP_COLUMNS},
-                                        work_options, .may_be_wide = true};
+                                        .options = work_options, .may_be_wide = true};
 
 const sj_table_kind sj_shop_kinds[SJ_ROLE_COUNT] = {
     [SJ_ROLE_SETTINGS] = {"settings", .free_form = true},
@@ -52,7 +52,7 @@ const sj_table_kind sj_shop_kinds[SJ_ROLE_COUNT] = {
     [SJ_ROLE_ROUTINGS] = {"routings",
                           .use = {SJ_GUESSING(JOB), SJ_GUESSING(PART), WORK_COLUMNS, STEP_COLUMNS,
                                   SJ_GUESSING(FAMILY), SJ_GUESSING(RELEASE)},
-                          work_options, .may_be_wide = true},
+                          .options = work_options, .may_be_wide = true},
     [SJ_ROLE_MACHINES] = {"machines",
                           .use = {SJ_NEEDING(CENTRE), SJ_GUESSING(CENTRE_COUNT), SJ_GUESSING(HOURS),
                                   SJ_WITH(HOLIDAYS), SJ_GUESSING(NEEDS), SJ_GUESSING(ATTENDED),

@@ -57,7 +57,7 @@ sjssp_status sj_read_quantity(const sj_table *table, int32_t row, bool matters, 
 sjssp_status sj_note_routings(const sj_routings *routings, sjssp_error *error);
 
 /* Keep the part, the quantity, and each unused column that has one value for each job. */
-sjssp_status sj_read_attributes(sj_table *orders, const sj_groups *jobs, int32_t first_job,
+sjssp_status sj_read_attributes(sj_table *t, const sj_groups *jobs, int32_t first_job,
                                 sjssp_instance *instance, sjssp_error *error);
 
 #endif

@@ -19,7 +19,7 @@ static const sj_table_kind bookings = {
     "bookings",
     {SJ_NEEDING(JOB), SJ_WITH(STEP), SJ_WITH(OPERATION), SJ_NEEDING(MACHINE), SJ_GUESSING(DURATION),
      SJ_WITH(QUANTITY), SJ_GUESSING(START), SJ_GUESSING(END), SJ_WITH(REWORK)},
-    options,
+    .options = options,
     .actuals = true};
 
 /* A long log always has a few bad rows. More than this share means that it is being misread. */

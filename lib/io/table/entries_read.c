@@ -171,14 +171,14 @@ static sjssp_status open_table(sj_table *t, const sj_book *book, bool schedule, 
         {"progress",
          NULL,
          {COLUMNS, SJ_WITH(MACHINE), SJ_WITH(DONE), SJ_WITH(SCRAP), SJ_WITH(QUANTITY)},
-         match,
+         .options = match,
          .actuals = true},
-        {"schedule", NULL, {COLUMNS, SJ_NEEDING(MACHINE)}, match},
+        {"schedule", NULL, {COLUMNS, SJ_NEEDING(MACHINE)}, .options = match},
         {"progress",
          NULL,
          {SJ_NEEDING(MACHINE), SJ_NEEDING(STATE), SJ_GUESSING(START), SJ_GUESSING(END),
           SJ_WITH(UNIT)},
-         match,
+         .options = match,
          .actuals = true}};
     sjssp_status status = sj_table_open_in(t, book, &kinds[schedule], reading, error);
     if (status != SJSSP_ERROR_INPUT || schedule)

@@ -28,11 +28,11 @@ typedef struct sj_table_kind {
     const char *name;   /* such as "routings"; with a dot, it qualifies an option */
     const char *format; /* optional: the format's name, if that is not csv or xlsx */
     uint8_t use[SJ_COLUMN_COUNT];
-    const char *const *options; /* its own, or null */
     bool actuals;               /* it records what happened */
     bool periods;               /* a day alone as its end is the end of that day */
     bool free_form;             /* its rows may be of any length, and none is one of totals */
     bool may_be_wide;           /* the reader checks the required columns, after any unpivoting */
+    const char *const *options; /* its own, or null */
 } sj_table_kind;
 
 static inline bool sj_kind_takes(const sj_table_kind *kind, sj_column column, int how)
