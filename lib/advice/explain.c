@@ -183,8 +183,7 @@ static void add_remedies(sj_question *q, const sj_explanation *e)
                   e->remedies.tried);
     else if (e->remedies.count == 0)
         SJ_REMARK(answer, "no overtime was tried, as %s",
-                  sj_question_is_over(q) || sj_is_large(&q->call) ||
-                          q->scenarios < SJ_LEAST_SCREENING
+                  e->remedies.hurried
                       ? "there was no room for it; raise --time or --scenarios"
                       : "hardly any work that the objective pays for waits for a shift");
 }

@@ -86,11 +86,21 @@ static sjssp_status find_new_jobs(quoter *s, sjssp_error *error)
     return SJSSP_OK;
 }
 
-/* New steps of old jobs take their turn at once. */
+/* New steps of old jobs take their turn at once. The new parts of a rushed order are rushed too. */
 static void place(quoter *s, sj_insertion how, int32_t rushed)
 {
     for (int32_t job = 0; job < s->after.instance->jobs.count; job++)
         s->by_job[job] = job == rushed ? ways[0] : s->is_new[job] ? how : ways[1];
+    const sjssp_instance *instance = s->after.instance;
+    for (int32_t i = s->after.plan.count - 1; rushed >= 0 && i >= 0; i--) {
+        int32_t op = s->after.plan.order[i], job = instance->operations.at[op].job;
+        sj_range parts = instance->jobs.at[job].afters;
+        bool passes = op == instance->jobs.at[job].operations.first &&
+                      s->by_job[job].manner == SJ_FIRST_IN_LINE;
+        for (int32_t k = parts.first; passes && k < sj_range_end(parts); k++)
+            if (s->is_new[instance->afters.at[k].earlier])
+                s->by_job[instance->afters.at[k].earlier] = ways[0];
+    }
     sj_insert(s->inserter, s->by_job);
 }
 

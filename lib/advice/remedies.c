@@ -94,9 +94,11 @@ sjssp_status sj_find_remedies(sj_variant *base, const sjssp_schedule *plan, int3
     sj_question *q = base->question;
     sj_overtime proposals[SJ_SCREENED_REMEDIES] = {0};
     *remedies = (sj_remedies){0};
-    if (!sj_question_is_over(q) && q->scenarios >= SJ_LEAST_SCREENING)
+    bool has_room = !sj_question_is_over(q) && q->scenarios >= SJ_LEAST_SCREENING;
+    if (has_room)
         SJ_TRY(sj_propose_overtime(base, job, sj_question_until(q, 0.05), SJ_SCREENED_REMEDIES,
                                    proposals, &remedies->count, error));
+    remedies->hurried = !has_room || remedies->count > 0 || sj_is_large(&q->call);
     for (int32_t i = 0; i < remedies->count; i++)
         remedies->at[i].overtime = proposals[i];
     for (int32_t i = 0; i < SJ_COUNT(rounds); i++)

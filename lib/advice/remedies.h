@@ -22,6 +22,7 @@ typedef struct sj_remedies {
     sj_remedy at[SJ_SCREENED_REMEDIES];
     int32_t count; /* whose savings were shown, the greatest first */
     int32_t tried;
+    bool hurried; /* there was no room to propose any, or to try those that were */
 } sj_remedies;
 
 /*

@@ -63,6 +63,15 @@ class Answers(unittest.TestCase):
             for name, risk in plan.jobs.items():
                 self.assertGreater(answer.plan.jobs[name].on_time, risk.on_time - 0.15)
 
+    def test_the_parts_of_a_rushed_order_are_rushed_with_it(self):
+        shop = sjssp.Instance()
+        shop.add_job("old", [("saw", 10)], due=10)
+        for execution in EXECUTIONS:
+            plan, more = sjssp.plan(shop, execution=execution, iteration_limit=5), shop.copy()
+            more.add_job("whole", [("bench", 1)], after=more.add_job("part", [("saw", 2)]))
+            whole = sjssp.quote(plan, more, time_limit=1000)["quotes"][1]
+            self.assertEqual((whole["time"], whole["rush_time"]), (13, 3))
+
     def test_shares_add_up_and_remedies_save_what_they_say(self):
         for execution in EXECUTIONS:
             plan = plan_of(execution)
