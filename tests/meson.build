@@ -72,6 +72,8 @@ support = declare_dependency(
       'support/toy_callbacks.c',
       'support/toy_formulas.c',
       'support/toy_search.c',
+      'support/toy_solvers.c',
+      'support/toy_sums.c',
     ),
     c_args: source_root,
     include_directories: public_include,
@@ -136,6 +138,7 @@ public_tests = [
   'objective/test_callbacks',
   'objective/test_formulas',
   'objective/test_objective',
+  'solve/test_composed',
   'solve/test_control',
   'solve/test_first_plans',
   'solve/test_matrix',
@@ -168,7 +171,7 @@ wrapped = {
   'host/test_shortage': '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=iconv_open,--wrap=pthread_create',
 }
 # ./dev test leaves these to ./dev test-slow.
-slow_tests = ['embedding/test_linking', 'embedding/test_pip', 'solve/test_regression']
+slow_tests = ['embedding/test_linking', 'embedding/test_pip', 'solve/test_composed', 'solve/test_regression']
 foreach name : internal_tests + public_tests
   internal = name in internal_tests
   program = executable(

@@ -20,7 +20,8 @@ const command commands[] = {
     {"plan", PLAN, 1, 1, "INSTANCE",
      "find a flexible plan that meets its dates, and show its risk"},
     {"solve", SOLVE, 1, 1, "INSTANCE", "find a fixed order that holds up, and show its risk"},
-    {"evaluate", EVALUATE, 2, 2, "INSTANCE SCHEDULE", "score a schedule, and show its risk"},
+    {"evaluate", EVALUATE, 2, 2, "INSTANCE SCHEDULE",
+     "score a schedule or a policy, and show its risk"},
     {"replan", REPLAN, 2, 3, "INSTANCE PLAN [PROGRESS]", "plan again while work is under way"},
     {"quote", QUOTE, 2, 2, "INSTANCE PLAN --add ORDERS", "find dates to promise for new orders"},
     {"explain", EXPLAIN, 2, 3, "INSTANCE PLAN [JOB]",
@@ -30,6 +31,9 @@ const command commands[] = {
     {"list", LIST, 2, 2, "INSTANCE PLAN", "list what each machine and person does next"},
     {"review", REVIEW, 3, 3, "INSTANCE PLAN LOG",
      "hold a plan's forecasts against what was booked"},
+    {"resistance", RESISTANCE, 2, 2, "INSTANCE PLAN", "tell how much a plan loses to hindsight"},
+    {"trade-off", TRADE_OFF, 1, 1, "INSTANCE",
+     "find plans that trade one objective against another"},
     {"policy", POLICY, 1, 1, "INSTANCE",
      "find a way to decide as events unfold, and price the machines"},
     {"fit", FIT, 1, 1, "LOG", "learn durations from a log of time bookings"},
@@ -59,18 +63,24 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_DIST] = {"--dist", "NAME", FIT, NULL, "lognormal (default) or gamma"},
     [FLAG_OBJECTIVE] = {"--objective", "SPEC", SCORING & ~(QUOTE | LIST | REVIEW), NULL,
                         "one of the objectives below"},
+    [FLAG_AGAINST] = {"--against", "SPEC", TRADE_OFF, NULL,
+                      "the second objective (default cvar of the same measure)"},
+    [FLAG_SOLVES] = {"--solves", "N", TRADE_OFF, NULL, "how many plans to search for (default 7)"},
     [FLAG_EXECUTION] = {"--execution", "HOW", FOLLOWING, "execution", NULL},
-    [FLAG_SOLVER] = {"--solver", "NAME", PLANNING, "solver", NULL},
+    [FLAG_SOLVER] = {"--solver", "NAME", PLANNING | RESISTANCE | TRADE_OFF, "solver", NULL},
     [FLAG_TIME] = {"--time", "SECONDS", SCORING, "time_limit", NULL},
-    [FLAG_ITERATIONS] = {"--iterations", "N", SEARCHING | COMPARE, "iteration_limit", NULL},
-    [FLAG_START] = {"--start", "FILE", SOLVING | POLICY, NULL,
-                    "begin from what an earlier run saved"},
+    [FLAG_ITERATIONS] = {"--iterations", "N", SEARCHING | COMPARE | RESISTANCE | TRADE_OFF,
+                         "iteration_limit", NULL},
+    [FLAG_TARGET] = {"--target", "VALUE", PLANNING, "target", NULL},
+    [FLAG_GAP] = {"--gap", "SHARE", PLANNING, "gap", NULL},
+    [FLAG_START] = {"--start", "FILE", SOLVING | POLICY | TRADE_OFF, NULL,
+                    "begin from what an earlier run saved; for plans, it may be repeated"},
     [FLAG_RULE] = {"--rule", "NAME", SOLVING, "rule", NULL},
     [FLAG_PROOF_SCENARIOS] = {"--proof-scenarios", "N", PLANNING, "proof_scenarios", NULL},
     [FLAG_PERIOD] = {"--period", "LENGTH", POLICY, "period", NULL},
     [FLAG_HORIZON] = {"--horizon", "LENGTH", POLICY, "horizon", NULL},
     [FLAG_SCENARIOS] = {"--scenarios", "N", SCORING, "scenarios", NULL},
-    [FLAG_TIMING] = {"--timing", "WHEN", FOLLOWING & ~QUOTE, "timing", NULL},
+    [FLAG_TIMING] = {"--timing", "WHEN", FOLLOWING & ~(QUOTE | TRADE_OFF), "timing", NULL},
     [FLAG_THREADS] = {"--threads", "N", SCORING, "threads", NULL},
     [FLAG_SEED] = {"--seed", "N", SCORING, "seed", NULL},
     [FLAG_KERNEL] = {"--kernel", "NAME", SCORING, "kernel", NULL},
@@ -118,6 +128,8 @@ const flag flags[FLAG_COUNT] = {
          "write json, xlsx, csv or csv:delimiter=semicolon; or a result as html or archive"},
     [FLAG_REPORT] = {"--report", "FILE", FOLLOWING, NULL,
                      "also write a page of HTML for a planner"},
+    [FLAG_PLANS] = {"--plans", "FILE", TRADE_OFF, NULL,
+                    "also write the plans; for plan.json, as plan-1.json and so on"},
     [FLAG_DEADLINE] = {"--deadline", "TIME", PLANNING | EVALUATE, NULL,
                        "for that page: when all work should be done"},
     [FLAG_RUNS] = {"--runs", "FILE", PLANNING | EVALUATE, NULL,
@@ -234,17 +246,42 @@ static bool same_path(const char *a, const char *b)
     return same_file(a, b) || (a && b && strcmp(a, b) == 0);
 }
 
+static bool is_start(const arguments *out, const char *path)
+{
+    char **at = NULL;
+    for (const char *start; (start = next_value(out, FLAG_START, &at));)
+        if (same_file(start, path))
+            return true;
+    return false;
+}
+
 /* Check that a flag's output file is no input, not the result's file, and not `other`. */
 static bool has_own_file(const arguments *out, flag_id id, const char *format, const char *other)
 {
     const char *name = flags[id].name, *path = out->value[id];
     if (!keeps_inputs(out, name, path))
         return false;
-    if (same_file(out->file[1], path) || same_file(out->value[FLAG_START], path))
+    if (same_file(out->file[1], path) || is_start(out, path))
         return refuse(out, "%s would replace the schedule '%s'", name, path);
     if (same_path(path, "-") || same_path(path, out->value[FLAG_OUTPUT]) || same_path(path, other))
         return refuse(out, "%s needs a file of its own; --to %s writes to standard output", name,
                       format);
+    return true;
+}
+
+static bool keeps_plans_apart(const arguments *out)
+{
+    const char *plans = out->value[FLAG_PLANS];
+    if (plans && (strcmp(plans, "-") == 0 || strlen(plans) > sizeof(phrase) / 2))
+        return refuse(out, "--plans needs the name of a file, such as plan.json");
+    for (int32_t number = 1; plans && number <= MOST_SOLVES; number++) {
+        phrase path = numbered_path(plans, number);
+        if (!keeps_inputs(out, "--plans", path.text))
+            return false;
+        if (same_path(path.text, out->value[FLAG_OUTPUT]) ||
+            same_path(path.text, out->value[FLAG_REPORT]))
+            return refuse(out, "--plans would write '%s' too", path.text);
+    }
     return true;
 }
 
@@ -262,9 +299,10 @@ static bool check(const arguments *out, int files)
     const char *path = out->value[FLAG_OUTPUT], *to = out->value[FLAG_TO];
     const char *report = out->value[FLAG_REPORT], *runs = out->value[FLAG_RUNS];
     if (!keeps_inputs(out, "-o", path) || !has_own_file(out, FLAG_REPORT, "html", NULL) ||
-        !has_own_file(out, FLAG_RUNS, "runs", report))
+        !has_own_file(out, FLAG_RUNS, "runs", report) || !keeps_plans_apart(out))
         return false;
-    if (out->command->id & (EXPLAIN | COMPARE | LIST | REVIEW) && same_file(out->file[1], path))
+    if (out->command->id & QUESTIONS & ~QUOTE &&
+        (same_file(out->file[1], path) || is_start(out, path)))
         return refuse(out, "-o would replace the plan '%s'", path);
     if (out->file[3] && (path || report))
         return refuse(out, "%s is for the plan that compare makes when it is given none",
@@ -276,8 +314,7 @@ static bool check(const arguments *out, int files)
         return refuse(out, "--save-format is for --format");
     if (saved && (!keeps_inputs(out, "--save-format", saved)))
         return false;
-    if (same_path(saved, path) || same_file(saved, out->file[1]) ||
-        same_file(saved, out->value[FLAG_START]))
+    if (same_path(saved, path) || same_file(saved, out->file[1]) || is_start(out, saved))
         return refuse(out, "--save-format needs a file of its own");
     if (out->value[FLAG_SHOP_FORMAT] && !out->value[FLAG_SHOP])
         return refuse(out, "--shop-format is for --shop");

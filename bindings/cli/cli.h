@@ -8,6 +8,7 @@
 #include <stdio.h>
 
 enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
+enum { MOST_SOLVES = 100 }; /* of a trade-off */
 
 /* Commands, as bits so that a flag can list those that take it. */
 enum {
@@ -25,7 +26,9 @@ enum {
     COMPARE = 2048,
     LIST = 4096,
     REVIEW = 8192,
-    QUESTIONS = QUOTE | EXPLAIN | COMPARE | LIST | REVIEW
+    RESISTANCE = 16384,
+    TRADE_OFF = 32768,
+    QUESTIONS = QUOTE | EXPLAIN | COMPARE | LIST | REVIEW | RESISTANCE | TRADE_OFF
 };
 
 typedef enum flag_id {
@@ -40,10 +43,14 @@ typedef enum flag_id {
     FLAG_LEAST,
     FLAG_DIST,
     FLAG_OBJECTIVE,
+    FLAG_AGAINST,
+    FLAG_SOLVES,
     FLAG_EXECUTION,
     FLAG_SOLVER,
     FLAG_TIME,
     FLAG_ITERATIONS,
+    FLAG_TARGET,
+    FLAG_GAP,
     FLAG_START,
     FLAG_RULE,
     FLAG_PROOF_SCENARIOS,
@@ -78,6 +85,7 @@ typedef enum flag_id {
     FLAG_OUTPUT,
     FLAG_TO,
     FLAG_REPORT,
+    FLAG_PLANS,
     FLAG_DEADLINE,
     FLAG_RUNS,
     FLAG_RUN_COUNT,
@@ -132,7 +140,7 @@ typedef struct run {
     sjssp_instance *instance;
     sjssp_durations *durations;
     sjssp_schedule *schedule; /* the one that was read */
-    sjssp_objective *objective;
+    sjssp_objective *objective, *against;
     sjssp_config *config;
     sjssp_result *result;
     sjssp_instance *other; /* the shop that is compared */
@@ -162,6 +170,7 @@ sjssp_status load_progress(run *r, const char *path);
 sjssp_status read_schedule(run *r, const char *path);
 sjssp_status read_durations(run *r, const char *path);
 sjssp_status read_policy(run *r, const char *path);
+sjssp_status read_schedule_or_policy(run *r, const char *path);
 
 /* The first file, for messages. */
 const char *input_name(const run *r);
@@ -173,12 +182,19 @@ typedef struct phrase {
 
 phrase with_option(const char *format, const char *option);
 
+/* plan.json becomes plan-3.json. */
+phrase numbered_path(const char *path, int32_t number);
+
 /* A format as it was given, or from the file that @FILE names. It is "auto" if it is null. */
 sjssp_status read_format(run *r, const char *given, phrase *format);
 sjssp_status save_format(run *r);
 
 /* shop.c: the finished instance, and any schedule, that the arguments describe. */
 sjssp_status build_inputs(run *r);
+
+/* objectives.c: those that the flags or the command's defaults call for. */
+sjssp_status make_objectives(run *r);
+bool is_sum(const sjssp_objective *objective);
 
 /* questions.c */
 sjssp_status ask(run *r);
@@ -188,7 +204,8 @@ sjssp_status write_answer(run *r);
 /* It frees the text. */
 sjssp_status print_bytes(run *r, char *text, size_t size);
 sjssp_status save_report(run *r, const char *path);
-void note_lost_priorities(const run *r);
+void note_lost_priorities(const sjssp_schedule *schedule, const char *path, const char *format);
+void note_result_priorities(const run *r);
 bool names_text_table(const char *path);
 sjssp_status write_template(run *r);
 sjssp_status check_deadline(run *r);
@@ -205,7 +222,7 @@ bool is_flexible(const sjssp_schedule *schedule);
 void print_summary(const char *title, const run *r);
 
 /* policy_summary.c */
-void print_policy(const char *title, const sjssp_policy *policy);
+void print_policy(const char *title, const sjssp_policy *policy, bool searched);
 
 /* print.c */
 /*

@@ -14,6 +14,15 @@ phrase with_option(const char *format, const char *option)
     return out;
 }
 
+phrase numbered_path(const char *path, int32_t number)
+{
+    phrase out;
+    const char *name = strrchr(path, '/'), *dot = strrchr(name ? name : path, '.');
+    int stem = (int)(dot ? (size_t)(dot - path) : strlen(path));
+    snprintf(out.text, sizeof out.text, "%.*s-%d%s", stem, path, number, path + stem);
+    return out;
+}
+
 sjssp_status read_format(run *r, const char *given, phrase *format)
 {
     *format = with_option(given, "");
@@ -134,6 +143,13 @@ sjssp_status read_policy(run *r, const char *path)
     TRY(path ? sjssp_policy_read_file(path, NULL, &r->old_policy, &r->error)
              : sjssp_policy_read_memory(r->input, r->input_size, NULL, &r->old_policy, &r->error));
     return end(r, NULL);
+}
+
+sjssp_status read_schedule_or_policy(run *r, const char *path)
+{
+    sjssp_status status = read_schedule(r, path);
+    bool policy = status == SJSSP_ERROR_INPUT && strstr(r->error.message, "is \"sjssp-policy\"");
+    return policy ? read_policy(r, path) : status;
 }
 
 const char *input_name(const run *r)

@@ -56,7 +56,8 @@ static void print_objectives(FILE *out, bool dated)
     }
     print_entry(out, 2, "* take a", measure->name, measure->help);
     print_values(out, measure);
-    fputc('\n', out);
+    fputs("\nBoth add up: cvar:measure=tardiness+0.5*setup-time, or \"expected + 0.2*cvar\".\n",
+          out);
 }
 
 static void print_tables(FILE *out, bool log)
@@ -84,7 +85,7 @@ void print_help(FILE *out, const command *only)
     if (!only) {
         fputs("Schedule job shops whose times are uncertain.\n\n", out);
         for (const command *c = commands; c->name; c++)
-            fprintf(out, "  sjssp %-8s %-26s %s\n", c->name, c->files, c->help);
+            fprintf(out, "  sjssp %-10s %-26s %s\n", c->name, c->files, c->help);
         fputs(
             "\n'sjssp COMMAND --help' lists a command's options. The file '-' is standard input.\n"
             "Exit status: 0 done, 1 bad input, 2 bad usage.\n",
@@ -101,12 +102,16 @@ void print_help(FILE *out, const command *only)
         fputs("\nObjectives, written expected:measure=MEASURE\n  earliness-tardiness (default), "
               "tardiness, late-jobs, completion\n",
               out);
-    else if (only->id & QUESTIONS)
+    else if (only->id == RESISTANCE)
+        fputs("\nHere --scenarios is 20 by default, and each is solved afresh. They share --time, "
+              "by default 4 s.\n",
+              out);
+    else if (only->id & QUESTIONS & ~TRADE_OFF)
         fputs(only->id & (QUOTE | COMPARE)
                   ? "\nWithout --time it takes up to 4 s. -o and --report are for the new plan.\n"
                   : "\nWithout --time it takes up to 4 s. -o and --report are for the answer; -o "
                     "may end in .txt,\n.json, .csv, .xlsx or .html.\n",
               out);
     else if (flags[FLAG_OBJECTIVE].commands & only->id)
-        print_objectives(out, only->id == PLAN);
+        print_objectives(out, only->id & (PLAN | TRADE_OFF));
 }

@@ -5,37 +5,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* An objective takes only numbers, so a deadline that is a date becomes one. */
-static sjssp_status make_objective(run *r)
+/* The last is the run's schedule, whose instance brings any progress along. */
+static sjssp_status add_starts(run *r)
 {
-    const char *given = r->args.value[FLAG_OBJECTIVE];
-    if (!given && r->args.command->id & QUESTIONS)
-        return SJSSP_OK;
-    if (!given && r->args.command->id == REPLAN)
-        given = sjssp_schedule_objective(r->schedule);
-    if (!given && r->args.command->id == PLAN && has_due_dates(r->instance))
-        given = "expected:measure=tardiness";
-    given = given && *given ? given : "expected";
-    const char *key = strstr(given, "deadline="), *date = key ? key + strlen("deadline=") : "";
-    int length = (int)strcspn(date, ",");
-    char *end;
-    double deadline = strtod(date, &end);
-    if (end == date + length)
-        return sjssp_objective_new(given, &r->objective, &r->error);
-    phrase text;
-    snprintf(text.text, sizeof text.text, "%.*s", length, date);
-    r->subject = "deadline";
-    TRY(sjssp_instance_parse_time(r->instance, text.text, SJSSP_TIME_DEADLINE, &deadline,
-                                  &r->error));
-    r->subject = NULL;
-    snprintf(text.text, sizeof text.text, "%.*s%.17g%s", (int)(date - given), given, deadline,
-             date + length);
-    return sjssp_objective_new(text.text, &r->objective, &r->error);
+    sjssp_schedule *last = r->schedule;
+    sjssp_status status = sjssp_config_set_start(r->config, last, &r->error);
+    char **at = NULL;
+    for (const char *path; status == SJSSP_OK && (path = next_value(&r->args, FLAG_START, &at)) &&
+                           path != r->args.value[FLAG_START];) {
+        r->schedule = NULL;
+        status = read_schedule(r, path);
+        if (status == SJSSP_OK)
+            status = sjssp_config_add_start(r->config, r->schedule, &r->error);
+        sjssp_schedule_free(r->schedule);
+    }
+    r->schedule = last;
+    return status;
 }
 
 static sjssp_status configure(run *r)
 {
-    TRY(make_objective(r));
+    TRY(make_objectives(r));
     TRY(check_deadline(r));
     TRY(sjssp_config_new(&r->config, &r->error));
     for (flag_id id = 0; id < FLAG_COUNT; id++) {
@@ -50,7 +40,17 @@ static sjssp_status configure(run *r)
         }
     }
     r->subject = NULL;
-    return SJSSP_OK;
+    return r->args.command->id & (PLAN | SOLVE | TRADE_OFF) ? add_starts(r) : SJSSP_OK;
+}
+
+static sjssp_status evaluate_policy(run *r)
+{
+    static const flag_id for_plans[] = {FLAG_OBJECTIVE, FLAG_EXECUTION, FLAG_TIMING,    FLAG_TO,
+                                        FLAG_REPORT,    FLAG_RUNS,      FLAG_STATISTICS};
+    for (size_t i = 0; i < sizeof for_plans / sizeof *for_plans; i++)
+        if (use_flag(r, for_plans[i]))
+            return fail(r, SJSSP_ERROR_ARGUMENT, "it is for a schedule, and not for a policy");
+    return sjssp_policy_evaluate(r->old_policy, r->instance, r->config, &r->policy, &r->error);
 }
 
 static sjssp_status search(run *r)
@@ -60,10 +60,12 @@ static sjssp_status search(run *r)
     switch (r->args.command->id) {
     case PLAN:
     case SOLVE:
-        TRY(sjssp_config_set_start(r->config, r->schedule, &r->error));
+
         return (r->args.command->id == PLAN ? sjssp_plan : sjssp_solve)(
             shop, r->objective, r->config, &r->result, &r->error);
     case EVALUATE:
+        if (r->old_policy)
+            return evaluate_policy(r);
         return sjssp_evaluate(shop, r->schedule, r->objective, r->config, &r->result, &r->error);
     case REPLAN:
         return sjssp_replan(r->instance, r->schedule, r->objective, r->config, &r->result,
@@ -136,6 +138,7 @@ int main(int argc, char **argv)
     sjssp_result_free(r.result);
     sjssp_config_free(r.config);
     sjssp_objective_free(r.objective);
+    sjssp_objective_free(r.against);
     sjssp_schedule_free(r.schedule);
     sjssp_durations_free(r.durations);
     sjssp_instance_free(r.instance);

@@ -8,6 +8,7 @@ sjssp_command = executable(
     'main.c',
     'messages.c',
     'notes.c',
+    'objectives.c',
     'output.c',
     'policy_summary.c',
     'print.c',

@@ -13,10 +13,29 @@ bool has_due_dates(const sjssp_instance *instance)
     return false;
 }
 
-static void note_missing_dates(const sjssp_instance *instance, const char *spec)
+static bool has_earliness_weights(const sjssp_instance *instance)
 {
-    if ((strstr(spec, "tardiness") || strstr(spec, "late-jobs")) && !has_due_dates(instance))
+    for (int32_t job = 0; job < sjssp_instance_job_count(instance); job++)
+        if (sjssp_instance_mean(instance, SJSSP_JOB_EARLINESS_WEIGHT, job) > 0)
+            return true;
+    return false;
+}
+
+static bool minds_dates(const char *spec)
+{
+    return strstr(spec, "tardiness") || strstr(spec, "late");
+}
+
+/* A measure that the shop gives nothing to count. */
+static void note_idle_measures(const sjssp_instance *instance, const char *spec)
+{
+    const char *early = strstr(spec, "earliness");
+    if (minds_dates(spec) && !has_due_dates(instance))
         puts("Note        no job has a due date, so none can be late");
+    if (early && early[strlen("earliness")] != '-' && !has_earliness_weights(instance))
+        puts("Note        no job has an earliness_weight, so being early costs nothing");
+    if (strstr(spec, "setup-time") && sjssp_instance_setup(instance, 0, NULL, NULL, NULL) < 0)
+        puts("Note        no machine has setups between families, so the setup time is 0");
 }
 
 static void note_optional_orders(const sjssp_instance *instance, const sjssp_objective *objective)
@@ -91,7 +110,7 @@ void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objectiv
                  const sjssp_result *result)
 {
     const sjssp_instance *instance = sjssp_schedule_instance(schedule);
-    note_missing_dates(instance, sjssp_objective_spec(objective));
+    note_idle_measures(instance, sjssp_objective_spec(objective));
     note_optional_orders(instance, objective);
     note_no_overruns(instance, objective);
     note_overlaps(schedule, objective, result);
@@ -105,8 +124,9 @@ void print_notes(const sjssp_schedule *schedule, const sjssp_objective *objectiv
 void print_plan_notes(const sjssp_schedule *schedule, const run *r)
 {
     const char *measure = sjssp_objective_choice(r->objective, "measure");
-    bool makespan = measure ? strcmp(measure, "makespan") == 0
-                            : !strstr(sjssp_objective_spec(r->objective), "tardiness");
+    bool makespan = measure
+                        ? strcmp(measure, "makespan") == 0
+                        : !is_sum(r->objective) && !minds_dates(sjssp_objective_spec(r->objective));
     if (r->args.command->id == SOLVE && makespan &&
         has_due_dates(sjssp_schedule_instance(schedule)))
         puts("Note        this minimises the makespan, and ignores the due dates;\n"
@@ -123,7 +143,7 @@ void print_replan_notes(const run *r)
 
 void print_policy_notes(const sjssp_policy *policy)
 {
-    note_missing_dates(sjssp_policy_instance(policy), sjssp_policy_objective(policy));
+    note_idle_measures(sjssp_policy_instance(policy), sjssp_policy_objective(policy));
     note_few_scenarios(sjssp_policy_scenarios(policy), sjssp_policy_is_exact(policy) == 1);
     note_idle_machine(sjssp_policy_instance(policy));
     for (int32_t job = 0; job < sjssp_instance_job_count(sjssp_policy_instance(policy)); job++) {

@@ -72,7 +72,7 @@ static void summarise(const run *r, const char *path)
 {
     int id = r->args.command->id;
     if (r->policy)
-        print_policy(input_name(r), r->policy);
+        print_policy(input_name(r), r->policy, id == POLICY);
     else if (r->result)
         print_summary(input_name(r), r);
     else
@@ -149,18 +149,22 @@ static sjssp_status save_runs(run *r, const char *path)
     return sjssp_result_write_file(r->result, path, format.text, &r->error);
 }
 
-void note_lost_priorities(const run *r)
+void note_lost_priorities(const sjssp_schedule *schedule, const char *path, const char *format)
 {
-    const char *path = r->args.value[FLAG_OUTPUT], *format = r->args.value[FLAG_TO];
     bool table = format ? strncmp(format, "csv", strlen("csv")) == 0 || strcmp(format, "xlsx") == 0
                         : names_text_table(path) || ends_in(path, ".xlsx");
-    sjssp_schedule *schedule;
-    if (!table || sjssp_result_schedule(r->result, &schedule, NULL) != SJSSP_OK)
-        return;
-    if (is_flexible(schedule))
+    if (table && is_flexible(schedule))
         fputs("sjssp: note: a table holds the timetable, but not the priorities; to evaluate or "
               "replan this plan, save it as JSON\n",
               stderr);
+}
+
+void note_result_priorities(const run *r)
+{
+    sjssp_schedule *schedule;
+    if (sjssp_result_schedule(r->result, &schedule, NULL) != SJSSP_OK)
+        return;
+    note_lost_priorities(schedule, r->args.value[FLAG_OUTPUT], r->args.value[FLAG_TO]);
     sjssp_schedule_free(schedule);
 }
 
@@ -188,7 +192,7 @@ sjssp_status write_outputs(run *r)
     if (runs && summarised)
         printf("The runs are in %s\n", runs);
     if (r->result)
-        note_lost_priorities(r);
+        note_result_priorities(r);
     if (r->args.value[FLAG_STATISTICS])
         print_statistics(r->result);
     return SJSSP_OK;

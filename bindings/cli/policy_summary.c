@@ -154,17 +154,20 @@ static void print_jobs(const sjssp_policy *policy)
         printf("and %d more job%s that may be late\n", at_risk - count, plural(at_risk - count));
 }
 
-void print_policy(const char *title, const sjssp_policy *policy)
+void print_policy(const char *title, const sjssp_policy *policy, bool searched)
 {
     print_heading(title, sjssp_policy_instance(policy));
     print_expected_cost(policy);
-    print_bound(policy);
+    if (searched || sjssp_policy_bound(policy) > 0)
+        print_bound(policy);
     print_gain(policy);
     long long periods = llround(sjssp_policy_horizon(policy) / sjssp_policy_period(policy));
-    printf("Search      %s after %.2f s, on %lld period%s of %g\n",
-           stop_text(sjssp_policy_stop_reason(policy)), sjssp_policy_elapsed(policy), periods,
-           plural(periods), sjssp_policy_period(policy));
+    if (searched)
+        printf("Search      %s after %.2f s, on %lld period%s of %g\n",
+               stop_text(sjssp_policy_stop_reason(policy)), sjssp_policy_elapsed(policy), periods,
+               plural(periods), sjssp_policy_period(policy));
     print_policy_notes(policy);
-    print_prices(policy);
+    if (searched)
+        print_prices(policy);
     print_jobs(policy);
 }

@@ -106,9 +106,10 @@ const char *plural(int64_t count)
 
 const char *stop_text(sjssp_stop_reason reason)
 {
-    static const char *const endings[] = {"finished", "proved optimal", "reached the time limit",
-                                          "reached the iteration limit", "interrupted"};
-    return reason <= SJSSP_STOP_CANCELLED ? endings[reason] : sjssp_stop_reason_name(reason);
+    static const char *const endings[] = {
+        "finished",    "proved optimal",    "reached the time limit", "reached the iteration limit",
+        "interrupted", "reached the target"};
+    return reason <= SJSSP_STOP_TARGET ? endings[reason] : sjssp_stop_reason_name(reason);
 }
 
 int32_t top_indices(const void *context, int32_t count, double (*score)(const void *, int32_t),

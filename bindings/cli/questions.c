@@ -40,6 +40,26 @@ static sjssp_status list(run *r)
     return sjssp_list(r->schedule, until, r->config, &r->answer, &r->error);
 }
 
+static sjssp_status trade_off(run *r)
+{
+    const char *text = use_flag(r, FLAG_SOLVES);
+    char *end = "";
+    long solves = text ? strtol(text, &end, 10) : 0;
+    if (*end || (text && (solves < 2 || solves > MOST_SOLVES)))
+        return fail(r, SJSSP_ERROR_ARGUMENT, "it must be a whole number from 2 to 100");
+    r->subject = NULL;
+    return sjssp_trade_off(r->schedule ? sjssp_schedule_instance(r->schedule) : r->instance,
+                           r->objective, r->against, (int32_t)solves, r->config, &r->answer,
+                           &r->error);
+}
+
+static sjssp_status resistance(run *r)
+{
+    int32_t scenarios =
+        r->args.value[FLAG_SCENARIOS] ? (int32_t)sjssp_config_number(r->config, "scenarios") : 0;
+    return sjssp_resistance(r->schedule, scenarios, r->objective, r->config, &r->answer, &r->error);
+}
+
 sjssp_status ask(run *r)
 {
     switch (r->args.command->id) {
@@ -49,6 +69,10 @@ sjssp_status ask(run *r)
         return explain(r);
     case LIST:
         return list(r);
+    case TRADE_OFF:
+        return trade_off(r);
+    case RESISTANCE:
+        return resistance(r);
     case COMPARE:
         return sjssp_compare(
             r->schedule, r->other_plan ? sjssp_schedule_instance(r->other_plan) : r->other,
@@ -74,6 +98,24 @@ static sjssp_status print_plan(run *r, const char *format)
     size_t size;
     TRY(sjssp_result_write_memory(r->result, format, &text, &size, &r->error));
     return print_bytes(r, text, size);
+}
+
+static sjssp_status save_plans(run *r, const char *path, bool readable)
+{
+    int32_t count = sjssp_answer_row_count(r->answer, "plans");
+    for (int32_t row = 0; row < count; row++) {
+        sjssp_schedule_free(r->other_plan);
+        TRY(sjssp_answer_schedule(r->answer, row, &r->other_plan, &r->error));
+        TRY(sjssp_schedule_write_file(r->other_plan, numbered_path(path, row + 1).text, NULL,
+                                      &r->error));
+    }
+    note_lost_priorities(r->other_plan, path, NULL);
+    if (readable && count > 1)
+        printf("The plans are in %s to %s\n", numbered_path(path, 1).text,
+               numbered_path(path, count).text);
+    else if (readable)
+        printf("The plan is in %s\n", numbered_path(path, 1).text);
+    return SJSSP_OK;
 }
 
 /* The files are for the plan that a question has made, if it has, and otherwise for its answer. */
@@ -105,6 +147,7 @@ sjssp_status write_answer(run *r)
     if (report && readable && !piped)
         printf("The report is in %s\n", report);
     if (path && r->result)
-        note_lost_priorities(r);
-    return SJSSP_OK;
+        note_result_priorities(r);
+    return r->args.value[FLAG_PLANS] ? save_plans(r, r->args.value[FLAG_PLANS], readable)
+                                     : SJSSP_OK;
 }

@@ -338,6 +338,8 @@ sjssp_status build_inputs(run *r)
     TRY(id == GENERATE ? generate_instance(r) : read_instance(r, r->args.file[0]));
     TRY(add_noise(r));
     if (earlier)
-        TRY(id == POLICY ? read_policy(r, earlier) : read_schedule(r, earlier));
+        TRY((id == POLICY     ? read_policy
+             : id == EVALUATE ? read_schedule_or_policy
+                              : read_schedule)(r, earlier));
     return id & (REPLAN | REVIEW) ? add_progress(r) : id == COMPARE ? read_other(r) : SJSSP_OK;
 }

@@ -43,44 +43,77 @@ static bool is_weighted(const sjssp_instance *instance)
     return false;
 }
 
-/* What the value counts, with a space before it. Empty for one that mixes units. */
+/* What a measure counts, with a space before it. Empty for one that mixes units. */
+static phrase unit_of_measure(const view *v, const char *measure)
+{
+    static const struct {
+        const char *name, *before, *after; /* around the unit of time; `after` is null for none */
+        bool weighs;
+    } units[] = {{"makespan", "", ""},
+                 {"tardiness", "", " late", true},
+                 {"completion", "", " to completion", true},
+                 {"flow-time", "", " in the shop", true},
+                 {"late-jobs", "late job", NULL, true},
+                 {"max-lateness", "", " late at most"},
+                 {"setup-time", "", " of setups"},
+                 {"earliness", "weighted ", " early"},
+                 {"earliness-tardiness", "squared ", "", true}};
+    const char *time = sjssp_instance_time_unit(v->instance);
+    phrase text = {""};
+    for (size_t i = 0; i < sizeof units / sizeof *units; i++)
+        if (strcmp(measure, units[i].name) == 0)
+            snprintf(text.text, sizeof text.text, " %s%s%ss%s",
+                     units[i].weighs && is_weighted(v->instance) ? "weighted " : "",
+                     units[i].before,
+                     !units[i].after ? ""
+                     : time          ? time
+                                     : "time unit",
+                     units[i].after ? units[i].after : "");
+    return text;
+}
+
+/* The measure that an objective's result simulates. Empty for a sum of objectives. */
+static const char *measure_of(const sjssp_objective *objective)
+{
+    const char *measure = sjssp_objective_choice(objective, "measure"),
+               *spec = sjssp_objective_spec(objective);
+    if (measure || is_sum(objective))
+        return measure ? measure : "";
+    return strncmp(spec, "tardiness", strlen("tardiness")) == 0 ? "tardiness" : "makespan";
+}
+
 static phrase unit_of_value(const view *v, const sjssp_objective *objective)
 {
-    const char *measure = sjssp_objective_choice(objective, "measure");
-    const char *spec = sjssp_objective_spec(objective),
-               *unit = sjssp_instance_time_unit(v->instance);
-    const char *weighted = is_weighted(v->instance) ? "weighted " : "";
-    phrase text = {""};
-    if (!measure && strncmp(spec, "tardiness", strlen("tardiness")) == 0)
-        measure = sjssp_objective_number(objective, "theta") > 0 ? "" : "tardiness";
-    else if (!measure)
-        measure = strncmp(spec, "utility", strlen("utility")) == 0 ? "" : "makespan";
-    unit = unit ? unit : "time unit";
-    if (sjssp_objective_maximises(objective))
-        snprintf(text.text, sizeof text.text, " chance");
-    else if (strcmp(measure, "makespan") == 0)
-        snprintf(text.text, sizeof text.text, " %ss", unit);
-    else if (strcmp(measure, "tardiness") == 0)
-        snprintf(text.text, sizeof text.text, " %s%ss late", weighted, unit);
-    else if (strcmp(measure, "completion") == 0)
-        snprintf(text.text, sizeof text.text, " %s%ss to completion", weighted, unit);
-    else if (strcmp(measure, "late-jobs") == 0)
-        snprintf(text.text, sizeof text.text, " %slate jobs", weighted);
-    else if (strcmp(measure, "earliness-tardiness") == 0)
-        snprintf(text.text, sizeof text.text, " %ssquared %ss", weighted, unit);
-    return text;
+    bool mixed = sjssp_objective_number(objective, "theta") > 0 ||
+                 !isnan(sjssp_objective_number(objective, "penalty"));
+    return sjssp_objective_maximises(objective)
+               ? (phrase){" chance"}
+               : unit_of_measure(v, mixed ? "" : measure_of(objective));
+}
+
+static void print_simulated(const view *v, const sjssp_objective *objective)
+{
+    double probability = sjssp_result_simulated_probability(v->result),
+           mean = sjssp_result_mean_cost(v->result);
+    long long scenarios = sjssp_result_scenarios(v->result);
+    if (!isnan(probability))
+        printf("Simulated   %.3f over %lld scenarios; trust this chance, not the formula's\n",
+               probability, scenarios);
+    else if (v->formula && !v->certain && *measure_of(objective))
+        printf("Simulated   %.*f%s on average, over %lld scenarios\n", decimals_for(fabs(mean)),
+               mean, unit_of_measure(v, measure_of(objective)).text, scenarios);
 }
 
 static void print_gain(const char *label, double value, double other, const char *name, bool chance)
 {
-    double gain = chance ? 100 * (value - other) : 100 * (other - value) / other;
+    double gain = chance ? 100 * (value - other) : 100 * (other - value) / fabs(other);
     if (!(gain > 1e-9))
         printf("%-12snone: %s does at least as well\n", label, name);
     else if (gain < 0.005)
         printf("%-12snext to none over %s\n", label, name);
     else
         printf("%-12s%.*f%s over %s, which gives %.*f\n", label, gain < 1 ? 2 : 1, gain,
-               chance ? " points" : "%", name, decimals_for(other) + 1, other);
+               chance ? " points" : "%", name, decimals_for(fabs(other)) + 1, other);
 }
 
 static void print_value(const view *v, const sjssp_objective *objective)
@@ -105,10 +138,7 @@ static void print_value(const view *v, const sjssp_objective *objective)
         printf("%.*g%s (%s)\n", digits_for(value, chance), value, unit.text,
                v->formula && !v->certain ? "by formula" : "exact");
     }
-    double probability = sjssp_result_simulated_probability(v->result);
-    if (!isnan(probability))
-        printf("Simulated   %.3f over %lld scenarios; trust this chance, not the formula's\n",
-               probability, scenarios);
+    print_simulated(v, objective);
     double rule = sjssp_result_rule_value(v->result),
            on_means = sjssp_result_mean_plan_value(v->result);
     if (!isnan(rule))

@@ -1,12 +1,13 @@
 /**
  * @file
  * Answer a planner's questions about a plan: when an order can be promised, why one is late, what a
- * change would buy, what to do next, and whether the plan came true.
+ * change would buy, what to do next, whether the plan came true, what hindsight would gain, and
+ * what one objective costs in another.
  *
  * Each answer is a few tables, which docs/questions.md lists. Read their cells by name, or write
  * the whole answer as text, JSON, a spreadsheet or a page; see io.h.
  *
- * These hold for all five calls:
+ * These hold for all that ask about a plan:
  * - The config may be null. Its `execution`, `timing`, `scenarios`, `seed`, `threads`, `kernel`,
  *   time limit, canceller and progress callback apply. With no limit of either kind, a call takes
  *   up to 4 seconds. One that is cut short answers from fewer scenarios.
@@ -88,6 +89,37 @@ SJSSP_API sjssp_status sjssp_review(const sjssp_schedule *plan, const sjssp_inst
                                     const sjssp_config *config, sjssp_answer **answer,
                                     sjssp_error *error);
 
+/**
+ * Find a plan's resistance coefficient (Bożejko et al. 2021): how much more it costs than plans
+ * that are made with hindsight, as a share of what those cost. Each scenario is solved afresh, so
+ * the config's solver and its iteration limit apply too.
+ *
+ * @param scenarios  How many, from 1 to 10,000; or 0 for 20. They share the time limit.
+ *
+ * @retval SJSSP_ERROR_UNSUPPORTED  The plan's instance has progress.
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_resistance(const sjssp_schedule *plan, int32_t scenarios,
+                                        const sjssp_objective *objective,
+                                        const sjssp_config *config, sjssp_answer **answer,
+                                        sjssp_error *error);
+
+/**
+ * Find plans that trade one objective against another, of which none is better than another in
+ * both. It solves for each objective and then for weighted sums, and scores all plans on common
+ * scenarios.
+ *
+ * The config is as for sjssp_solve(), but its time limit is for all the solves, and is by default 2
+ * seconds for each. Execution auto is flexible if both objectives are simulated.
+ *
+ * @param solves  How many at most, from 2 to 100; or 0 for 7. The plans may be fewer.
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_trade_off(const sjssp_instance *instance, const sjssp_objective *first,
+                                       const sjssp_objective *second, int32_t solves,
+                                       const sjssp_config *config, sjssp_answer **answer,
+                                       sjssp_error *error);
+
 /** @since 1.1 */
 SJSSP_API void sjssp_answer_free(sjssp_answer *answer);
 
@@ -112,6 +144,10 @@ SJSSP_API const char *sjssp_answer_text(const sjssp_answer *answer, const char *
  * @since 1.1
  */
 SJSSP_API int32_t sjssp_answer_parent(const sjssp_answer *answer, const char *table, int32_t row);
+
+/** Get a handle to the schedule in a row of a trade-off's table "plans". You free it. @since 1.1 */
+SJSSP_API sjssp_status sjssp_answer_schedule(const sjssp_answer *answer, int32_t row,
+                                             sjssp_schedule **schedule, sjssp_error *error);
 
 /** A line about something that was assumed or left out, or null past the last. @since 1.1 */
 SJSSP_API const char *sjssp_answer_note(const sjssp_answer *answer, int32_t index);

@@ -1,6 +1,6 @@
 /**
  * @file
- * How to solve and evaluate: options, a warm start, progress and cancellation.
+ * How to solve and evaluate: options, warm starts, progress and cancellation.
  *
  * | option          | default   | meaning                                                     |
  * |-----------------|-----------|-------------------------------------------------------------|
@@ -13,12 +13,14 @@
  * | rule            | best      | the dispatch rule that makes the first plan                 |
  * | kernel          | auto      | scalar, vector, avx2, avx512, or the widest that runs       |
  * | timing          | earliest  | planned: the last simulation starts nothing before its time |
- * | proof_scenarios | 256       | scenarios for solver exact, if it cannot list all outcomes  |
+ * | proof_scenarios | 256       | solver exact's first sample, if it cannot list all outcomes |
  * | period          | chosen    | the length of the periods in which a policy prices machines |
  * | horizon         | chosen    | how long those periods run, from the first start possible   |
  * | freeze          | 0         | replanning keeps what was to start within this time of now  |
  * | change_cost     | 0         | replanning pays this, in the objective's unit, for a move   |
  * | execution       | auto      | fixed: machines keep their orders; flexible: they decide    |
+ * | target          | none      | a solve stops at a plan whose value is at least this good   |
+ * | gap             | none      | or at one whose value is within this share of its bound     |
  *
  * Execution auto is fixed for sjssp_solve(), flexible for sjssp_plan(), and the schedule's own for
  * sjssp_evaluate() and sjssp_replan().
@@ -37,6 +39,10 @@ extern "C" {
 
 /** Create a config with every option at its default. */
 SJSSP_API sjssp_status sjssp_config_new(sjssp_config **config, sjssp_error *error);
+
+/** Create a copy, with the same starts, progress callback and canceller. @since 1.1 */
+SJSSP_API sjssp_status sjssp_config_copy(const sjssp_config *config, sjssp_config **copy,
+                                         sjssp_error *error);
 
 SJSSP_API void sjssp_config_free(sjssp_config *config);
 
@@ -65,6 +71,19 @@ SJSSP_API const sjssp_option *sjssp_config_option(int32_t index);
 SJSSP_API sjssp_status sjssp_config_set_start(sjssp_config *config, const sjssp_schedule *start,
                                               sjssp_error *error);
 
+/** The most starts that a config may have. @since 1.1 */
+enum { SJSSP_MOST_STARTS = 32 };
+
+/**
+ * Add one more schedule to start from. A solve first ranks them, on scenarios of its own if the
+ * value is sampled. The result is never worse than the one that comes first there. A search for a
+ * fixed order draws on them all, and one for a flexible plan goes on from that one.
+ *
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_config_add_start(sjssp_config *config, const sjssp_schedule *start,
+                                              sjssp_error *error);
+
 /** How far a call has come. The library owns it, and may add members at the end. */
 typedef struct sjssp_progress {
     /** The size of this struct in the library that is running. */
@@ -87,7 +106,22 @@ typedef struct sjssp_progress {
      * the objective. NaN if there is none yet.
      */
     double value;
+    /** It rises whenever sjssp_progress_schedule() has a newer schedule. It is 0 for none.
+     * @since 1.1 */
+    int64_t improvements;
+    /** For the library's own use. @since 1.1 */
+    void *call;
 } sjssp_progress;
+
+/**
+ * From within a progress callback: create the best schedule that the solve has so far, or give null
+ * if there is none. It has not been simulated, so it has no value. You free it, and it may outlive
+ * the call.
+ *
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_progress_schedule(const sjssp_progress *progress,
+                                               sjssp_schedule **schedule, sjssp_error *error);
 
 /** Return 0 to go on, or anything else to cancel the call. */
 typedef int32_t (*sjssp_progress_callback)(const sjssp_progress *progress, void *user_data);
@@ -115,6 +149,9 @@ SJSSP_API void sjssp_canceller_cancel(sjssp_canceller *canceller);
 
 /** Lower the flag, to use the canceller again. */
 SJSSP_API void sjssp_canceller_reset(sjssp_canceller *canceller);
+
+/** 1 if the flag is raised, and 0 if not. @since 1.1 */
+SJSSP_API int32_t sjssp_canceller_is_raised(const sjssp_canceller *canceller);
 
 /** Make calls with this config watch a canceller, or with null none. */
 SJSSP_API sjssp_status sjssp_config_set_canceller(sjssp_config *config, sjssp_canceller *canceller,

@@ -14,6 +14,7 @@
 #define SJSSP_EVALUATOR_H
 
 #include <sjssp/common.h>
+#include <sjssp/instance.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -21,7 +22,7 @@ extern "C" {
 
 /**
  * Create an evaluator. Its values are those of sjssp_evaluate() with the same seed and scenarios,
- * except that for utility it chooses the planned starts itself.
+ * except that for utility it chooses the planned starts itself. It holds nothing back.
  *
  * It keeps the draws if they fit in 64 MiB, and otherwise repeats them as it needs them.
  *
@@ -46,6 +47,14 @@ SJSSP_API sjssp_status sjssp_evaluator_reseed(sjssp_evaluator *evaluator, uint64
 /** How many scenarios a value rests on; 0 for an objective that is a formula. */
 SJSSP_API int64_t sjssp_evaluator_scenarios(const sjssp_evaluator *evaluator);
 
+/** The chance of each of them if they are all the outcomes, or null for a sample. @since 1.1 */
+SJSSP_API const double *sjssp_evaluator_probabilities(const sjssp_evaluator *evaluator);
+
+/** What one quantity is in the first @p count of them, as in sjssp_result_draws(). @since 1.1 */
+SJSSP_API sjssp_status sjssp_evaluator_draws(const sjssp_evaluator *evaluator, sjssp_field field,
+                                             int32_t index, double *values, int64_t count,
+                                             sjssp_error *error);
+
 /**
  * Score one schedule, given as for sjssp_schedule_new().
  *
@@ -58,6 +67,20 @@ SJSSP_API int64_t sjssp_evaluator_scenarios(const sjssp_evaluator *evaluator);
 SJSSP_API sjssp_status sjssp_evaluator_score(sjssp_evaluator *evaluator, const int32_t *operations,
                                              const int32_t *machines, const int32_t *units,
                                              int32_t count, double *value, double *standard_error,
+                                             sjssp_error *error);
+
+/**
+ * What one schedule costs in each scenario, as in sjssp_result_costs().
+ *
+ * @param[out] costs  By scenario.
+ * @param scenarios   Its length, which must be sjssp_evaluator_scenarios().
+ *
+ * @retval SJSSP_ERROR_UNSUPPORTED  The objective is a formula.
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_evaluator_costs(sjssp_evaluator *evaluator, const int32_t *operations,
+                                             const int32_t *machines, const int32_t *units,
+                                             int32_t count, double *costs, int64_t scenarios,
                                              sjssp_error *error);
 
 /**

@@ -42,7 +42,7 @@ enum {
     SJSSP_JOB_WEIGHT = 6,
     /** The chance that the order comes. Default 1. One that does not is skipped at no cost. */
     SJSSP_JOB_PROBABILITY = 7,
-    /** The cost of starting before the desired start, per squared time unit. Default 0. */
+    /** The cost of being early, per time unit or squared one, as the measure has it. Default 0. */
     SJSSP_JOB_EARLINESS_WEIGHT = 8,
     /** The desired start, which may be negative. Default 0. */
     SJSSP_JOB_DESIRED_START = 9,
@@ -86,7 +86,15 @@ enum {
     /** Quantity: the time that a breakdown adds to an operation. Default 0. @since 1.1 */
     SJSSP_MACHINE_REPAIR = 24,
     /** The number of identical units of a resource, from 1, the default, to 10,000. @since 1.1 */
-    SJSSP_RESOURCE_COUNT = 25
+    SJSSP_RESOURCE_COUNT = 25,
+    /**
+     * The parameters of objective protection for one job and for one machine, from 0 to 1. NaN, the
+     * default, leaves each to the objective. @since 1.1
+     */
+    SJSSP_JOB_PROTECTION_ALPHA = 26,
+    SJSSP_JOB_PROTECTION_BETA = 27,
+    SJSSP_MACHINE_PROTECTION_LAMBDA = 28,
+    SJSSP_MACHINE_PROTECTION_GAMMA = 29
 };
 
 /** As SJSSP_OPERATION_PROBABILITY: needed exactly when the step before is. @since 1.1 */

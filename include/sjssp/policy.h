@@ -63,6 +63,26 @@ SJSSP_API sjssp_status sjssp_policy_solve_again(const sjssp_policy *old, double 
                                                 sjssp_error *error);
 
 /**
+ * Score a policy again, without a search: on the scenarios of another seed, or in another shop. The
+ * new handle has the same rule and reports, and fresh figures. It has none for the mean method. Its
+ * bounds are 0 in another shop, or after further reports.
+ *
+ * @param instance  Null for its own, or a finished one with the same work, such as a copy with
+ * other durations. Jobs and machines are matched by name.
+ * @param config    Null for the defaults. Its scenarios, seed, threads, kernel and time limit
+ * apply.
+ *
+ * @retval SJSSP_ERROR_INPUT        The instance has work that the policy does not know.
+ * @retval SJSSP_ERROR_UNSUPPORTED  The shop needs another kind of rule; or the policy follows a
+ * plan, and has had reports or an objective of your own.
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_policy_evaluate(const sjssp_policy *policy,
+                                             const sjssp_instance *instance,
+                                             const sjssp_config *config, sjssp_policy **scored,
+                                             sjssp_error *error);
+
+/**
  * A policy that follows a schedule: a flexible one by its priorities, and a fixed one in its order.
  * It starts from the progress of the schedule's instance. A host that does as it advises, and
  * reports an order that does not come as cancelled at its release, meets the schedule's value.

@@ -9,6 +9,7 @@
 #define SJSSP_RESULT_H
 
 #include <sjssp/common.h>
+#include <sjssp/instance.h>
 #include <sjssp/schedule.h>
 
 #ifdef __cplusplus
@@ -25,10 +26,12 @@ enum {
     SJSSP_STOP_TIME_LIMIT = 2,
     SJSSP_STOP_ITERATION_LIMIT = 3,
     /** A canceller or the progress callback stopped it. */
-    SJSSP_STOP_CANCELLED = 4
+    SJSSP_STOP_CANCELLED = 4,
+    /** It found a plan that meets the option `target` or `gap`. @since 1.1 */
+    SJSSP_STOP_TARGET = 5
 };
 
-/** "finished", "optimal", "time-limit", "iteration-limit" or "cancelled". Never null. */
+/** "finished", "optimal", "time-limit", "iteration-limit", "cancelled" or "target". Never null. */
 SJSSP_API const char *sjssp_stop_reason_name(sjssp_stop_reason reason);
 
 SJSSP_API void sjssp_result_free(sjssp_result *result);
@@ -133,6 +136,31 @@ SJSSP_API double sjssp_result_makespan_probability(const sjssp_result *result, d
  */
 SJSSP_API const double *sjssp_result_makespans(const sjssp_result *result,
                                                const double **probabilities);
+
+/**
+ * What the objective's measure costs in each of those scenarios. A formula has its measure
+ * simulated too, or else the makespan. For a sum it is the weighted sum over the parts that are
+ * simulated, in which a service level counts as 1 where it is missed.
+ *
+ * Null for a schedule_cost callback, and for other callbacks once the result has been archived.
+ *
+ * @since 1.1
+ */
+SJSSP_API const double *sjssp_result_costs(const sjssp_result *result);
+
+/** Their mean, or NaN. Beside a formula's value, it is the simulated figure. @since 1.1 */
+SJSSP_API double sjssp_result_mean_cost(const sjssp_result *result);
+
+/**
+ * What one quantity was in the first @p count of those scenarios, such as SJSSP_MODE_DURATION of a
+ * mode. A duration includes its factors and repairs, and with progress it is the time that is left.
+ * A probability gives 1 where the order came or the step was needed, and 0 elsewhere.
+ *
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_result_draws(const sjssp_result *result, sjssp_field field,
+                                          int32_t index, double *values, int64_t count,
+                                          sjssp_error *error);
 
 /**
  * The least time by which a job is done with a chance of @p level. To bound memory, when jobs times

@@ -1,9 +1,9 @@
 /**
  * @file
  * A schedule is a choice of machines and an order on each. Each operation runs as early as those
- * orders allow, so its times depend on how the durations turn out.
- * A flexible schedule also has priorities, by which machines may depart from those orders.
- * Schedules never change.
+ * orders allow, unless it is held back because earliness costs. So its times depend on how the
+ * durations turn out. A flexible schedule also has priorities, by which machines may depart from
+ * those orders. Schedules never change.
  */
 #ifndef SJSSP_SCHEDULE_H
 #define SJSSP_SCHEDULE_H
@@ -46,6 +46,22 @@ SJSSP_API sjssp_status sjssp_schedule_new(const sjssp_instance *instance, const 
                                           const int32_t *machines, const int32_t *units,
                                           int32_t count, sjssp_schedule **schedule,
                                           sjssp_error *error);
+
+/**
+ * Create a schedule from start times, such as another solver's. Each unit runs its operations in
+ * the order of their starts, which become the planned starts as in sjssp_schedule_with_starts().
+ *
+ * @param starts    By operation.
+ * @param machines  As for sjssp_schedule_new().
+ * @param units     By operation; or null to give each the first unit that is free at its start.
+ *
+ * @retval SJSSP_ERROR_INPUT  As for those two functions.
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_schedule_from_starts(const sjssp_instance *instance,
+                                                  const double *starts, const int32_t *machines,
+                                                  const int32_t *units, int32_t count,
+                                                  sjssp_schedule **schedule, sjssp_error *error);
 
 /**
  * Copy a schedule's machines and orders, with planned starts of your own. Objective utility values
@@ -95,6 +111,19 @@ SJSSP_API int32_t sjssp_schedule_operation(const sjssp_schedule *schedule, int32
 SJSSP_API int32_t sjssp_schedule_machine(const sjssp_schedule *schedule, int32_t operation);
 SJSSP_API int32_t sjssp_schedule_unit(const sjssp_schedule *schedule, int32_t operation);
 
+/**
+ * Copy out a whole schedule, in the form that sjssp_schedule_new() and an evaluator take. Each
+ * array may be null.
+ *
+ * @param[out] operations                    As sjssp_schedule_operation() lists them.
+ * @param[out] machines, units, starts, ends  By operation.
+ * @param count                              The instance's operation count.
+ * @since 1.1
+ */
+SJSSP_API sjssp_status sjssp_schedule_arrays(const sjssp_schedule *schedule, int32_t *operations,
+                                             int32_t *machines, int32_t *units, double *starts,
+                                             double *ends, int32_t count, sjssp_error *error);
+
 /** The mode that it runs in. @since 1.1 */
 SJSSP_API int32_t sjssp_schedule_mode(const sjssp_schedule *schedule, int32_t operation);
 
@@ -127,6 +156,14 @@ SJSSP_API int32_t sjssp_schedule_hold(const sjssp_schedule *schedule, int32_t op
  */
 SJSSP_API double sjssp_schedule_start(const sjssp_schedule *schedule, int32_t operation);
 SJSSP_API double sjssp_schedule_end(const sjssp_schedule *schedule, int32_t operation);
+
+/**
+ * The time until which the schedule holds an operation back, or 0. A solver does that where
+ * earliness costs, and every run of the schedule then waits for it.
+ *
+ * @since 1.1
+ */
+SJSSP_API double sjssp_schedule_not_before(const sjssp_schedule *schedule, int32_t operation);
 
 /** The latest of those ends. */
 SJSSP_API double sjssp_schedule_makespan(const sjssp_schedule *schedule);

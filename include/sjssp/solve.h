@@ -16,7 +16,7 @@ extern "C" {
  *
  * Reaching a limit or being cancelled is no failure: the result holds the best schedule so far and
  * says why the search stopped. Calls with the same seed, thread count and iteration limit give the
- * same schedule, unless they report that the time limit or a cancellation stopped them.
+ * same schedule, unless they report that the time limit, a cancellation or a target stopped them.
  *
  * @param instance   A finished instance.
  * @param objective  Null for the expected makespan.

@@ -1,6 +1,7 @@
 #include "advice/answer.h"
 
 #include "base/buffer.h"
+#include "model/schedule.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -25,6 +26,9 @@ void sjssp_answer_free(sjssp_answer *answer)
         sj_free(answer->tables[i].rows.at);
         sj_free(answer->tables[i].cells.at);
     }
+    for (int32_t i = 0; i < answer->schedules.count; i++)
+        sjssp_schedule_free(answer->schedules.at[i]);
+    sj_free(answer->schedules.at);
     sj_free(answer->sentences.at);
     sj_names_free(&answer->texts);
     sj_names_free(&answer->notes);
@@ -216,4 +220,16 @@ int32_t sjssp_answer_parent(const sjssp_answer *answer, const char *table, int32
 const char *sjssp_answer_note(const sjssp_answer *answer, int32_t index)
 {
     return answer ? sj_names_at(&answer->notes, index) : NULL;
+}
+
+sjssp_status sjssp_answer_schedule(const sjssp_answer *answer, int32_t row,
+                                   sjssp_schedule **schedule, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(schedule);
+    SJ_REQUIRE(answer);
+    if (!sj_within(row, answer->schedules.count))
+        return SJ_BAD_ARGUMENT(error, "%s: there is no plan %d; the answer has %d", __func__, row,
+                               answer->schedules.count);
+    *schedule = sj_schedule_share(answer->schedules.at[row]);
+    return SJSSP_OK;
 }

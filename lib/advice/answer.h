@@ -37,6 +37,9 @@ typedef struct sj_table_layout {
     bool with_attributes;  /* of each row's job */
     const char *intervals; /* optional: JSON repeats `from` and `to` as a list under this key */
     sj_answer_column columns[SJ_MOST_ANSWER_COLUMNS + 1];
+    /* Optional: a page plots its rows by these two columns. Each is followed by its standard error.
+     */
+    int32_t plotted[2];
 } sj_table_layout;
 
 typedef struct sj_answer_cell {
@@ -71,6 +74,8 @@ struct sjssp_answer {
     SJ_LIST(const char *) sentences;
     sj_answer_table tables[SJ_MOST_ANSWER_TABLES];
     int32_t table_count;
+    const char *axes[2];                 /* the titles of a plot's axes */
+    SJ_LIST(sjssp_schedule *) schedules; /* that it owns: one for each row of its table of plans */
 };
 
 /* Null when out of memory. */

@@ -14,6 +14,8 @@ sources += files(
   'question.c',
   'quote.c',
   'remedies.c',
+  'resistance.c',
   'review.c',
+  'trade_off.c',
   'variant.c',
 )

@@ -12,7 +12,35 @@ static bool is_simulated(const sjssp_objective *objective, const sjssp_instance 
     sjssp_status status = sj_objective_problem(objective, instance, &arena, NULL, &problem, NULL);
     sj_arena_free(&arena);
     *failed |= status == SJSSP_ERROR_MEMORY;
-    return status == SJSSP_OK && problem.risk;
+    return status == SJSSP_OK && sj_problem_simulated(&problem);
+}
+
+sjssp_status sj_question_open(sj_question *q, const char *name, const sjssp_instance *instance,
+                              const sjssp_objective *objective, const sjssp_config *config,
+                              double default_time, sjssp_error *error)
+{
+    *q = (sj_question){.answer = sj_answer_new(name, instance)};
+    SJ_TRY(sj_call_begin(&q->call, instance, objective, config, default_time, error));
+    q->scenarios = (int32_t)sj_call_option(&q->call, SJ_SCENARIO_COUNT);
+    return q->answer ? SJSSP_OK : SJ_NO_MEMORY(error);
+}
+
+static int32_t pass_progress_on(const sjssp_progress *progress, void *call)
+{
+    ((sj_call *)call)->stage = progress->stage;
+    sj_call_overdue(call, 0, INFINITY);
+    return sj_call_cancelled(call);
+}
+
+sjssp_config sj_question_config(sj_question *q, double share)
+{
+    sj_call *call = &q->call;
+    sjssp_config config = {call->config.options, .canceller = call->config.canceller,
+                           call->config.progress ? pass_progress_on : NULL, call};
+    config.options.value[SJ_TARGET] = NAN;
+    if (isfinite(call->deadline))
+        config.options.value[SJ_TIME_LIMIT] = fmax(sj_question_until(q, share) - sj_now(), 0);
+    return config;
 }
 
 sjssp_status sj_question_begin(sj_question *q, const char *name, const sjssp_schedule *plan,
@@ -26,20 +54,18 @@ sjssp_status sj_question_begin(sj_question *q, const char *name, const sjssp_sch
                     is_simulated(&own, instance, &failed);
     if (!recorded)
         own = sj_planners_objective(instance);
-    *q = (sj_question){.answer = sj_answer_new(name, instance)};
-    SJ_TRY(sj_call_begin(&q->call, instance, objective ? objective : &own, config,
-                         SJ_QUESTION_SECONDS, error));
+    SJ_TRY(sj_question_open(q, name, instance, objective ? objective : &own, config,
+                            SJ_QUESTION_SECONDS, error));
     sjssp_answer *answer = q->answer;
-    if (!answer || failed)
+    if (failed)
         return SJ_NO_MEMORY(error);
-    if (!q->call.problem.risk)
+    if (!sj_problem_simulated(&q->call.problem))
         return SJ_FAIL(
             error, SJSSP_ERROR_UNSUPPORTED,
             "objective " SJ_QUOTED
             " is a formula, so it cannot tell what a scenario costs; choose one that is simulated",
             q->call.objective.spec);
     SJ_TRY(sj_call_choose_execution(&q->call, plan, error));
-    q->scenarios = (int32_t)sj_call_option(&q->call, SJ_SCENARIO_COUNT);
     answer->style = sj_time_style_for(&answer->instance->dating, sjssp_schedule_makespan(plan), 4);
     answer->style.iso = true;
     sj_call_enter(&q->call, "simulation", NULL);
@@ -84,6 +110,8 @@ sj_phrase sj_question_unit(const sj_question *q)
         weighted =
             sjssp_instance_mean(instance, SJSSP_JOB_WEIGHT, job) != 1 ? "weighted " : weighted;
     sj_phrase out = {"in the objective's own unit"};
+    if (problem->parts.count > 0 || !problem->risk->window)
+        return out;
     if (problem->maximise)
         snprintf(out.text, sizeof out.text, "in the chance of meeting the deadline");
     else if (sj_problem_has(problem, SJ_LATE_JOBS))

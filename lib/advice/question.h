@@ -20,6 +20,17 @@ sjssp_status sj_question_begin(sj_question *q, const char *name, const sjssp_sch
                                const sjssp_instance *instance, const sjssp_objective *objective,
                                const sjssp_config *config, sjssp_error *error);
 
+/* The same for a question about no plan, which takes any objective. */
+sjssp_status sj_question_open(sj_question *q, const char *name, const sjssp_instance *instance,
+                              const sjssp_objective *objective, const sjssp_config *config,
+                              double default_time, sjssp_error *error);
+
+/*
+ * A config for a call within the question, with a share of the time that is left. It has no starts
+ * and no target, and its progress is the question's own.
+ */
+sjssp_config sj_question_config(sj_question *q, double share);
+
 /* Hand over the answer, or free it. `planned` is optional, and is freed with it. */
 sjssp_status sj_question_end(sj_question *q, sjssp_status status, sjssp_answer **answer,
                              sjssp_result **planned, sjssp_error *error);

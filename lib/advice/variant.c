@@ -85,8 +85,10 @@ sjssp_status sj_variant_simulate(sj_variant *v, int32_t sample, int32_t count, d
     if (!failed) {
         v->estimate = candidate.estimate;
         v->costs = v->profile.makespan;
+        v->costs.stride = candidate.costs.stride;
+        size_t cells = (size_t)v->problem.more_series * v->costs.stride + (size_t)set.count;
         v->costs.value =
-            sj_arena_copy(&v->simulated, candidate.costs, (size_t)set.count * sizeof(double));
+            sj_arena_copy(&v->simulated, candidate.costs.value, cells * sizeof(double));
     }
     sj_arena_free(&scratch);
     return failed || v->simulated.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
@@ -114,7 +116,7 @@ sj_estimate sj_paired_difference(sj_series a, sj_series b)
 
 static double cost_of_part(const sj_variant *v, int32_t first, int32_t end)
 {
-    sj_series part = {v->costs.value + first, NULL, end - first};
+    sj_series part = {v->costs.value + first, NULL, end - first, v->costs.stride};
     return sj_problem_cost(&v->problem, v->problem.risk->estimate(&v->problem, part).value);
 }
 

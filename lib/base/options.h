@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-enum { SJ_MAX_OPTIONS = 16, SJ_MAX_KEYS = 48 };
+enum { SJ_MAX_OPTIONS = 20, SJ_MAX_KEYS = 48 };
 
 /* Initialisers of an sjssp_option. `type` is REAL or INTEGER. */
 #define SJ_CHOICE(name, words, help)                                                               \

@@ -354,6 +354,74 @@
 #define SJ_WINDOW_WEIGHT 0.9
 #define SJ_MEAN_WEIGHT 0.1
 
+/*
+ * A risk with no window is followed by its influence function, which bends at the quantiles of
+ * these levels. They lie closest in the upper tail, where most risks do their bending.
+ */
+#define SJ_INFLUENCE_LEVELS                                                                        \
+    {                                                                                              \
+        0.1, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95                                                         \
+    }
+
+/*
+ * To fit it, costs are shifted by this share of their standard deviation. A chance needs a shift
+ * that takes many scenarios past its deadline.
+ */
+#define SJ_NARROW_SHIFT 0.125
+#define SJ_WIDE_SHIFT 0.5
+
+/* A job is held back no further than so many standard deviations past its mean due date. */
+#define SJ_HOLD_DEVIATIONS 4
+
+/*
+ * The times until which jobs are held back are tuned on so many scenarios, and in steps down to
+ * this share of a typical duration.
+ */
+#define SJ_HOLD_SCENARIOS 512
+#define SJ_FINEST_HOLD_STEP 1e-3
+
+/* The share of the time limit that is kept for that. With none, each time gets so many trials. */
+#define SJ_HOLD_SHARE 0.05
+#define SJ_TRIALS_PER_HOLD 200
+
+/*
+ * The seconds for each solve of a trade-off, and the share of those for scoring its plan under each
+ * objective. The solve's own last simulation only picks among its finalists, so it is short.
+ */
+#define SJ_TRADE_OFF_SECONDS 2.0
+#define SJ_TRADE_OFF_SCORING 0.1
+#define SJ_TRADE_OFF_SCENARIOS 256
+
+/*
+ * Critical paths are listed in bands of length, each this share of the makespan wide, and in passes
+ * that each allow so many times the weight. Narrow bands propagate best, and small steps stop soon
+ * after the optimum, but each band and each pass begins afresh.
+ */
+#define SJ_PATH_BAND 1e-3
+#define SJ_PATH_GROWTH 1.12
+
+/* A proof on a sample that ends in time goes on with so many times the scenarios. */
+#define SJ_SAMPLE_GROWTH 4
+
+/*
+ * A flexible plan is held against a target so many times while its jobs are tuned, on up to so many
+ * scenarios and for up to this share of the time that is left.
+ */
+#define SJ_GOAL_CHECKS 8
+#define SJ_GOAL_SCENARIOS 1024
+#define SJ_GOAL_SHARE 0.02
+
+/*
+ * In a proof, they are tuned that finely only for orders that come within this share of the best
+ * cost once the steps are down to that share of a typical duration.
+ */
+#define SJ_PROMISING_HOLDS 0.1
+
+/* The share of a local search's moves that change such a time, by up to so many typical durations.
+ */
+#define SJ_HOLD_MOVE_SHARE 0.3
+#define SJ_HOLD_REACH 6
+
 /* ---- Branch and bound: exact/ ---- */
 
 /*

@@ -8,7 +8,7 @@ bool sj_executor_run_plan(sj_executor *executor, const sj_plan *plan, const doub
     sj_pins pins = sj_pins_of(plan);
     sj_control control = sj_index_control(executor->rule, &executor->loaded);
     control.pins = &pins;
-    control.earliest = plan->planned;
+    control.earliest = sj_held_until(plan);
     control.foresees_orders = true;
     executor->run->watch = watch;
     bool whole = sj_simulation_run(executor->run, control, values);

@@ -35,10 +35,31 @@ static bool is_absent(const sj_simulation *run, int32_t job)
     return sj_simulation_dropped(run, job) && !run->instance->jobs.at[job].cancelled;
 }
 
+static void keep_rows(const sj_simulation *run, const sj_pass *pass, int32_t lane, int32_t lanes)
+{
+    const sjssp_instance *instance = run->instance;
+    for (int32_t op = 0; op < instance->operations.count; op++)
+        sj_pass_put(pass, (size_t)op * (size_t)lanes + (size_t)lane, SJ_NOT_DONE);
+    for (int32_t i = 0; i < run->taken.count; i++) {
+        int32_t op = run->taken.order[i];
+        double duration = run->values[run->network->usages[run->taken.mode[op]].variate];
+        sj_pass_put(pass, (size_t)op * (size_t)lanes + (size_t)lane,
+                    sj_cell_in_plan(instance, &run->taken, op,
+                                    (sj_interval){run->start[op], run->end[op]}, duration,
+                                    run->setups[op]));
+    }
+}
+
 void sj_executor_record(const sj_executor *executor, sj_pass *pass, int32_t lane, int32_t lanes)
 {
     const sj_simulation *run = executor->run;
     const sjssp_instance *instance = run->instance;
+    if (pass->rows)
+        keep_rows(run, pass, lane, lanes);
+    double setup_time = 0;
+    for (int32_t op = 0; sj_has(instance, SJ_SETUPS) && op < instance->operations.count; op++)
+        setup_time += run->setups[op];
+    pass->setup_time[lane] = setup_time;
     for (int32_t job = 0; job < instance->jobs.count; job++) {
         size_t cell = (size_t)job * (size_t)lanes + (size_t)lane;
         pass->absent[job] = (lane > 0 ? pass->absent[job] : 0) | (uint64_t)is_absent(run, job)

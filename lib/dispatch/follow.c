@@ -35,6 +35,10 @@ sjssp_status sj_schedule_priorities(const sjssp_schedule *schedule, const sjssp_
     if (schedule->priorities)
         sj_carry_priorities(schedule->instance, schedule->priorities, schedule->fresh, instance,
                             made, kept);
+    for (int32_t op = 0; !schedule->priorities && op < plan->count; op++) {
+        made->earliest[op] = fmax(made->earliest[op], sj_not_before(plan, op));
+        made->holds_back |= made->earliest[op] > 0;
+    }
     sj_pins_add_all(pins, frozen ? frozen : &instance->pins);
     for (int32_t i = 0; !frozen && i < plan->count; i++) {
         int32_t op = plan->order[i];
@@ -63,7 +67,10 @@ sj_priorities *sj_priorities_in_order(sj_arena *arena, const sjssp_instance *ins
 {
     sj_pins *pins;
     sj_priorities *made = sj_priorities_blank(arena, instance, &pins);
-    if (made)
-        *pins = sj_pins_of(plan);
+    if (!made)
+        return NULL;
+    *pins = sj_pins_of(plan);
+    made->holds_back = plan->not_before != NULL;
+    made->earliest = made->holds_back ? plan->not_before : made->earliest;
     return made;
 }

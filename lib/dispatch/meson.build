@@ -5,6 +5,7 @@ sources += files(
   'event_pass.c',
   'executor.c',
   'follow.c',
+  'from_starts.c',
   'index_detail.c',
   'index_queue.c',
   'index_rule.c',

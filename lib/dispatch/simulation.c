@@ -84,6 +84,7 @@ sj_simulation *sj_simulation_new(sj_arena *arena, const sjssp_instance *instance
         .start = SJ_ARRAY(arena, double, operations),
         .end = SJ_ARRAY(arena, double, operations),
         .previous = SJ_ARRAY(arena, int32_t, operations),
+        .setups = SJ_ARRAY(arena, double, operations),
         .done = SJ_ARRAY(arena, double, jobs),
     };
     if (detailed)
@@ -162,6 +163,7 @@ static inline void act(sj_simulation *run, sj_action action)
         if (run->log)
             sj_log_setup(run->log, (sj_logged_setup){time, action.mode, action.unit});
         ready = SJ_MAX(ready, time.end);
+        run->setups[usage->op] += setup;
     }
     if (action.ahead)
         sj_simulation_record_setup(run, usage->op, action.unit, ready);
@@ -422,6 +424,8 @@ void sj_simulation_clear(sj_simulation *run, sj_control control, const double *v
     memcpy(run->waits, run->first_waits, (size_t)instance->operations.count * sizeof(sj_wait));
     memset(run->release_state, SJ_UNANNOUNCED, (size_t)instance->jobs.count);
     memset(run->done, 0, (size_t)instance->jobs.count * sizeof(double));
+    if (sj_has(instance, SJ_SETUPS))
+        memset(run->setups, 0, (size_t)instance->operations.count * sizeof(double));
     memset(run->free, 0, ((size_t)instance->unit_count / 64 + 1) * sizeof(uint64_t));
     sj_event_list_clear(&run->events);
     while (run->pending.count > 0)

@@ -191,6 +191,7 @@ struct sj_simulation {
     sj_plan taken;
     double *start, *end;
     int32_t *previous; /* by operation: the one before it on its unit, or -1 */
+    double *setups;    /* by operation: the time of those that were begun for it, on any unit */
     double *done;      /* by job: when its latest operation ended, or 0 */
 };
 

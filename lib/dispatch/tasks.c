@@ -193,6 +193,7 @@ void sj_task_begin(sj_simulation *run, sj_action action, const sj_crew *crew)
     double setup = sj_setup_on(run, action.unit, action.mode);
     int32_t op = run->network->usages[action.mode].op;
     sj_stint stint = {run->now, 0, *crew};
+    run->setups[op] += setup;
     if (sj_is_appointment(run, op))
         displace(run, action.unit);
     if (setup > 0 && !action.ahead)

@@ -179,7 +179,7 @@ sjssp_status sj_timetable_new(const sjssp_instance *instance, const sj_plan *pla
 }
 
 /* A start is a sum of times and buffers, so it may be far larger than any number in an instance. */
-static sjssp_status check_start(double start, sjssp_error *error)
+sjssp_status sj_check_start(double start, sjssp_error *error)
 {
     if (start >= 0 && start <= SJ_LARGEST * SJ_LARGEST)
         return SJSSP_OK;
@@ -193,7 +193,8 @@ sjssp_status sj_timetable_check(const sjssp_instance *instance, const sj_plan *p
                                 const double *starts, sjssp_error *error)
 {
     for (int32_t op = 0; op < plan->count; op++)
-        SJ_TRY_AT(check_start(starts[op], error), "%s", sj_place(instance, SJ_OPERATION, op).text);
+        SJ_TRY_AT(sj_check_start(starts[op], error), "%s",
+                  sj_place(instance, SJ_OPERATION, op).text);
     double *by_unit = sj_alloc((size_t)instance->unit_count, sizeof *by_unit);
     if (!by_unit)
         return SJ_NO_MEMORY(error);
@@ -240,6 +241,8 @@ sjssp_status sjssp_schedule_with_starts(const sjssp_schedule *schedule, const do
         status = sj_timetable_check_releases(schedule->instance, own, error);
     if (status == SJSSP_OK)
         status = sj_timetable_new(schedule->instance, &schedule->plan, own, NULL, copy, error);
+    for (int32_t op = 0; status == SJSSP_OK && (*copy)->plan.not_before && op < count; op++)
+        (*copy)->plan.not_before[op] = fmin((*copy)->plan.not_before[op], own[op]);
     sj_free(own);
     return status;
 }

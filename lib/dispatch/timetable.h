@@ -32,6 +32,9 @@ sjssp_status sj_timetable_sort(sjssp_schedule *schedule, sjssp_error *error);
 int32_t sj_timetable_misfit(const sjssp_instance *instance, const sj_plan *plan,
                             const double *start, double *by_unit);
 
+/* Refuse a start that is no time. */
+sjssp_status sj_check_start(double start, sjssp_error *error);
+
 /* Refuse starts that are no times, or that do not fit the plan. */
 sjssp_status sj_timetable_check(const sjssp_instance *instance, const sj_plan *plan,
                                 const double *starts, sjssp_error *error);

@@ -99,7 +99,7 @@ bool sj_budget_spend(sj_budget *budget, int64_t iterations)
     if (budget->over)
         return false;
     budget->used += iterations;
-    if (budget->used >= budget->limit ||
+    if (budget->used >= budget->limit || sj_call_satisfied(budget->call) ||
         (budget->first_at_bound &&
          budget->used > atomic_load_explicit(budget->first_at_bound, memory_order_relaxed))) {
         budget->over = true;
@@ -114,9 +114,9 @@ bool sj_budget_spend(sj_budget *budget, int64_t iterations)
     return !budget->over;
 }
 
-void sj_budget_found(sj_budget *budget, double cost)
+void sj_budget_found(sj_budget *budget, const sj_plan *plan, double cost)
 {
-    sj_call_report(budget->call, cost);
+    sj_call_found(budget->call, plan, (sj_estimate){cost});
     if (!budget->first_at_bound || sj_costs_more(cost, budget->lower_bound) ||
         budget->reached_bound)
         return;

@@ -66,8 +66,11 @@ static inline sj_watch sj_budget_watch_if_large(sj_budget *budget)
 /* Count iterations. False once the search must stop. */
 bool sj_budget_spend(sj_budget *budget, int64_t iterations);
 
-/* Tell of a plan's exact cost, which ends the search if it reaches the lower bound. */
-void sj_budget_found(sj_budget *budget, double cost);
+/*
+ * Tell of a plan's exact cost, which ends the search if it reaches the lower bound. The plan is
+ * null if it is not at hand.
+ */
+void sj_budget_found(sj_budget *budget, const sj_plan *plan, double cost);
 
 /*
  * Begin a run of planned length, such as one cooling. It speeds up if the budget would end first.

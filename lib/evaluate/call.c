@@ -15,7 +15,9 @@ sjssp_status sj_call_begin(sj_call *call, const sjssp_instance *instance,
 {
     *call = (sj_call){.config = config ? *config : sj_config_default(),
                       .objective = objective ? *objective : sj_objective_of(&sj_expected),
-                      .started = sj_now()};
+                      .started = sj_now(),
+                      .goal = -INFINITY};
+    atomic_init(&call->satisfied, false);
     atomic_init(&call->cancelled_at, INFINITY);
     atomic_init(&call->best, INFINITY);
     atomic_init(&call->fault.raised, false);
@@ -30,7 +32,7 @@ sjssp_status sj_call_begin(sj_call *call, const sjssp_instance *instance,
     call->threads = (int32_t)sj_call_option(call, SJ_THREADS);
     if (call->threads == 0)
         call->threads = SJ_MIN(sjssp_core_count(), MOST_DEFAULT_THREADS);
-    if (call->problem.hooks && !(call->objective.callbacks.promises & SJSSP_PROMISE_THREAD_SAFE))
+    if (!sj_objective_is_thread_safe(&call->objective))
         call->threads = 1;
     call->seed = (uint64_t)sj_call_option(call, SJ_SEED);
     double limit = sj_call_option(call, SJ_TIME_LIMIT);
@@ -48,11 +50,11 @@ sjssp_status sj_call_choose_execution(sj_call *call, const sjssp_schedule *sched
         chosen == SJ_FLEXIBLE || (chosen == SJ_AS_PLANNED && schedule && schedule->flexible);
     if (!call->problem.flexible)
         return SJSSP_OK;
-    if (call->problem.formula)
+    if (!sj_problem_simulated(&call->problem))
         return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
-                       "objective " SJ_QUOTED " is a formula on fixed orders, so it cannot honour "
+                       "objective " SJ_QUOTED " %s a formula on fixed orders, so it cannot honour "
                        "execution flexible; choose one that is simulated, or execution fixed",
-                       call->objective.spec);
+                       call->objective.spec, call->objective.is_sum ? "includes" : "is");
     SJ_TRY_AT(sj_require_features(call->problem.instance, SJ_SIMULATED, error),
               "execution flexible");
     return SJSSP_OK;
@@ -90,7 +92,10 @@ static void tell_progress(sj_call *call, double now)
                                .iterations = call->iterations,
                                .value = isinf(best)        ? NAN
                                         : call->maximising ? -best
-                                                           : best};
+                                                           : best,
+                               .improvements =
+                                   call->incumbent ? atomic_load(&call->incumbent->changes) : 0,
+                               .call = call};
     if (call->config.progress(&progress, call->config.progress_data) != 0)
         lower(&call->cancelled_at, now);
 }
@@ -100,6 +105,9 @@ void sj_call_enter(sj_call *call, const char *stage, const sj_problem *problem)
     if (problem) {
         atomic_store(&call->best, INFINITY);
         call->maximising = problem->maximise;
+        call->judges = false;
+        if (call->incumbent)
+            sj_incumbent_offer(call->incumbent, NULL, 0);
     }
     call->stage = stage;
     call->next_progress = -INFINITY;
@@ -109,6 +117,24 @@ void sj_call_enter(sj_call *call, const char *stage, const sj_problem *problem)
 void sj_call_report(sj_call *call, double cost)
 {
     lower(&call->best, cost);
+}
+
+void sj_call_found(sj_call *call, const sj_plan *plan, sj_estimate cost)
+{
+    if (call->incumbent && plan)
+        sj_incumbent_offer(call->incumbent, plan, cost.value);
+    sj_call_report(call, cost.value);
+    if (call->judges && cost.value + 2 * cost.standard_error <= call->goal)
+        atomic_store(&call->satisfied, true);
+}
+
+void sj_call_set_goal(sj_call *call, double lower_bound)
+{
+    double gap = sj_call_option(call, SJ_GAP), target = sj_call_option(call, SJ_TARGET);
+    /* The gap is a share of the value, and fmax passes over an option that is not set. */
+    double within = lower_bound / (lower_bound > 0 ? 1 - gap : 1 + gap);
+    call->goal = fmax(fmax(within, sj_problem_cost(&call->problem, target)), -INFINITY);
+    call->goal += isfinite(call->goal) ? 1e-12 * fabs(call->goal) : 0;
 }
 
 void sj_call_log(sj_call *call, const char *name, double seconds)

@@ -3,6 +3,7 @@
 #define SJ_EVALUATE_CALL_H
 
 #include "evaluate/config.h"
+#include "evaluate/incumbent.h"
 #include "evaluate/result.h"
 #include "objective/objective.h"
 
@@ -25,6 +26,14 @@ typedef struct sj_call {
 
     _Atomic double cancelled_at; /* infinity until then */
     _Atomic double best;         /* the least cost that any thread has reported in this stage */
+    sj_incumbent *incumbent;     /* null unless it is a solve with a progress callback */
+    /*
+     * A cost at which a solve stops, or minus infinity; whether this stage's costs are those of the
+     * objective; and whether one has been that low.
+     */
+    double goal;
+    bool judges;
+    atomic_bool satisfied;
     /* These belong to the calling thread, which is always worker 0. */
     const char *stage;
     bool maximising;
@@ -65,6 +74,17 @@ static inline bool sj_call_holds_to_plan(const sj_call *call)
  */
 void sj_call_enter(sj_call *call, const char *stage, const sj_problem *problem);
 void sj_call_report(sj_call *call, double cost);
+
+/* Tell of a plan and its cost. To meet the goal, it must do so by twice its standard error. */
+void sj_call_found(sj_call *call, const sj_plan *plan, sj_estimate cost);
+
+/* Work out the goal from the options, and from a cost that no plan undercuts. */
+void sj_call_set_goal(sj_call *call, double lower_bound);
+
+static inline bool sj_call_satisfied(sj_call *call)
+{
+    return atomic_load_explicit(&call->satisfied, memory_order_relaxed);
+}
 
 /* Add to the time of a method, on the calling thread. `name` must last for ever. */
 void sj_call_log(sj_call *call, const char *name, double seconds);

@@ -30,8 +30,9 @@ static const sjssp_option *const table[] = {
     [SJ_RULE] = CHOICE("rule", rules, "the dispatch rule for the first plan"),
     [SJ_KERNEL_CHOICE] = CHOICE("kernel", kernels, "the instruction set for simulation"),
     [SJ_TIMING] = CHOICE("timing", timings, "how soon operations start in the last simulation"),
-    [SJ_PROOF_SCENARIOS] = NUMBER("proof_scenarios", INTEGER, 256, 2, SJ_MOST_OUTCOMES,
-                                  "scenarios that the exact solver uses if it cannot list all"),
+    [SJ_PROOF_SCENARIOS] =
+        NUMBER("proof_scenarios", INTEGER, 256, 2, SJ_MOST_OUTCOMES,
+               "the exact solver's first sample, if it cannot list all outcomes"),
     [SJ_PERIOD] = NUMBER("period", REAL, NAN, 1e-9, SJ_LARGEST,
                          "the length of a policy's periods; chosen for the shop if not set"),
     [SJ_HORIZON] = NUMBER("horizon", REAL, NAN, 1e-9, SJ_LARGEST,
@@ -42,6 +43,9 @@ static const sjssp_option *const table[] = {
                               "what each moved operation adds to the objective"),
     [SJ_EXECUTION] = CHOICE("execution", executions,
                             "whether machines keep their orders, or decide as events unfold"),
+    [SJ_TARGET] =
+        NUMBER("target", REAL, NAN, -1e100, 1e100, "stop at a plan whose value is this good"),
+    [SJ_GAP] = NUMBER("gap", REAL, NAN, 0, 1, "stop at a plan within this share of the bound"),
     NULL,
 };
 
@@ -58,11 +62,31 @@ sjssp_status sjssp_config_new(sjssp_config **config, sjssp_error *error)
     return *config ? SJSSP_OK : SJ_NO_MEMORY(error);
 }
 
+sjssp_status sjssp_config_copy(const sjssp_config *config, sjssp_config **copy, sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(copy);
+    SJ_REQUIRE(config);
+    *copy = sj_clone(config, 1, sizeof *config);
+    if (!*copy)
+        return SJ_NO_MEMORY(error);
+    for (int32_t i = 0; i < config->start_count; i++)
+        sj_schedule_share(config->starts[i]);
+    if (config->canceller)
+        sj_owners_add(&config->canceller->owners);
+    return SJSSP_OK;
+}
+
+static void drop_starts(sjssp_config *config)
+{
+    while (config->start_count > 0)
+        sjssp_schedule_free(config->starts[--config->start_count]);
+}
+
 void sjssp_config_free(sjssp_config *config)
 {
     if (!config)
         return;
-    sjssp_schedule_free(config->start);
+    drop_starts(config);
     sjssp_canceller_free(config->canceller);
     sj_free(config);
 }
@@ -102,9 +126,22 @@ sjssp_status sjssp_config_set_start(sjssp_config *config, const sjssp_schedule *
                                     sjssp_error *error)
 {
     SJ_REQUIRE(config);
-    sjssp_schedule *old = config->start;
-    config->start = start ? sj_schedule_share(start) : NULL;
-    sjssp_schedule_free(old);
+    sjssp_schedule *shared = start ? sj_schedule_share(start) : NULL;
+    drop_starts(config);
+    config->starts[0] = shared;
+    config->start_count = shared != NULL;
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_config_add_start(sjssp_config *config, const sjssp_schedule *start,
+                                    sjssp_error *error)
+{
+    SJ_REQUIRE(config);
+    SJ_REQUIRE(start);
+    if (config->start_count == SJSSP_MOST_STARTS)
+        return SJ_BAD_ARGUMENT(error, "%s: a config has at most %d starts", __func__,
+                               SJSSP_MOST_STARTS);
+    config->starts[config->start_count++] = sj_schedule_share(start);
     return SJSSP_OK;
 }
 
@@ -155,4 +192,9 @@ void sjssp_canceller_reset(sjssp_canceller *canceller)
 {
     if (canceller)
         atomic_store(&canceller->raised, false);
+}
+
+int32_t sjssp_canceller_is_raised(const sjssp_canceller *canceller)
+{
+    return canceller ? atomic_load(&canceller->raised) : -1;
 }

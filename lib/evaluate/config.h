@@ -23,7 +23,9 @@ enum {
     SJ_HORIZON,
     SJ_FREEZE,
     SJ_CHANGE_COST,
-    SJ_EXECUTION
+    SJ_EXECUTION,
+    SJ_TARGET,
+    SJ_GAP
 };
 
 /* The choices of `solver`, in the order of their words. */
@@ -38,7 +40,8 @@ struct sjssp_canceller {
 
 struct sjssp_config {
     sj_options options;
-    sjssp_schedule *start;
+    sjssp_schedule *starts[SJSSP_MOST_STARTS];
+    int32_t start_count;
     sjssp_canceller *canceller;
     sjssp_progress_callback progress;
     void *progress_data;

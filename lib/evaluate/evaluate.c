@@ -21,15 +21,14 @@ static sjssp_status evaluate(sj_call *call, const sjssp_schedule *schedule, sjss
     SJ_TRY_AT(sj_schedule_plan(schedule, instance, &plan, starts, NULL, error),
               "the schedule does not fit the instance");
     sj_finalists finalists = {{&plan}};
-    if (sj_problem_planner(&call->problem) || sj_call_holds_to_plan(call)) {
+    if (call->problem.planner || sj_call_holds_to_plan(call)) {
         SJ_TRY_AT(sj_timetable_check(instance, &plan, starts, error),
                   "the schedule does not fit the instance");
-        if (sj_problem_planner(
-                &call->problem)) /* a simulation would wait, but a formula takes them as they are */
+        if (call->problem.planner) /* a simulation would wait, but a formula takes them as given */
             SJ_TRY_AT(sj_timetable_check_releases(instance, starts, error),
                       "the schedule does not fit the instance");
         finalists.best.given = starts;
-        plan.planned = sj_problem_planner(&call->problem) ? starts : NULL;
+        plan.planned = call->problem.planner ? starts : NULL;
     }
     if (call->problem.flexible)
         SJ_TRY_AT(sj_schedule_priorities(schedule, instance, &plan, starts, NULL, &call->memory,

@@ -1,5 +1,6 @@
 /* The evaluator handle: a call that stays open, with all that scoring needs allocated. */
 #include "dispatch/timetable.h"
+#include "evaluate/drawn.h"
 #include "evaluate/final.h"
 #include "model/listing.h"
 
@@ -67,6 +68,9 @@ static sjssp_status prepare(sjssp_evaluator *e, sjssp_error *error)
         e->plans[i] = sj_problem_plan(&call->problem, arena);
     if (arena->failed)
         return SJ_NO_MEMORY(error);
+    if (e->set.exact)
+        sj_scenarios_weights(&e->set, e->simulator.weights);
+    e->simulator.weights_known = e->set.exact;
     draw(e);
     return SJSSP_OK;
 }
@@ -82,7 +86,7 @@ sjssp_status sjssp_evaluator_new(const sjssp_instance *instance, const sjssp_obj
         return SJ_NO_MEMORY(error);
     made->instance = sj_instance_share(instance);
     if (objective)
-        sj_owners_add(objective->owners);
+        sj_objective_retain(objective);
     sjssp_status status = sj_call_begin(&made->call, instance, objective, config, INFINITY, error);
     if (status == SJSSP_OK && sj_call_option(&made->call, SJ_EXECUTION) == SJ_FLEXIBLE)
         status = SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
@@ -121,6 +125,23 @@ int64_t sjssp_evaluator_scenarios(const sjssp_evaluator *evaluator)
     return !evaluator ? -1 : evaluator->call.problem.risk ? evaluator->set.count : 0;
 }
 
+const double *sjssp_evaluator_probabilities(const sjssp_evaluator *evaluator)
+{
+    return sjssp_evaluator_scenarios(evaluator) > 0 && evaluator->set.exact
+               ? evaluator->simulator.weights
+               : NULL;
+}
+
+sjssp_status sjssp_evaluator_draws(const sjssp_evaluator *evaluator, sjssp_field field,
+                                   int32_t index, double *values, int64_t count, sjssp_error *error)
+{
+    SJ_REQUIRE(evaluator);
+    SJ_REQUIRE(values);
+    sj_scenarios set = evaluator->set;
+    set.count = (int32_t)sjssp_evaluator_scenarios(evaluator);
+    return sj_copy_draws(__func__, evaluator->instance, &set, field, index, values, count, error);
+}
+
 /* List schedule `index` into a plan. With `cyclic`, a cycle is no failure. */
 static sjssp_status list(sjssp_evaluator *e, orders given, int32_t index, sj_plan *plan,
                          bool *cyclic, sjssp_error *error)
@@ -142,7 +163,7 @@ static sjssp_status simulate(sjssp_evaluator *e, sj_candidate *candidates, int32
                              sjssp_error *error)
 {
     sj_call *call = &e->call;
-    const sj_start_planner *planner = sj_problem_planner(&call->problem);
+    const sj_start_planner *planner = call->problem.planner;
     for (int32_t i = 0; i < count; i++) {
         candidates[i] = (sj_candidate){.plan = &e->plans[i]};
         if (planner) {
@@ -166,14 +187,11 @@ static void give(sj_estimate estimate, int32_t index, double *values, double *st
         standard_errors[index] = estimate.standard_error;
 }
 
-static sjssp_status score_one(sjssp_evaluator *e, orders given, sj_estimate *estimate,
+static sjssp_status score_one(sjssp_evaluator *e, orders given, sj_candidate *candidate,
                               sjssp_error *error)
 {
-    sj_candidate candidate;
     SJ_TRY(list(e, given, 0, e->plans, NULL, error));
-    SJ_TRY(simulate(e, &candidate, 1, error));
-    *estimate = candidate.estimate;
-    return SJSSP_OK;
+    return simulate(e, candidate, 1, error);
 }
 
 sjssp_status sjssp_evaluator_score(sjssp_evaluator *evaluator, const int32_t *operations,
@@ -183,10 +201,31 @@ sjssp_status sjssp_evaluator_score(sjssp_evaluator *evaluator, const int32_t *op
     SJ_REQUIRE(evaluator);
     SJ_REQUIRE(operations);
     SJ_REQUIRE(value);
-    sj_estimate estimate;
-    SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &estimate,
+    sj_candidate scored;
+    SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &scored,
                      error));
-    give(estimate, 0, value, standard_error);
+    give(scored.estimate, 0, value, standard_error);
+    return SJSSP_OK;
+}
+
+sjssp_status sjssp_evaluator_costs(sjssp_evaluator *evaluator, const int32_t *operations,
+                                   const int32_t *machines, const int32_t *units, int32_t count,
+                                   double *costs, int64_t scenarios, sjssp_error *error)
+{
+    SJ_REQUIRE(evaluator);
+    SJ_REQUIRE(operations);
+    SJ_REQUIRE(costs);
+    if (!evaluator->call.problem.risk)
+        return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
+                       "objective " SJ_QUOTED " is a formula, so its evaluator has no scenarios",
+                       evaluator->call.objective.spec);
+    if (scenarios != evaluator->set.count)
+        return SJ_BAD_ARGUMENT(error, "%s: room for %lld of %d scenarios", __func__,
+                               (long long)scenarios, evaluator->set.count);
+    sj_candidate candidate;
+    SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &candidate,
+                     error));
+    memcpy(costs, candidate.costs.value, (size_t)scenarios * sizeof *costs);
     return SJSSP_OK;
 }
 
@@ -227,8 +266,8 @@ sjssp_status sjssp_evaluator_schedule(sjssp_evaluator *evaluator, const int32_t 
     SJ_REQUIRE_OUT(schedule);
     SJ_REQUIRE(evaluator);
     SJ_REQUIRE(operations);
-    sj_estimate estimate;
-    SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &estimate,
+    sj_candidate scored;
+    SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &scored,
                      error));
     sj_arena arena = {0};
     sjssp_schedule *made = NULL;
@@ -239,8 +278,8 @@ sjssp_status sjssp_evaluator_schedule(sjssp_evaluator *evaluator, const int32_t 
                : SJ_NO_MEMORY(error);
     sj_arena_free(&arena);
     SJ_TRY(status);
-    made->value = estimate.value;
-    made->standard_error = estimate.standard_error;
+    made->value = scored.estimate.value;
+    made->standard_error = scored.estimate.standard_error;
     return sj_schedule_deliver(
         made, sj_schedule_name_objective(made, evaluator->call.objective.spec, error), schedule);
 }

@@ -32,15 +32,15 @@ static const double *copy_starts(const sj_workspace *workspace, sj_arena *arena)
 const double *sj_final_starts(sj_workspace *workspace, const sj_plan *plan, const double *given,
                               sj_arena *arena)
 {
-    const sj_formula *formula = workspace->problem->formula;
+    sj_workspace *planning = sj_planning_workspace(workspace);
     sj_block means = sj_block_of_means(&workspace->problem->instance->variates);
-    if (formula && formula->plans_starts)
-        sj_formula_time(workspace, plan, false);
+    if (planning)
+        sj_formula_time(planning, plan, false);
     else if (given)
         return given;
     else
         sj_pass_run(&workspace->pass, plan, &means, false);
-    return copy_starts(workspace, arena);
+    return copy_starts(planning ? planning : workspace, arena);
 }
 
 enum { MOST_CANDIDATES = 5 };
@@ -108,6 +108,7 @@ static void run_on_means(comparison *s, int32_t e)
 static void find_starts(comparison *s, int32_t e)
 {
     const sj_formula *formula = s->call->problem.formula;
+    const sj_workspace *planning = sj_planning_workspace(s->simulator.workspaces);
     const double *given = s->finalists[e]->given;
     sj_candidate *candidate = &s->candidates[e];
     bool held = sj_call_holds_to_plan(s->call);
@@ -117,9 +118,9 @@ static void find_starts(comparison *s, int32_t e)
         s->scores[e] = sj_formula_score(s->simulator.workspaces, candidate->plan);
         candidate->formula = &s->scores[e];
     }
-    if (formula && formula->plans_starts)
-        s->starts[e] = copy_starts(s->simulator.workspaces, &s->arena);
-    else if ((given || held) && !s->starts[e] && !s->arena.failed)
+    if (formula && planning) /* scoring has timed it */
+        s->starts[e] = copy_starts(planning, &s->arena);
+    else if ((given || held || planning) && !s->starts[e] && !s->arena.failed)
         s->starts[e] = sj_final_starts(s->simulator.workspaces, candidate->plan, given, &s->arena);
     candidate->held =
         held && !(candidate->priorities && candidate->priorities->myopic) ? s->starts[e] : NULL;
@@ -232,19 +233,6 @@ static sjssp_status simulate(comparison *s, const sj_finalists *finalists, bool 
     return SJSSP_OK;
 }
 
-/* A user's callbacks cannot be asked for the cost of a scenario once the call has ended. */
-static sjssp_status keep_costs(const comparison *s, int32_t winner)
-{
-    sjssp_result *result = s->results[winner];
-    if (!s->call->problem.hooks || !s->call->problem.risk)
-        return SJSSP_OK;
-    result->costs = SJ_ARRAY(&result->memory, double, s->set.count);
-    if (!result->costs)
-        return SJ_NO_MEMORY(s->error);
-    memcpy(result->costs, s->candidates[winner].costs, (size_t)s->set.count * sizeof(double));
-    return SJSSP_OK;
-}
-
 /* Leaves the result to report in `results[0]`. */
 static sjssp_status compare(comparison *s, sj_finalists *finalists)
 {
@@ -263,8 +251,8 @@ static sjssp_status compare(comparison *s, sj_finalists *finalists)
     }
     finalists->start_won = s->finalists[winner] == &finalists->start &&
                            sj_candidate_beats(&s->candidates[winner], &s->candidates[0]);
-    SJ_TRY(keep_costs(s, winner));
     sjssp_result *result = s->results[winner];
+    SJ_TRY(sj_result_keep_costs(result, &call->problem, s->candidates[winner].costs, s->error));
     s->results[winner] = s->results[0];
     s->results[0] = result;
     for (int32_t e = s->reported; e < s->count; e++) {

@@ -20,37 +20,44 @@ static const double *held_starts(const sjssp_result *result, sj_arena *arena)
     return starts;
 }
 
-static sjssp_status simulate(sj_call *call, sjssp_result *result, sj_scenarios set,
+/* Unless the call's objective is the result's `own`, the costs are not known. */
+static sjssp_status simulate(sj_call *call, bool own, sjssp_result *result, sj_scenarios set,
                              sjssp_error *error)
 {
     sj_candidate candidate = {&result->schedule->plan, held_starts(result, &call->memory),
+                              .formula = &(sj_score){0}, /* its value is known */
                               .priorities = result->schedule->priorities};
-    sjssp_objective own;
-    const char *spec = result->schedule->objective;
-    if (spec && sj_objective_parse(spec, &own, NULL) == SJSSP_OK)
-        call->problem.focus = sj_objective_focus(&own);
     call->problem.flexible = candidate.priorities != NULL;
-    sj_simulator simulator = sj_simulator_new(&call->memory, call, &call->problem, 0, 1, 1, 0);
+    sj_simulator simulator =
+        sj_simulator_new(&call->memory, call, &call->problem, 0, 1, 1, (size_t)set.count);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
     SJ_TRY(sj_result_add_profile(result, result->schedule->instance, set.count, 1,
                                  &candidate.profile, error));
     sj_simulate(&simulator, &set, &candidate, 1, INFINITY, INFINITY);
-    return SJSSP_OK;
+    return own ? sj_result_keep_costs(result, &call->problem, candidate.costs, error) : SJSSP_OK;
 }
 
 sjssp_status sj_replay(sjssp_result *result, int32_t scenarios, bool exact, sjssp_error *error)
 {
     const sjssp_instance *instance = result->schedule->instance;
+    const char *spec = result->schedule->objective;
     sj_scenarios set = sj_final_sample(instance, sj_isa_widest(), result->seed, scenarios);
     set.exact = exact;
-    sjssp_objective any = sj_objective_of(&sj_nominal); /* only the focus differs */
-    sj_call call;
-    sjssp_status status = sj_call_begin(&call, instance, &any, NULL, INFINITY, error);
+    sj_call call = {0};
+    sjssp_objective objective;
+    sjssp_status status = spec ? sj_objective_parse(spec, &objective, NULL) : SJSSP_ERROR_ARGUMENT;
     if (status == SJSSP_OK)
-        status = simulate(&call, result, set, error);
+        status = sj_call_begin(&call, instance, &objective, NULL, INFINITY, NULL);
+    bool own = status == SJSSP_OK;
+    if (!own && status != SJSSP_ERROR_MEMORY) {
+        sj_arena_free(&call.memory);
+        status = sj_call_begin(&call, instance, NULL, NULL, INFINITY, error);
+    }
+    if (status == SJSSP_OK)
+        status = simulate(&call, own, result, set, error);
     sj_arena_free(&call.memory);
-    return status;
+    return status == SJSSP_ERROR_MEMORY ? SJ_NO_MEMORY(error) : status;
 }
 
 sjssp_status sjssp_result_mean_plan(const sjssp_result *result, sjssp_result **mean_plan,

@@ -2,8 +2,8 @@
 
 #include "model/schedule.h"
 
-const char *const sj_stop_reason_names[] = {"finished",        "optimal",   "time-limit",
-                                            "iteration-limit", "cancelled", NULL};
+const char *const sj_stop_reason_names[] = {"finished",  "optimal", "time-limit", "iteration-limit",
+                                            "cancelled", "target",  NULL};
 
 const char *sjssp_stop_reason_name(sjssp_stop_reason reason)
 {
@@ -16,6 +16,17 @@ sjssp_status sj_result_add_profile(sjssp_result *result, const sjssp_instance *i
 {
     result->profile = sj_profile_new(&result->memory, instance, scenarios, threads);
     *profile = &result->profile;
+    return result->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
+}
+
+sjssp_status sj_result_keep_costs(sjssp_result *result, const sj_problem *problem, sj_series costs,
+                                  sjssp_error *error)
+{
+    if (sj_problem_has(problem, SJ_MAKESPAN))
+        result->costs = result->profile.makespan.value;
+    else if (costs.value)
+        result->costs =
+            sj_arena_copy(&result->memory, costs.value, (size_t)costs.count * sizeof(double));
     return result->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }
 
@@ -171,6 +182,19 @@ const double *sjssp_result_makespans(const sjssp_result *result, const double **
 {
     SJ_GIVE(probabilities, result ? result->profile.makespan.weight : NULL);
     return result ? result->profile.makespan.value : NULL;
+}
+
+const double *sjssp_result_costs(const sjssp_result *result)
+{
+    return result ? result->costs : NULL;
+}
+
+double sjssp_result_mean_cost(const sjssp_result *result)
+{
+    if (!result || !result->costs)
+        return NAN;
+    sj_series all = result->profile.makespan;
+    return sj_series_mean((sj_series){result->costs, all.weight, all.count});
 }
 
 static bool has_job(const sjssp_result *result, int32_t job)

@@ -24,7 +24,7 @@ struct sjssp_result {
     sjssp_change *changes;     /* by operation; null unless it comes from replanning */
     sjssp_schedule *mean_plan; /* null if there is none */
     double rule_value;         /* under a plain dispatching rule, or NaN */
-    double *costs;             /* by scenario, if only callbacks could tell them; or null */
+    const double *costs;       /* by scenario; null if the measure is not known, or there is none */
     uint64_t seed;             /* the user's */
     double deadline; /* of an objective that only approximates the chance of meeting it, or NaN */
     sjssp_stop_reason stop_reason;
@@ -40,6 +40,10 @@ struct sjssp_result {
 sjssp_status sj_result_add_profile(sjssp_result *result, const sjssp_instance *instance,
                                    int32_t scenarios, int32_t threads, sj_profile **profile,
                                    sjssp_error *error);
+
+/* Keep a copy of the costs that go with its profile, if there are any. */
+sjssp_status sj_result_keep_costs(sjssp_result *result, const sj_problem *problem, sj_series costs,
+                                  sjssp_error *error);
 
 /* Say so if a schedule's file had starts that a call, which may hold to the plan, does not keep. */
 sjssp_status sj_note_edits(const sjssp_schedule *schedule, bool held, sj_names *notes,

@@ -36,7 +36,7 @@ sj_simulator sj_simulator_new(sj_arena *arena, sj_call *call, const sj_problem *
         .threads = threads,
         .lanes = by_events ? SJ_NARROW : SJ_BLOCK,
         .tables = SJ_ARRAY(arena, double *, threads),
-        .costs = SJ_ARRAY(arena, double, problem->risk ? cells : 0),
+        .costs = SJ_RAW_ARRAY(arena, double, sj_problem_cells(problem, cells)),
         .job_means = problem->risk && problem->measure->gather
                          ? SJ_ARRAY(arena, double, (size_t)candidates *(size_t)instance->jobs.count)
                          : NULL,
@@ -174,6 +174,19 @@ static sj_workspace *workspace_of(const run *r, int32_t candidate, int32_t threa
            thread;
 }
 
+static double *costs_of(const sj_simulator *simulator, int32_t candidate, int32_t scenarios)
+{
+    return simulator->costs +
+           (size_t)candidate * sj_problem_cells(simulator->problem, (size_t)scenarios);
+}
+
+/* A formula's measure is simulated only for a profile, which has the makespans anyway. */
+static bool is_costed(const sj_problem *problem, const sj_candidate *candidate)
+{
+    return problem->risk ||
+           (candidate->profile && problem->measure->costs && !sj_problem_has(problem, SJ_MAKESPAN));
+}
+
 /*
  * The first candidate goes last, so that every plan with a profile still has its times in its
  * workspace at the end.
@@ -185,8 +198,8 @@ static void run_block(run *r, int32_t thread, int32_t number)
     sj_block block = block_of(&t, number);
     if (r->count > 1 && !simulator->executors && !block.table && simulator->tables[thread])
         sj_block_tabulate(&block, simulator->tables[thread], (sj_watch){0});
-    bool costed = simulator->problem->risk && !r->completions_only;
     for (int32_t e = r->count - 1; e >= 0; e--) {
+        bool costed = is_costed(simulator->problem, &r->candidates[e]) && !r->completions_only;
         sj_workspace *workspace = workspace_of(r, e, thread);
         sj_plan plan = plan_to_run(&r->candidates[e]);
         bool traced = r->candidates[e].profile != NULL;
@@ -194,9 +207,10 @@ static void run_block(run *r, int32_t thread, int32_t number)
             !run_pass(&t, &workspace->pass, &r->candidates[e], &block, traced))
             return;
         if (costed)
-            simulator->problem->measure->costs(
-                &(sj_outcome){&plan, &block, workspace, job_means_of(simulator, e)},
-                simulator->costs + (size_t)e * (size_t)r->set->count + (size_t)block.first);
+            simulator->problem->measure->costs(&(sj_outcome){&plan, &block, workspace,
+                                                             job_means_of(simulator, e),
+                                                             (size_t)r->set->count},
+                                               costs_of(simulator, e, r->set->count) + block.first);
     }
     if (!sj_tickets_finish(&r->blocks, number))
         return;
@@ -291,10 +305,11 @@ static void sample_completions(const run *whole, sj_candidate *candidate)
 static void score(sj_simulator *simulator, sj_candidate *candidate, sj_series costs)
 {
     const sj_problem *problem = simulator->problem;
+    candidate->costs = is_costed(problem, candidate) ? costs : (sj_series){0};
     if (problem->risk) {
         candidate->estimate = problem->risk->estimate(problem, costs);
+        candidate->estimate.value += sj_formulas_cost(simulator->workspaces, candidate->plan);
         candidate->mean_cost = sj_series_mean(costs);
-        candidate->costs = costs.value;
     } else {
         sj_score formula = candidate->formula
                                ? *candidate->formula
@@ -324,8 +339,9 @@ bool sj_simulate(sj_simulator *simulator, sj_scenarios *set, sj_candidate *candi
             candidates[e].cost = candidates[e].mean_cost = INFINITY;
             continue;
         }
-        size_t first = simulator->problem->risk ? (size_t)e * (size_t)asked : 0;
-        score(simulator, &candidates[e], (sj_series){simulator->costs + first, r.weights, done});
+        score(simulator, &candidates[e],
+              (sj_series){needed ? costs_of(simulator, e, asked) : NULL, r.weights, done,
+                          (size_t)asked});
         sj_profile *profile = candidates[e].profile;
         if (profile)
             sj_profile_end(profile, simulator->problem->instance, done, r.weights);

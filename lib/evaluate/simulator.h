@@ -23,9 +23,9 @@ typedef struct sj_candidate {
     const sj_priorities
         *priorities; /* optional: it is run by these, and `plan` is their timetable */
     sj_estimate estimate;
-    const double *costs; /* by scenario, under a risk; the simulator owns them */
-    double cost;         /* the estimate, to be minimised */
-    double mean_cost;    /* of the measure, or a formula's surrogate cost; it breaks ties */
+    sj_series costs;  /* under a risk or with a profile; the simulator owns them */
+    double cost;      /* the estimate, to be minimised */
+    double mean_cost; /* of the measure, or a formula's surrogate cost; it breaks ties */
 } sj_candidate;
 
 /* Whether the first did better. */
@@ -43,7 +43,7 @@ typedef struct sj_simulator {
     sj_executor *executors;        /* by thread, if the event simulator runs the plans */
     double **tables;               /* by thread: a block's draws, for several plans to share */
     const double *drawn; /* optional: the tables of all the set's blocks, in place of those */
-    double *costs;       /* [candidate][scenario] */
+    double *costs;       /* [candidate][series][scenario] */
     double *job_means;   /* [candidate][job], if the measure gathers them */
     double *weights;
     bool weights_known;

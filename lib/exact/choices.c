@@ -7,7 +7,7 @@ sj_choices sj_choices_new(sj_arena *arena, const sj_problem *problem, const sj_p
                     .users = SJ_ARRAY(arena, int32_t, instance->unit_count),
                     .units_alike = problem->pins->count == 0 && !problem->baseline &&
                                    !sj_has(instance, SJ_UNIT_DOWNTIME) &&
-                                   !(problem->hooks && problem->formula)};
+                                   !sj_problem_has(problem, SJ_SEES_UNITS)};
     double *length = SJ_ARRAY(arena, double, plan->count);
     if (arena->failed)
         return c;

@@ -14,10 +14,15 @@ static bool order_pairs(sj_partial *p, const sj_distances *late, sj_range unit)
     const int32_t *by_head = p->head.sorted + unit.first, *by_late = late->sorted + unit.first;
     for (int32_t i = 0; i < unit.count; i++) {
         int32_t first = by_head[i];
-        double end = p->head.time[first] + p->gap[first];
+        double end = p->head.worked[first] + p->gap[first];
+        bool sets_up = sj_partial_sets_up(p, first);
         for (int32_t k = 0; k < unit.count; k++) {
             int32_t second = by_late[k];
-            if (end + p->gap[second] + late->time[second] > 0 && second != first &&
+            double setup =
+                sets_up && !sj_partial_has(p, first, SJ_BEFORE, second) && second != first
+                    ? sj_partial_setup(p, first, second)
+                    : 0;
+            if (end + setup + p->gap[second] + late->worked[second] > 0 && second != first &&
                 !put(p, first, SJ_BEFORE, second))
                 return false;
         }
@@ -29,8 +34,8 @@ static bool order_pairs(sj_partial *p, const sj_distances *late, sj_range unit)
 static bool add_edges(sj_partial *p, const sj_edge_finder *finder, const sj_distances *near,
                       const sj_distances *far, int side, sj_range unit)
 {
-    sj_distances head = {near->time, near->sorted + unit.first},
-                 tail = {far->time, far->sorted + unit.first};
+    sj_distances head = {near->worked, near->sorted + unit.first},
+                 tail = {far->worked, far->sorted + unit.first};
     int32_t found = sj_find_edges(finder, unit.count, p->gap, head, tail, 0, (sj_watch){0});
     for (int32_t e = 0; e < found; e++)
         for (int32_t k = finder->edges[e].first; k < unit.count; k++)

@@ -1,5 +1,6 @@
 sources += files(
   'choices.c',
+  'critical_paths.c',
   'disjunctive.c',
   'edge_finder.c',
   'node.c',

@@ -6,6 +6,7 @@
 #include "exact/node.h"
 
 #include "exact/disjunctive.h"
+#include "objective/sum.h"
 
 #include <string.h>
 
@@ -26,13 +27,14 @@ void sj_node_init(sj_node *node, sj_arena *arena, const sj_problem *problem,
         .budget = budget,
         .grain = sj_relaxed_grain(&problem->relaxed, instance),
         .ceiling = 2 * sj_relaxed_horizon(&problem->relaxed, instance) + 1,
+
         .cutoff = INFINITY,
-        .late = sj_distances_new(arena, instance),
+        .late = sj_distances_new(arena, instance, problem->relaxed.pauses),
         .conflicts = SJ_ARRAY(arena, double, sj_partial_most_units(instance)),
     };
     node->horizon = node->ceiling;
     if (lanes)
-        node->scenarios = sj_scenario_bound_new(arena, instance, scenarios);
+        node->scenarios = sj_scenario_bound_new(arena, problem, scenarios);
 }
 
 static double cost_of(const sj_node *node, const sj_relaxation *relaxation)
@@ -91,6 +93,7 @@ void sj_node_set_cutoff(sj_node *node, double cutoff)
         return;
     for (int32_t op = 0; op < instance->operations.count; op++)
         pass->start[op] = pass->end[op] = 0;
+    *pass->setup_time = 0;
     sj_pass_sum_up(pass);
     sj_block means = sj_block_of_means(&instance->variates);
     sj_relaxation nothing = {{NULL, &means, &node->workspace}};
@@ -104,9 +107,11 @@ static void relax(sj_node *node, sj_relaxation *relaxation)
     sj_pass *pass = &node->workspace.pass;
     for (int32_t op = 0; op < p->plan.count; op++) {
         pass->start[op] = p->head.time[op];
-        pass->end[op] = p->head.time[op] + p->finish[op];
+        pass->end[op] = sj_partial_done(p, op);
         relaxation->makespan = SJ_MAX(relaxation->makespan, pass->end[op]);
     }
+    *pass->setup_time =
+        sj_problem_has(node->workspace.problem, SJ_SETUP_TIME) ? sj_partial_setup_time(p) : 0;
     sj_pass_sum_up(pass);
 }
 
@@ -118,12 +123,12 @@ static bool find_latest_ends(sj_node *node, const sj_relaxation *relaxation)
     bool by_job = problem->bound && isfinite(node->cutoff) && !sj_problem_has(problem, SJ_MAKESPAN);
     bool tightened = node->horizon < node->ceiling;
     for (int32_t op = 0; op < p->plan.count; op++)
-        node->late.time[op] = p->finish[op] - p->gap[op] - node->horizon;
+        node->late.time[op] = -sj_partial_latest(p, op, node->horizon);
     for (int32_t job = 0; by_job && job < p->instance->jobs.count; job++) {
         double due = deadline(node, relaxation, job, node->workspace.pass.done[job], node->horizon,
                               SJ_DEADLINE_PROBES);
         int32_t last = sj_last_operation(p->instance, job);
-        node->late.time[last] = p->finish[last] - p->gap[last] - due;
+        node->late.time[last] = -sj_partial_latest(p, last, due);
         tightened |= due < node->horizon;
     }
     sj_partial_propagate(p, SJ_AFTER, &node->late);
@@ -134,7 +139,7 @@ static bool deduce(sj_node *node)
 {
     sj_partial *p = &node->partial;
     for (int32_t op = 0; op < p->plan.count; op++) {
-        if (p->head.time[op] + p->gap[op] + node->late.time[op] > 0) {
+        if (p->head.worked[op] + p->gap[op] + node->late.worked[op] > 0) {
             node->conflicts[p->plan.unit[op]]++;
             return false;
         }
@@ -148,8 +153,30 @@ static bool deduce(sj_node *node)
     return true;
 }
 
+static bool fits_windows(sj_node *node)
+{
+    sj_partial *p = &node->partial;
+    for (int32_t arcs = -1; arcs != p->arc_count;) {
+        if (!sj_partial_sort(p))
+            return false;
+        for (int32_t op = 0; op < p->plan.count; op++) {
+            p->head.time[op] = node->windows->start[op];
+            node->late.time[op] = -node->windows->end[op];
+        }
+        sj_partial_propagate(p, SJ_BEFORE, &p->head);
+        sj_partial_propagate(p, SJ_AFTER, &node->late);
+        arcs = p->arc_count;
+        if (!deduce(node))
+            return false;
+    }
+    return true;
+}
+
 double sj_node_bound(sj_node *node)
 {
+    if (node->windows)
+        return node->windows->cost < node->cutoff && fits_windows(node) ? node->windows->cost
+                                                                        : INFINITY;
     sj_partial *p = &node->partial;
     const sj_problem *problem = node->workspace.problem;
     void (*tighten)(sj_workspace *, sj_relaxation *) =
@@ -180,9 +207,12 @@ double sj_node_bound(sj_node *node)
             break;
         settled = !sj_budget_spend(node->budget, 1);
     }
-    if (node->scenarios.scenarios && isfinite(node->cutoff))
-        bound =
-            fmax(bound, sj_scenario_bound_of(&node->scenarios, &node->workspace, p, node->budget));
+    if (node->scenarios.scenarios && isfinite(node->cutoff)) {
+        double formulas =
+            sj_formulas_bound(problem, &relaxation); /* while the pass has the heads */
+        bound = fmax(bound, formulas + sj_scenario_bound_of(&node->scenarios, &node->workspace, p,
+                                                            node->budget));
+    }
     return bound >= node->cutoff ? INFINITY : bound;
 }
 
@@ -193,7 +223,7 @@ double sj_node_bound(sj_node *node)
 sj_branch sj_node_branch(const sj_node *node)
 {
     const sj_partial *p = &node->partial;
-    const double *head = p->head.time, *late = node->late.time;
+    const double *head = p->head.worked, *late = node->late.worked;
     sj_branch branch = {0};
     double least = INFINITY;
     for (int32_t a = 0; a < p->plan.count; a++) {

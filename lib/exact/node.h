@@ -5,6 +5,12 @@
 #include "exact/edge_finder.h"
 #include "exact/scenario_bound.h"
 
+/* Times that each operation must keep, and what every schedule that keeps them costs at least. */
+typedef struct sj_time_windows {
+    double *start, *end; /* by operation */
+    double cost;
+} sj_time_windows;
+
 typedef struct sj_node {
     sj_partial partial;
     sj_workspace workspace;
@@ -13,10 +19,11 @@ typedef struct sj_node {
     sj_scenario_bound scenarios; /* unused if its set is null */
     double grain, ceiling;       /* see sj_relaxed_grain and sj_relaxed_horizon */
 
-    double cutoff;     /* only completions that cost less are of interest */
-    double horizon;    /* a relaxed makespan that those keep within */
-    sj_distances late; /* each operation's latest end, negated */
-    double *conflicts; /* by unit: how often it was where a node failed */
+    double cutoff;                  /* only completions that cost less are of interest */
+    double horizon;                 /* a relaxed makespan that those keep within */
+    sj_distances late;              /* each operation's latest end, negated */
+    double *conflicts;              /* by unit: how often it was where a node failed */
+    const sj_time_windows *windows; /* optional: these take the place of the problem's bound */
 } sj_node;
 
 /* `scenarios` is null for a problem that depends on none. The node begins with no cutoff. */

@@ -5,7 +5,8 @@
 #include "exact/proof.h"
 
 #include "exact/choices.h"
-#include "exact/tree.h"
+#include "exact/critical_paths.h"
+#include "objective/sum.h"
 
 enum {
     MOST_PAIRS = 1000000,
@@ -18,7 +19,9 @@ typedef struct prover {
     sj_problem problem; /* on a sample, its relaxed times are the sample's means */
     sj_proof_set scenarios;
     sj_tree *trees;
-    int64_t round; /* its iterations */
+    int64_t round;                /* its iterations */
+    sj_path_search **paths;       /* by thread, if the problem suits them */
+    double shortest, pass_cutoff; /* of a pass over those */
     double best_cost;
 } prover;
 
@@ -41,6 +44,7 @@ static void pool_best(prover *p)
         if (t->best_cost < p->best_cost) {
             p->best_cost = t->best_cost;
             sj_plan_copy(p->proof->plan, &t->best);
+            p->proof->improved = true;
         }
     }
     for (sj_tree *t = p->trees; t < p->trees + p->call->threads; t++)
@@ -103,6 +107,32 @@ static bool search_choices(prover *p, sj_choices *choices)
     return true;
 }
 
+static void search_pass(void *context, int32_t worker)
+{
+    prover *p = context;
+    sj_path_search_run(p->paths[worker], p->proof->plan, p->shortest, p->pass_cutoff);
+}
+
+/*
+ * In passes that allow ever heavier paths, as in iterative deepening (Korf 1985). Returns a cost
+ * that no plan undercuts.
+ */
+static double search_paths(prover *p, double bound)
+{
+    const sj_path_value *value = p->problem.by_path;
+    double weight = sj_path_search_begin(*p->paths, p->proof->plan, &p->shortest);
+    pool_best(p);
+    while (!stopped(p) && bound < p->trees->node.cutoff) {
+        double most = value->heaviest(&p->problem, p->shortest, p->trees->node.cutoff);
+        weight = fmax(SJ_PATH_GROWTH * weight, 1e-3 * most);
+        p->pass_cutoff = weight < most ? value->cost(&p->problem, p->shortest, weight) : INFINITY;
+        sj_parallel(p->call->threads, search_pass, p);
+        pool_best(p);
+        bound = stopped(p) ? bound : fmax(bound, fmin(p->pass_cutoff, p->trees->node.cutoff));
+    }
+    return bound;
+}
+
 /* The orders for the best plan's own modes and units come first, and then those for all others. */
 static void search(prover *p, sj_choices *choices)
 {
@@ -111,7 +141,14 @@ static void search(prover *p, sj_choices *choices)
     p->best_cost = sj_tree_score(first, proof->plan);
     if (isinf(p->best_cost))
         return;
-    sj_call_report(p->call, p->best_cost);
+    double rival = proof->rival ? sj_tree_score(first, proof->rival) : INFINITY;
+    if (rival < sj_cost_to_beat(p->best_cost)) {
+        sj_plan_copy(proof->plan, proof->rival);
+        p->best_cost = rival;
+        proof->improved = true;
+    }
+    p->call->judges = !proof->sampled;
+    sj_call_found(p->call, proof->plan, (sj_estimate){p->best_cost});
     pool_best(p);
     sj_tree_reset(first, &choices->plan);
     sj_tree_destructive_bound(first);
@@ -122,15 +159,25 @@ static void search(prover *p, sj_choices *choices)
     if (first->busy)
         sj_tree_dive(first);
     pool_best(p);
+    if (first->busy && p->paths &&
+        !isnan(p->problem.by_path->heaviest(&p->problem, 0, first->node.cutoff))) {
+        root = search_paths(p, root);
+        sj_tree_reset(first, proof->plan);
+        first->bound = root;
+        first->busy = root < first->node.cutoff;
+    }
     proof->finished = search_orders(p);
     if (proof->finished && choices->count > 0 && root < first->node.cutoff)
         proof->finished = search_choices(p, choices);
-    proof->bound = p->best_cost;
+    /* What was cut off for a gap may still be better than the best. */
+    bool exactly = first->node.cutoff >= sj_cost_to_beat(p->best_cost);
+    proof->bound = exactly ? p->best_cost : fmax(first->node.cutoff, fmin(root, p->best_cost));
     for (int32_t i = 0; i < p->call->threads; i++)
         proof->bound = fmin(proof->bound, sj_tree_bound(&p->trees[i]));
     if (choices->count > 0 && !proof->finished)
         proof->bound = fmin(root, p->best_cost);
     proof->optimal = proof->bound >= sj_cost_to_beat(p->best_cost);
+    proof->within_gap = proof->bound >= first->node.cutoff;
 }
 
 static void prepare(prover *p, sj_arena *arena)
@@ -139,11 +186,10 @@ static void prepare(prover *p, sj_arena *arena)
     const sjssp_instance *instance = p->problem.instance;
     bool uncertain = sj_problem_uncertain(&p->problem);
     if (uncertain)
-        p->scenarios = sj_proof_set_new(arena, call, p->proof->seed,
-                                        (int32_t)sj_call_option(call, SJ_PROOF_SCENARIOS));
+        p->scenarios = sj_proof_set_new(arena, call, p->proof->seed, p->proof->scenarios);
     p->proof->sampled = uncertain && !p->scenarios.set.exact;
     if (p->proof->sampled && !arena->failed)
-        p->problem.relaxed = sj_relaxed_new(arena, instance, p->scenarios.means);
+        p->problem.relaxed = sj_problem_relaxed(&p->problem, p->scenarios.means, arena);
     p->trees = SJ_ARRAY(arena, sj_tree, call->threads);
     p->round =
         1 + SJ_ROUND_WORK / (sj_partial_most_pairs(instance) + instance->operations.count + 100);
@@ -152,6 +198,10 @@ static void prepare(prover *p, sj_arena *arena)
             sj_budget_begin(call, i, p->proof->budget.until, p->proof->budget.limit);
         sj_tree_init(&p->trees[i], arena, &p->problem, uncertain ? &p->scenarios : NULL);
     }
+    if (sj_path_search_suits(&p->problem))
+        p->paths = SJ_ARRAY(arena, sj_path_search *, call->threads);
+    for (int32_t i = 0; !arena->failed && p->paths && i < call->threads; i++)
+        p->paths[i] = sj_path_search_new(arena, &p->trees[i], i, call->threads);
 }
 
 sjssp_status sj_proof_run(sj_proof *proof, sj_call *call, sjssp_error *error)

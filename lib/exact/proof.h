@@ -14,11 +14,16 @@ typedef struct sj_proof {
     uint64_t seed;
     sj_budget budget; /* afterwards, `timed` says whether the clock or a cancellation stopped it */
 
+    int32_t scenarios;    /* in the sample, if it needs one */
+    const sj_plan *rival; /* optional: another good plan */
+
     /* How it went. */
+    bool improved; /* `plan` has changed */
     bool finished; /* no limit stopped it */
     bool sampled;  /* what follows holds only for a sample of scenarios */
     bool optimal;
-    double bound; /* a cost that no plan undercuts, or minus infinity */
+    bool within_gap; /* no plan is better by more than the option `gap` */
+    double bound;    /* a cost that no plan undercuts, or minus infinity */
 } sj_proof;
 
 /* False if the shop is so large that a single node would take too long. */

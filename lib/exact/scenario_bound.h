@@ -21,16 +21,19 @@ sj_proof_set sj_proof_set_new(sj_arena *arena, const sj_call *call, uint64_t see
 typedef struct sj_scenario_bound {
     const sj_proof_set *scenarios;
     double *times[2], *drawn; /* [side][operation][lane], and [operation][lane] */
-    const double **duration;  /* by operation */
+    /* Likewise: each end on the clock, and in a shop with breaks each head in working time. */
+    double *ends, *worked;
+    const double **duration; /* by operation */
     double *costs;
 } sj_scenario_bound;
 
-sj_scenario_bound sj_scenario_bound_new(sj_arena *arena, const sjssp_instance *instance,
+sj_scenario_bound sj_scenario_bound_new(sj_arena *arena, const sj_problem *problem,
                                         const sj_proof_set *scenarios);
 
 /*
- * A cost that no completion undercuts on these scenarios, or minus infinity if the budget ends. The
- * measure must have `lower_bounds`, and the partial schedule its heads and tails.
+ * A risk that no completion undercuts on these scenarios, or minus infinity if the budget ends. The
+ * measure must have `lower_bounds`, the partial schedule its heads and tails, and the
+ * workspace's pass its least setup time.
  */
 double sj_scenario_bound_of(const sj_scenario_bound *bound, sj_workspace *workspace,
                             const sj_partial *partial, sj_budget *budget);

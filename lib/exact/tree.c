@@ -1,5 +1,7 @@
 #include "exact/tree.h"
 
+#include "evaluate/holds.h"
+
 #include <assert.h>
 
 enum { ROOT_TESTS = 24, MOST_DIVE_PAIRS = 20000 };
@@ -35,12 +37,19 @@ double sj_tree_score(sj_tree *t, const sj_plan *plan)
 void sj_tree_set_incumbent(sj_tree *t, double best_cost)
 {
     t->best_cost = best_cost;
-    sj_node_set_cutoff(&t->node, sj_cost_to_beat(best_cost));
+    double gap = sj_call_option(t->budget.call, SJ_GAP);
+    sj_node_set_cutoff(&t->node,
+                       fmin(sj_cost_to_beat(best_cost), best_cost - gap * fabs(best_cost)));
 }
 
 void sj_tree_reset(sj_tree *t, const sj_plan *plan)
 {
     sj_partial_load(&t->node.partial, plan);
+    sj_tree_resume(t);
+}
+
+void sj_tree_resume(sj_tree *t)
+{
     t->busy = true;
     t->bound = -INFINITY;
     t->depth = 0;
@@ -50,13 +59,15 @@ void sj_tree_reset(sj_tree *t, const sj_plan *plan)
 static bool offer_leaf(sj_tree *t, double bound)
 {
     double cost = sj_tree_score(t, &t->leaf);
+    t->leaves++;
     /* Only a bound from a user's callback may be wrong. */
-    assert(t->node.workspace.problem->hooks || cost >= bound - 1e-9 * (1 + fabs(bound)));
+    assert(t->node.workspace.problem->hooks || t->node.windows ||
+           cost >= bound - 1e-9 * (1 + fabs(bound)));
     (void)bound;
     if (cost < sj_cost_to_beat(t->best_cost)) {
         sj_plan_copy(&t->best, &t->leaf);
         sj_tree_set_incumbent(t, cost);
-        sj_call_report(t->budget.call, cost);
+        sj_call_found(t->budget.call, &t->best, (sj_estimate){cost});
     }
     return isfinite(cost);
 }
@@ -65,12 +76,24 @@ static void complete_by_heads(sj_tree *t)
 {
     sj_partial_complete(&t->node.partial);
     sj_plan_copy(&t->leaf, &t->node.partial.plan);
+    sj_plan_release(&t->leaf);
+}
+
+static double score_for_holds(void *tree, const sj_plan *plan)
+{
+    return sj_tree_score(tree, plan);
+}
+
+static void tune_holds(sj_tree *t)
+{
+    sj_tune_holds((sj_hold_tuner){t->simulator.workspaces, score_for_holds, t}, &t->leaf,
+                  t->best_cost);
 }
 
 void sj_tree_dive(sj_tree *t)
 {
     sj_node *node = &t->node;
-    const sj_start_planner *planner = sj_problem_planner(node->workspace.problem);
+    const sj_start_planner *planner = node->workspace.problem->planner;
     if (node->partial.pair_count > MOST_DIVE_PAIRS)
         return;
     sj_node_set_cutoff(node, INFINITY);
@@ -89,6 +112,7 @@ void sj_tree_dive(sj_tree *t)
             complete_by_heads(t);
             if (planner)
                 planner->tune(&node->workspace, &t->leaf, sj_budget_watch(&t->budget));
+            tune_holds(t);
             offer_leaf(t, -INFINITY);
             break;
         }
@@ -146,13 +170,18 @@ static void backtrack(sj_tree *t)
     sj_partial_add(&t->node.partial, level->other);
 }
 
-/* All orders are fixed. What is left is the starts, if the problem chooses them. */
+/*
+ * All orders are fixed. What is left is the starts, if the problem chooses them. No holds are
+ * proved to be the best, unless the plan then meets its bound.
+ */
 static void finish_leaf(sj_tree *t, double bound)
 {
-    const sj_start_planner *planner = sj_problem_planner(t->node.workspace.problem);
+    const sj_start_planner *planner = t->node.workspace.problem->planner;
     complete_by_heads(t);
+    tune_holds(t);
     bool proved = !planner || planner->settle(&t->node.workspace, &t->leaf, t->node.cutoff,
                                               sj_budget_watch(&t->budget));
+    proved &= t->node.workspace.problem->holdables.count == 0;
     if (!offer_leaf(t, bound) || !proved)
         t->unproved = fmin(t->unproved, bound);
 }
@@ -165,7 +194,7 @@ static void visit(sj_tree *t)
     if (bound < node->cutoff && !branch.any) {
         finish_leaf(t, bound);
     } else if (branch.any && !branch.clash && isfinite(bound) &&
-               !sj_problem_planner(node->workspace.problem)) {
+               !node->workspace.problem->planner) {
         /*
          * The heads are a schedule. If it meets the bound, the pairs that are left do not matter.
          */

@@ -25,6 +25,7 @@ typedef struct sj_tree {
     double unproved; /* the least bound of any orders whose best starts could not be proved */
 
     sj_plan leaf, best;
+    int64_t leaves;   /* how many have been scored */
     double best_cost; /* what is to be beaten; `best` has it only if this tree found it */
 } sj_tree;
 
@@ -35,11 +36,14 @@ void sj_tree_init(sj_tree *tree, sj_arena *arena, const sj_problem *problem,
 /* A plan's cost; infinity if the budget ended first. */
 double sj_tree_score(sj_tree *tree, const sj_plan *plan);
 
-/* From now on, look only for plans that cost less. */
+/* From now on, look only for plans that cost less, and by more than the option `gap`. */
 void sj_tree_set_incumbent(sj_tree *tree, double best_cost);
 
 /* Begin on all orders for a plan's modes and units. */
 void sj_tree_reset(sj_tree *tree, const sj_plan *plan);
+
+/* Begin on all that complete the partial schedule as it stands. */
+void sj_tree_resume(sj_tree *tree);
 
 /*
  * Find an incumbent by fixing the most pressing arc over and over. The tree must be at its root,

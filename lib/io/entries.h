@@ -12,6 +12,7 @@ typedef struct sj_entry {
     const sj_json *resources;
     double step, start, end;
     double start_date; /* what a schedule repeats as a date beside its start */
+    double not_before;
     double done, remaining, as_of, quantity;
     sj_range bookings; /* if it lists any, they stand for its own times as a report */
     bool unplanned;    /* an earlier report added its step to the routing */

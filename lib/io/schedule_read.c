@@ -135,6 +135,11 @@ static sjssp_status list_entry(sj_listing *listing, sj_entry *e, sjssp_error *er
     SJ_TRY(sj_listing_add_named(listing, e->job,
                                 sjssp_instance_operation_index(listing->instance, op), e->machine,
                                 SJ_MAX(e->unit, 0), &e->index, error));
+    if (e->index >= 0 && e->not_before > 0 && listing->plan->not_before &&
+        !sj_pinned(&listing->instance->pins, op)) {
+        SJ_TRY(sj_check_size("not_before", e->not_before, error));
+        listing->plan->not_before[op] = e->not_before;
+    }
     if (e->index < 0 || listing->instance->resources.count == 0 ||
         sj_pinned(&listing->instance->pins, op))
         return SJSSP_OK;

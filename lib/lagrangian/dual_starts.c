@@ -29,8 +29,9 @@ sjssp_status sj_priced_starts(sj_budget *budget, double end, double cost, double
                               bool *found, sjssp_error *error)
 {
     const sj_problem *problem = &budget->call->problem;
-    const char *measure = sj_problem_has(problem, SJ_TARDINESS)
-                              ? "tardiness"
+    const char *measure = sj_problem_has(problem, SJ_TARDINESS) ? "tardiness"
+                          : sj_problem_has(problem, SJ_COMPLETION)
+                              ? "completion"
                               : sjssp_objective_choice(&budget->call->objective, "measure");
     sj_job_cost job_cost;
     sj_arena arena = {0};

@@ -73,6 +73,18 @@ static inline sj_interval sj_calendar_work(const sj_calendar *calendar, const sj
                : sj_work(calendar->instance, calendar->number, ready, length);
 }
 
+/* The same and sj_worked_by for a calendar that may be null, for none. */
+static inline sj_interval sj_work_in(const sj_calendar *calendar, double ready, double length)
+{
+    return calendar ? sj_calendar_work(calendar, calendar->breaks, ready, length)
+                    : (sj_interval){ready, ready + length};
+}
+
+static inline double sj_worked_in(const sj_calendar *calendar, double time)
+{
+    return calendar ? sj_worked_by(calendar, time) : time;
+}
+
 /* As sj_open_span, with a hint as above. */
 static inline sj_interval sj_calendar_span_from(const sj_calendar *calendar, const sj_break *hint,
                                                 double time)
@@ -123,5 +135,20 @@ double sj_calendar_advance(sj_calendar_cursor *cursor, double time);
  * passed. Before time 0 the two are equal.
  */
 double sj_calendar_clock(const sj_calendar *calendar, double worked);
+
+/* The latest such time, rounding aside: when work can next begin. The calendar may be null. */
+static inline double sj_opening_at(const sj_calendar *calendar, double worked)
+{
+    return calendar && worked >= 0
+               ? sj_work_in(calendar, sj_calendar_clock(calendar, worked), 0).start
+               : worked;
+}
+
+/* A unit's calendar, or null if it never pauses. */
+static inline const sj_calendar *sj_pausing_calendar(const sjssp_instance *instance, int32_t unit)
+{
+    return sj_pauses(instance, instance->units[unit].calendar) ? sj_unit_calendar(instance, unit)
+                                                               : NULL;
+}
 
 #endif

@@ -8,6 +8,7 @@
 #define MEMBER(type, member) #member, offsetof(type, member)
 #define ANY_SIZE .max = SJ_LARGEST
 #define ANY_SIGN .min = -SJ_LARGEST, .max = SJ_LARGEST
+#define ANY_SHARE .preset = NAN, .max = 1
 
 const sj_field_info sj_fields[SJ_FIELD_COUNT] = {
     /* Another way to reach a mode's duration, so it has no storage and no key of its own. */
@@ -51,6 +52,12 @@ const sj_field_info sj_fields[SJ_FIELD_COUNT] = {
                               .group = "breakdowns"},
     [SJSSP_RESOURCE_COUNT] = {MEMBER(sj_resource, count), SJ_RESOURCE, .whole = true, .preset = 1,
                               .min = 1, .max = 10000},
+    [SJSSP_JOB_PROTECTION_ALPHA] = {MEMBER(sj_job, protection_alpha), SJ_JOB, ANY_SHARE},
+    [SJSSP_JOB_PROTECTION_BETA] = {MEMBER(sj_job, protection_beta), SJ_JOB, ANY_SHARE},
+    [SJSSP_MACHINE_PROTECTION_LAMBDA] = {MEMBER(sj_machine, protection_lambda), SJ_MACHINE,
+                                         ANY_SHARE},
+    [SJSSP_MACHINE_PROTECTION_GAMMA] = {MEMBER(sj_machine, protection_gamma), SJ_MACHINE,
+                                        ANY_SHARE},
 };
 
 static const char *const owner_names[] = {"job",     "operation", "mode",

@@ -30,7 +30,7 @@ typedef struct sj_field_info {
 } sj_field_info;
 
 enum {
-    SJ_FIELD_COUNT = SJSSP_RESOURCE_COUNT + 1,
+    SJ_FIELD_COUNT = SJSSP_MACHINE_PROTECTION_GAMMA + 1,
     SJ_FIRST_FURTHER_FIELD = SJSSP_OPERATION_RELEASE /* version 1 of the format has those before */
 };
 extern const sj_field_info sj_fields[SJ_FIELD_COUNT];

@@ -105,6 +105,8 @@ static sjssp_status derive(sjssp_instance *instance, sjssp_error *error)
         SJ_TRY(sj_steps_end(instance, error));
     }
     instance->network.features = sj_find_features(instance);
+    for (const sj_job *job = instance->jobs.at; job != SJ_END(instance->jobs); job++)
+        instance->network.weighs_earliness |= job->earliness_weight > 0;
     instance->network.calendars = sj_calendars_new(&instance->derived, instance);
     return instance->derived.failed ? SJ_NO_MEMORY(error)
                                     : sj_working_shop_compile(instance, error);

@@ -31,6 +31,7 @@ typedef struct sj_job {
     sj_range operations;
     sj_quantity release, due, weight, duration_factor;
     double probability, earliness_weight, desired_start;
+    double protection_alpha, protection_beta;
     bool cancelled;
     bool has_steps; /* its table numbered its steps, so messages do, even where that is 1, 2, 3 */
     int32_t attributes; /* a link */
@@ -129,6 +130,7 @@ typedef struct sj_exception {
 
 typedef struct sj_machine {
     double count, batch, breakdown_interval;
+    double protection_lambda, protection_gamma;
     sj_quantity duration_factor, repair;
     sj_hours hours;
     int32_t needs; /* see sj_given_need */

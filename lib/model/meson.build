@@ -24,6 +24,7 @@ sources += files(
   'priorities.c',
   'progress.c',
   'progress_report.c',
+  'realised.c',
   'remove.c',
   'resource_table.c',
   'run_log.c',

@@ -68,6 +68,7 @@ typedef struct sj_network {
     const struct sj_resource_table *resources;
     sj_step_rules *steps;                     /* by operation; null unless sj_has_further_rules */
     int32_t *appointments, appointment_count; /* those still to begin, by time */
+    bool weighs_earliness;                    /* some job has an earliness weight */
 } sj_network;
 
 typedef struct sj_arcs {

@@ -12,6 +12,7 @@ sj_plan sj_plan_new(sj_arena *arena, const sjssp_instance *instance)
     sj_plan plan = {count, SJ_ARRAY(arena, int32_t, count), SJ_ARRAY(arena, int32_t, count),
                     SJ_ARRAY(arena, int32_t, count),
                     .crew_size = instance->network.resources->most_needs};
+    plan.not_before = instance->network.weighs_earliness ? SJ_ARRAY(arena, double, count) : NULL;
     size_t cells = (size_t)count * (size_t)plan.crew_size;
     plan.crew = cells > 0 ? SJ_RAW_ARRAY(arena, int32_t, cells) : NULL;
     if (plan.crew)
@@ -29,6 +30,8 @@ void sj_plan_copy(sj_plan *to, const sj_plan *from)
         memmove(to->crew, from->crew, bytes * (size_t)to->crew_size);
     for (int32_t op = 0; to->safety && op < from->count; op++)
         to->safety[op] = from->safety ? from->safety[op] : 0;
+    for (int32_t op = 0; to->not_before && op < from->count; op++)
+        to->not_before[op] = sj_not_before(from, op);
 }
 
 sj_pins sj_pins_new(sj_arena *arena, const sjssp_instance *instance)

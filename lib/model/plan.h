@@ -18,6 +18,11 @@ typedef struct sj_plan {
      * Null for other problems, and then they count as 0.
      */
     double *safety;
+    /*
+     * By operation, if the shop weighs earliness: a time until which the plan holds it back, or 0.
+     * Unlike planned starts, these are decisions that every run keeps to.
+     */
+    double *not_before;
     /* Optional, borrowed and never copied: by operation, a time before which it may not start. */
     const double *planned;
     /*
@@ -31,6 +36,32 @@ typedef struct sj_plan {
 static inline int32_t *sj_crew_of(const sj_plan *plan, int32_t op)
 {
     return plan->crew ? plan->crew + (size_t)op * (size_t)plan->crew_size : NULL;
+}
+
+static inline double sj_not_before(const sj_plan *plan, int32_t op)
+{
+    return plan->not_before ? plan->not_before[op] : 0;
+}
+
+static inline bool sj_holds_back(const sj_plan *plan)
+{
+    for (int32_t op = 0; plan->not_before && op < plan->count; op++)
+        if (plan->not_before[op] > 0)
+            return true;
+    return false;
+}
+
+/* The times that a run waits for, by operation; or null. Planned starts include the others. */
+static inline const double *sj_held_until(const sj_plan *plan)
+{
+    return plan->planned ? plan->planned : sj_holds_back(plan) ? plan->not_before : NULL;
+}
+
+/* Hold nothing back. */
+static inline void sj_plan_release(sj_plan *plan)
+{
+    for (int32_t op = 0; plan->not_before && op < plan->count; op++)
+        plan->not_before[op] = 0;
 }
 
 /* Name no resources for an operation. */

@@ -108,6 +108,11 @@ static sjssp_status match(const sjssp_schedule *schedule, sj_listing listing, do
             continue;
         starts[matched] =
             sj_time_from(&listing.instance->dating, &own->dating, schedule->start[op]);
+        if (listing.plan->not_before && sj_not_before(&schedule->plan, op) > 0 &&
+            !sj_pinned(&listing.instance->pins, matched))
+            listing.plan->not_before[matched] =
+                fmax(0, sj_time_from(&listing.instance->dating, &own->dating,
+                                     schedule->plan.not_before[op]));
         SJ_TRY(match_resources(schedule, op, &listing, matched, error));
     }
     return sj_listing_end(&listing, false, error);
@@ -154,6 +159,29 @@ int32_t sjssp_schedule_unit(const sjssp_schedule *schedule, int32_t operation)
     if (!has(schedule, operation))
         return -1;
     return sj_plan_unit_number(schedule->instance, &schedule->plan, operation);
+}
+
+sjssp_status sjssp_schedule_arrays(const sjssp_schedule *schedule, int32_t *operations,
+                                   int32_t *machines, int32_t *units, double *starts, double *ends,
+                                   int32_t count, sjssp_error *error)
+{
+    SJ_REQUIRE(schedule);
+    if (count != schedule->plan.count)
+        return SJ_BAD_ARGUMENT(error, "%s: room for %d of %d operations", __func__, count,
+                               schedule->plan.count);
+    for (int32_t i = 0; i < count; i++) {
+        if (operations)
+            operations[i] = schedule->plan.order[i];
+        if (machines)
+            machines[i] = sjssp_schedule_machine(schedule, i);
+        if (units)
+            units[i] = sjssp_schedule_unit(schedule, i);
+    }
+    if (starts)
+        memcpy(starts, schedule->start, (size_t)count * sizeof *starts);
+    if (ends)
+        memcpy(ends, schedule->end, (size_t)count * sizeof *ends);
+    return SJSSP_OK;
 }
 
 int32_t sjssp_schedule_mode(const sjssp_schedule *schedule, int32_t operation)
@@ -216,6 +244,15 @@ double sjssp_schedule_start(const sjssp_schedule *schedule, int32_t operation)
 double sjssp_schedule_end(const sjssp_schedule *schedule, int32_t operation)
 {
     return has(schedule, operation) ? schedule->end[operation] : NAN;
+}
+
+double sjssp_schedule_not_before(const sjssp_schedule *schedule, int32_t operation)
+{
+    if (!has(schedule, operation))
+        return NAN;
+    const sj_priorities *own = schedule->priorities;
+    return own && own->holds_back ? own->earliest[operation]
+                                  : sj_not_before(&schedule->plan, operation);
 }
 
 double sjssp_schedule_makespan(const sjssp_schedule *schedule)

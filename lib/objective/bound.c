@@ -1,13 +1,30 @@
 /*
  * The classical machine-based bound on the makespan (Carlier 1982). Each operation takes its
  * shortest mode. Its job then gives it a head and a tail, and a machine needs at least its least
- * head, its work, and its least tail. Resources need at least their work.
+ * head, its work, and its least tail; or else its work and its least setups from when it opens.
+ * Resources need at least their work.
  */
 #include "objective/bound.h"
 
 #include "model/resource_table.h"
+#include "timing/least_setups.h"
 
-static void run_jobs_alone(const sj_problem *problem, sj_pass *pass)
+/* The soonest end in any mode, of work with one of the relaxation's lengths. */
+static double soonest_end(const sj_problem *problem, const double *length, int32_t op, double ready,
+                          bool pauses)
+{
+    const sjssp_instance *instance = problem->instance;
+    if (!pauses || sj_pinned(&instance->pins, op))
+        return ready + sj_shortest(instance, length, op);
+    sj_range modes = instance->operations.at[op].modes;
+    double end = INFINITY;
+    for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++)
+        end = fmin(end,
+                   sj_work_in(sj_mode_calendar(&instance->network, mode), ready, length[mode]).end);
+    return end;
+}
+
+static void run_jobs_alone(const sj_problem *problem, sj_pass *pass, bool pauses)
 {
     const sjssp_instance *instance = problem->instance;
     for (int32_t i = 0; i < instance->jobs.count; i++) {
@@ -16,12 +33,41 @@ static void run_jobs_alone(const sj_problem *problem, sj_pass *pass)
         for (int32_t op = steps.first; op < sj_range_end(steps); op++) {
             pass->start[op] = sj_longest_by_arcs(&instance->network, op, SJ_BEFORE, pass->end,
                                                  problem->relaxed.release[job]);
-            pass->end[op] = pass->start[op] + sj_shortest(instance, problem->relaxed.gap, op);
+            pass->end[op] = soonest_end(problem, problem->relaxed.gap, op, pass->start[op], pauses);
         }
     }
     for (int32_t op = 0; op < instance->operations.count; op++)
-        pass->end[op] = pass->start[op] + sj_shortest(instance, problem->relaxed.finish, op);
+        pass->end[op] = soonest_end(problem, problem->relaxed.finish, op, pass->start[op], pauses);
     sj_pass_sum_up(pass);
+}
+
+/*
+ * By machine: each family that must run there has to be entered, unless a unit has it already.
+ * Returns their sum.
+ */
+static double find_setups(const sj_problem *problem, sj_family_set *setups, sj_arena *arena)
+{
+    const sjssp_instance *instance = problem->instance;
+    sj_least_setups least = sj_least_setups_new(arena, instance);
+    if (!least.into || arena->failed)
+        return 0;
+    for (const sj_unit *unit = instance->units; unit < instance->units + instance->unit_count;
+         unit++)
+        if (unit->machine >= 0)
+            setups[unit->machine].seen |= sj_family_bit(unit->family);
+    for (int32_t i = 0; i < instance->pins.count; i++) {
+        const sj_usage *begun =
+            &instance->network.usages[instance->pins.mode[instance->pins.order[i]]];
+        setups[begun->machine].seen |= sj_family_bit(begun->family);
+    }
+    for (const sj_operation *op = instance->operations.at; op != SJ_END(instance->operations); op++)
+        if (op->modes.count == 1 && op->state == SJSSP_STATE_PLANNED)
+            sj_family_set_add(&setups[instance->modes.at[op->modes.first].machine], op->family,
+                              least.into[op->modes.first]);
+    double sum = 0;
+    for (int32_t m = 0; m < instance->machines.count; m++)
+        sum += setups[m].entries;
+    return sum;
 }
 
 typedef struct load {
@@ -97,8 +143,25 @@ static double resource_bound(const sj_problem *problem, load *by_skill)
     return bound;
 }
 
+/* When a machine's tail ends, if its units share its work evenly from a time on. */
+static double shared_until(const sj_problem *problem, int32_t machine, load own, double setups)
+{
+    const sjssp_instance *instance = problem->instance;
+    sj_range units = instance->machines.at[machine].units;
+    const sj_calendar *calendar =
+        problem->relaxed.pauses ? instance->network.calendars[machine] : NULL;
+    double opens = INFINITY;
+    for (int32_t unit = units.first; unit < sj_range_end(units); unit++)
+        opens = fmin(opens, instance->units[unit].opens);
+    double end = sj_worked_in(calendar, own.head) + own.work / units.count;
+    if (setups > 0)
+        end = fmax(end, sj_worked_in(calendar, opens) + (own.work + setups) / units.count);
+    return sj_after_tail(calendar, end, own.tail);
+}
+
 /* There is a load for each machine, one for the whole shop, and then one for each skill. */
-static double makespan_bound(const sj_problem *problem, const sj_pass *pass, load *loads)
+static double makespan_bound(const sj_problem *problem, const sj_pass *pass, load *loads,
+                             const sj_family_set *setups)
 {
     const sjssp_instance *instance = problem->instance;
     int32_t machines = instance->machines.count;
@@ -111,7 +174,6 @@ static double makespan_bound(const sj_problem *problem, const sj_pass *pass, loa
         load own = {pass->start[op], gap, pass->done[operation->job] - pass->start[op] - gap};
         if (adapts(problem))
             own.head = own.tail = 0;
-        bound = SJ_MAX(bound, pass->end[op]);
         if (operation->state >= SJSSP_STATE_FINISHED)
             continue;
         add_load(&loads[machines], own);
@@ -122,7 +184,9 @@ static double makespan_bound(const sj_problem *problem, const sj_pass *pass, loa
         double units = m < machines ? instance->machines.at[m].units.count : all_units;
         all_units += m < machines && instance->machines.at[m].candidates > 0 ? units : 0;
         if (loads[m].work > 0)
-            bound = SJ_MAX(bound, loads[m].head + loads[m].work / units + loads[m].tail);
+            bound =
+                fmax(bound, m < machines ? shared_until(problem, m, loads[m], setups[m].entries)
+                                         : loads[m].head + loads[m].work / units + loads[m].tail);
     }
     if (sj_has(instance, SJ_RESOURCES))
         bound = fmax(bound, resource_bound(problem, loads + machines + 1));
@@ -139,13 +203,20 @@ double sj_problem_root_bound(const sj_problem *problem, sj_arena *arena)
     sj_workspace workspace = sj_workspace_new(&own, problem, 0, SJ_SCALAR, 1, false);
     load *loads =
         SJ_ARRAY(&own, load, instance->machines.count + 1 + instance->skill_names.list.count);
+    sj_family_set *setups = SJ_ARRAY(&own, sj_family_set, instance->machines.count);
     double bound = NAN;
     if (!own.failed && problem->bound && sj_has_only(instance, SJ_RELAXED_FEATURES) &&
         !(adapts(problem) && may_learn(instance))) {
-        run_jobs_alone(problem, &workspace.pass);
+        sj_pass *pass = &workspace.pass;
+        *pass->setup_time = find_setups(problem, setups, &own);
+        run_jobs_alone(problem, pass, false); /* tails have no place in a calendar */
         sj_block means = sj_block_of_means(&instance->variates);
         sj_relaxation relaxation = {{NULL, &means, &workspace},
-                                    makespan_bound(problem, &workspace.pass, loads)};
+                                    makespan_bound(problem, pass, loads, setups)};
+        if (problem->relaxed.pauses)
+            run_jobs_alone(problem, pass, true);
+        for (int32_t op = 0; op < instance->operations.count; op++)
+            relaxation.makespan = fmax(relaxation.makespan, pass->end[op]);
         bound = problem->bound(problem, &relaxation);
     }
     arena->failed |= own.failed;

@@ -35,13 +35,11 @@ sjssp_status sj_fill_pert(sj_problem *problem, double deadline, sj_arena *arena,
 /* Give the problem typical times of its own, which begin as the means. Null if the arena fails. */
 double *sj_typical_new(sj_problem *problem, sj_arena *arena);
 
-/*
- * The features that any formula can take from a linked plan's predecessors. Breaks are not among
- * them, since a formula that adds up lengths does not know where in the calendar they fall.
+/* The features that any formula takes, from a linked plan's predecessors and its units' calendars.
  */
 enum {
-    SJ_FORMULA_FEATURES =
-        SJ_ARC_FEATURES | SJ_SETUPS | SJ_CHOICES | SJ_PROGRESS | SJ_UNLIMITED | SJ_LOGNORMAL_FACTORS
+    SJ_FORMULA_FEATURES = SJ_ARC_FEATURES | SJ_SETUPS | SJ_BREAKS | SJ_UNIT_DOWNTIME | SJ_CHOICES |
+                          SJ_PROGRESS | SJ_UNLIMITED | SJ_LOGNORMAL_FACTORS
 };
 
 /* A formula's value and a problem's bound that are just those of the measure. */

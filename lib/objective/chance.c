@@ -31,8 +31,9 @@ static sjssp_status fill(sj_problem *problem, const double *parameter, sj_arena 
     static const sj_formula formula = {sj_measure_value, plan_starts, .plans_starts = true};
     const sjssp_instance *instance = problem->instance;
     double alpha = parameter[0], beta = parameter[1];
-    enum { DELAYS = SJ_BREAKS | SJ_UNIT_DOWNTIME | SJ_STEP_RELEASES };
-    SJ_TRY(sj_require_features(instance, SJ_FORMULA_FEATURES | SJ_OPTIONAL_ORDERS | DELAYS, error));
+
+    SJ_TRY(sj_require_features(instance,
+                               SJ_FORMULA_FEATURES | SJ_OPTIONAL_ORDERS | SJ_STEP_RELEASES, error));
     const sj_cdf *cdfs = sj_cdfs_new(arena, &instance->variates);
     double *typical = sj_typical_new(problem, arena);
     if (arena->failed)

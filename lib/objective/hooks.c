@@ -60,8 +60,40 @@ double sj_hooks_utility(const sj_hooks *hooks, double makespan)
     return cost;
 }
 
+/* Work that has begun or is cancelled takes no time in a pass, or not all of it. */
+static void show_progress(const sj_pass *pass, const sj_block *block)
+{
+    const sjssp_instance *instance = pass->instance;
+    for (int32_t i = 0; i < instance->pins.count; i++) {
+        int32_t op = instance->pins.order[i];
+        const sj_detail *detail = &instance->details.at[op];
+        bool over = instance->operations.at[op].state != SJSSP_STATE_RUNNING;
+        size_t first = (size_t)op * (size_t)block->lanes;
+        for (size_t cell = first; cell < first + (size_t)block->count; cell++) {
+            sj_operation_cell done = {{detail->start, over ? detail->end : pass->rows->end[cell]},
+                                      over ? 0 : pass->rows->duration[cell],
+                                      0,
+                                      detail->machine,
+                                      detail->unit};
+            sj_pass_put(pass, cell, isnan(done.time.start + done.time.end) ? SJ_NOT_DONE : done);
+        }
+    }
+}
+
+static void show_operations(const sj_outcome *outcome, sjssp_scenario_view *view)
+{
+    const sj_operation_rows *rows = outcome->workspace->pass.rows;
+    show_progress(&outcome->workspace->pass, outcome->block);
+    view->start = rows->start;
+    view->end = rows->end;
+    view->duration = rows->duration;
+    view->setup = rows->setup;
+    view->machine = rows->machine;
+    view->unit = rows->unit;
+}
+
 static void call_on_block(const sj_outcome *outcome, sjssp_scenario_callback callback,
-                          const char *name, double *costs)
+                          const char *name, bool whole, double *costs)
 {
     const sj_workspace *workspace = outcome->workspace;
     const sjssp_instance *instance = workspace->problem->instance;
@@ -94,7 +126,10 @@ static void call_on_block(const sj_outcome *outcome, sjssp_scenario_callback cal
                                 .completion = workspace->pass.done,
                                 .job_start = workspace->pass.begun,
                                 .due = due,
-                                .weight = weight};
+                                .weight = weight,
+                                .operation_count = instance->operations.count};
+    if (whole && (hooks->measure.properties & SJ_READS_ROWS))
+        show_operations(outcome, &view);
     check(hooks, name, callback(&view, hooks->user_data, costs, &said), &said, costs, block->count,
           false);
 }
@@ -102,27 +137,36 @@ static void call_on_block(const sj_outcome *outcome, sjssp_scenario_callback cal
 static void scenario_costs(const sj_outcome *outcome, double *costs)
 {
     call_on_block(outcome, outcome->workspace->problem->hooks->callbacks.scenario_costs,
-                  "scenario_costs", costs);
+                  "scenario_costs", true, costs);
 }
 
 static void scenario_bounds(const sj_outcome *outcome, double *costs)
 {
     call_on_block(outcome, outcome->workspace->problem->hooks->callbacks.scenario_bounds,
-                  "scenario_bounds", costs);
+                  "scenario_bounds", false, costs);
 }
 
-void sj_hooks_describe(sj_hooks *hooks)
+static sj_measure measure_of(const sjssp_callbacks *callbacks)
 {
-    const sjssp_callbacks *callbacks = &hooks->callbacks;
     bool regular = callbacks->promises & SJSSP_PROMISE_REGULAR;
-    hooks->measure = (sj_measure){regular ? SJ_REGULAR : 0};
+    bool detailed = callbacks->requests & SJSSP_REQUEST_OPERATIONS;
+    sj_measure measure = {(regular ? SJ_REGULAR : 0) | (detailed ? SJ_READS_ROWS : 0) |
+                          (detailed || callbacks->schedule_cost ? SJ_SEES_UNITS : 0)};
     if (!callbacks->scenario_costs)
-        return;
-    hooks->measure.costs = scenario_costs;
-    hooks->measure.lower_bounds = callbacks->scenario_bounds ? scenario_bounds
-                                  : regular                  ? scenario_costs
-                                                             : NULL;
-    hooks->measure.rows_per_job = 2;
+        return measure;
+    measure.costs = scenario_costs;
+    measure.lower_bounds = callbacks->scenario_bounds ? scenario_bounds
+                           : regular && !detailed     ? scenario_costs
+                                                      : NULL;
+    measure.rows_per_job = 2;
+    return measure;
+}
+
+const sj_hooks *sj_hooks_new(sj_arena *arena, const sj_user *user, sj_fault *fault)
+{
+    sj_hooks hooks = {user->callbacks, user->user_data, user->name, fault,
+                      measure_of(&user->callbacks)};
+    return sj_arena_copy(arena, &hooks, sizeof hooks);
 }
 
 /* A machine and a unit for each operation, numbered as users know them. */
@@ -193,6 +237,7 @@ static sjssp_status fill(sj_problem *problem, const double *parameter, sj_arena 
     static const sj_formula formula = {schedule_cost, .scratch = new_scratch};
     (void)parameter, (void)arena, (void)error;
     problem->formula = &formula;
+    problem->measure = &problem->hooks->measure;
     problem->bound = problem->hooks->callbacks.schedule_bound ? schedule_bound : NULL;
     return SJSSP_OK;
 }
@@ -200,3 +245,52 @@ static sjssp_status fill(sj_problem *problem, const double *parameter, sj_arena 
 static const sjssp_option *const no_parameters[] = {NULL};
 
 const sj_builtin sj_hooked = {"custom", "", no_parameters, fill};
+
+static double call_risk(const sj_hooks *hooks, sj_series costs)
+{
+    sjssp_risk_view view = {sizeof view, costs.count, costs.value, costs.weight};
+    sjssp_error said;
+    double value;
+    if (may_call(hooks, &said, &value, 1))
+        check(hooks, "risk", hooks->callbacks.risk(&view, hooks->user_data, &value, &said), &said,
+              &value, 1, false);
+    return value;
+}
+
+/* The error is by sectioning: from the risks of equal parts of the sample (Asmussen and Glynn
+ * 2007). */
+static sj_estimate estimate_risk(const sj_problem *problem, sj_series costs)
+{
+    enum { SECTIONS = 10 };
+    double value = call_risk(problem->hooks, costs), squares = 0;
+    int32_t sections = costs.weight ? 0 : SJ_MIN(SECTIONS, costs.count);
+    for (int32_t i = 0; i < sections; i++) {
+        int32_t size = costs.count / sections;
+        sj_series section = {costs.value + (size_t)i * (size_t)size, NULL, size};
+        squares += pow(call_risk(problem->hooks, section) - value, 2);
+    }
+    return (sj_estimate){value, sections > 1 ? sqrt(squares / (sections - 1) / sections) : 0};
+}
+
+static double value_as_bound(const sj_problem *problem, sj_series costs)
+{
+    bool regular = problem->hooks->callbacks.promises & SJSSP_PROMISE_REGULAR;
+    return regular ? call_risk(problem->hooks, costs) : -INFINITY;
+}
+
+static sjssp_status fill_risk(sj_problem *problem, const double *parameter, sj_arena *arena,
+                              sjssp_error *error)
+{
+    static const sj_risk risk = {estimate_risk, .lower_bound = value_as_bound};
+    (void)parameter, (void)arena, (void)error;
+    SJ_TRY(sj_fill_simulated(problem, &risk, NAN));
+    if (!(problem->hooks->callbacks.promises & SJSSP_PROMISE_REGULAR)) {
+        problem->follows_measure = false;
+        problem->bound = NULL;
+    }
+    return SJSSP_OK;
+}
+
+static const sjssp_option *const risk_parameters[] = {&sj_measure_option, NULL};
+
+const sj_builtin sj_hooked_risk = {"custom", "", risk_parameters, fill_risk, .simulates = true};

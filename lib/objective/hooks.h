@@ -12,6 +12,17 @@ typedef struct sj_fault {
     sjssp_error error; /* to be read only when no other thread is running */
 } sj_fault;
 
+enum { SJ_NAME_SIZE = 64 };
+
+/* What a user gave. Every objective that uses it owns a share, and the last destroys the data. */
+typedef struct sj_user {
+    sj_owners owners;
+    sjssp_callbacks callbacks;
+    void *user_data;
+    char name[SJ_NAME_SIZE];
+} sj_user;
+
+/* The same within one call. */
 typedef struct sj_hooks {
     sjssp_callbacks callbacks;
     void *user_data;
@@ -20,11 +31,11 @@ typedef struct sj_hooks {
     sj_measure measure; /* of `scenario_costs` or `schedule_cost` */
 } sj_hooks;
 
-/* Fill in the measure, once the rest is set. */
-void sj_hooks_describe(sj_hooks *hooks);
+/* Null if the arena fails. */
+const sj_hooks *sj_hooks_new(sj_arena *arena, const sj_user *user, sj_fault *fault);
 
-/* The objective whose value is `schedule_cost`. */
-extern const sj_builtin sj_hooked;
+/* The objectives whose value is `schedule_cost`, and `risk`. */
+extern const sj_builtin sj_hooked, sj_hooked_risk;
 
 double sj_hooks_utility(const sj_hooks *hooks, double makespan);
 

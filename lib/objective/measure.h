@@ -10,7 +10,7 @@ extern const sj_measure sj_measures[];
 
 /* The lanes in which a job misses its due date, alone and as a measure's `critical`. */
 uint64_t sj_late_lanes(const sj_outcome *outcome, int32_t job);
-uint64_t sj_critical_if_late(const sj_outcome *outcome, const double *costs, int32_t job);
+void sj_critical_if_late(const sj_outcome *outcome, uint64_t *lanes);
 
 /* On the means, a job costs weight × max(0, completion - due). The due date may be infinite. */
 typedef struct sj_hinge {

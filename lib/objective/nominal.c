@@ -1,5 +1,6 @@
 /* The deterministic objective: a measure on fixed times. */
 #include "objective/builtin.h"
+#include "objective/measure_sum.h"
 #include "objective/queue_bound.h"
 
 double sj_measure_value(const sj_outcome *outcome)
@@ -9,7 +10,7 @@ double sj_measure_value(const sj_outcome *outcome)
     return cost;
 }
 
-double sj_measure_bound(const sj_problem *problem, const sj_relaxation *relaxation)
+static double own_bound(const sj_problem *problem, const sj_relaxation *relaxation)
 {
     double cost = NAN;
     if (sj_problem_has(problem, SJ_MAKESPAN))
@@ -19,6 +20,20 @@ double sj_measure_bound(const sj_problem *problem, const sj_relaxation *relaxati
     if (relaxation->partial && sj_problem_has(problem, SJ_COMPLETION | SJ_TARDINESS))
         cost += sj_queue_bound(problem, relaxation);
     return cost;
+}
+
+/* In a sum, a part whose value is a chance counts as 1 where it misses its deadline. */
+static double part_bound(const sj_problem *part, const sj_relaxation *relaxation)
+{
+    double cost = sj_measure_bound(part, relaxation);
+    return part->maximise && !isnan(cost) ? sj_exceeds(cost, part->parameter) : cost;
+}
+
+double sj_measure_bound(const sj_problem *problem, const sj_relaxation *relaxation)
+{
+    return problem->measure->parts.count > 0
+               ? sj_sum_of_bounds(problem->measure->parts, relaxation, part_bound)
+               : own_bound(problem, relaxation);
 }
 
 static const sj_formula formula = {sj_measure_value};
@@ -41,6 +56,7 @@ sj_problem sj_problem_on_times(const sj_problem *problem, const double *table, s
         .baseline = problem->maximise ? NULL : problem->baseline, /* or its price is a chance */
         .measure = problem->measure,
         .hooks = problem->hooks,
+        .holdables = problem->holdables,
         .typical = table,
         .relaxed = sj_relaxed_new(arena, problem->instance, table)};
     fill(&made, NULL, arena, NULL);

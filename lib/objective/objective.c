@@ -1,96 +1,68 @@
 #include "objective/objective.h"
 
-#include <stdio.h>
 #include <string.h>
 
-static const sj_builtin *const builtins[] = {
-    &sj_nominal,   &sj_expected,   &sj_quantile,   &sj_cvar,    &sj_service_level,
-    &sj_tardiness, &sj_protection, &sj_worst_case, &sj_utility, &sj_chance};
+enum { MOST_USERS = SJSSP_MOST_TERMS * (SJSSP_MOST_TERMS + 1) };
 
-static const sj_builtin *find(const char *name)
+/* List each use of a user's callbacks, and return how many there are. */
+static int32_t list_users(const sjssp_objective *objective, sj_user *users[MOST_USERS])
 {
-    for (int32_t i = 0; name && i < SJ_COUNT(builtins); i++)
-        if (strcmp(builtins[i]->name, name) == 0)
-            return builtins[i];
-    return NULL;
+    int32_t count = 0;
+    for (const sj_term *term = objective->terms; term < objective->terms + objective->count; term++)
+        for (int32_t i = -1; i < term->measures.count; i++) {
+            users[count] = i < 0 ? term->user : term->measures.at[i].user;
+            count += users[count] != NULL;
+        }
+    return count;
 }
 
-static bool has_own_measure(const sjssp_objective *objective, const char *parameter)
+void sj_objective_retain(const sjssp_objective *objective)
 {
-    return objective->callbacks.scenario_costs && strcmp(parameter, "measure") == 0;
+    sj_user *users[MOST_USERS];
+    for (int32_t i = list_users(objective, users) - 1; i >= 0; i--)
+        sj_owners_add(&users[i]->owners);
 }
 
-static void write_spec(sjssp_objective *objective)
+void sj_objective_release(const sjssp_objective *objective)
 {
-    const sj_options *options = &objective->parameters;
-    size_t size = sizeof objective->spec;
-    size_t used = (size_t)snprintf(objective->spec, size, "%s",
-                                   objective->callbacks.schedule_cost ? objective->name
-                                                                      : objective->builtin->name);
-    char separator = ':';
-    for (int32_t i = 0; options->table[i] && used < size; i++) {
-        if (isnan(options->value[i]))
+    sj_user *users[MOST_USERS];
+    for (int32_t i = list_users(objective, users) - 1; i >= 0; i--) {
+        if (!sj_owners_drop(&users[i]->owners))
             continue;
-        const char *name = options->table[i]->name, *word = sjssp_objective_choice(objective, name);
-        sj_phrase number = sj_number_text(options->value[i]);
-        used += (size_t)snprintf(objective->spec + used, size - used, "%c%s=%s", separator, name,
-                                 word ? word : number.text);
-        separator = ',';
+        if (users[i]->callbacks.destroy)
+            users[i]->callbacks.destroy(users[i]->user_data);
+        sj_free(users[i]);
     }
-    if (objective->callbacks.utility && used < size)
-        snprintf(objective->spec + used, size - used, ",function=%s", objective->name);
 }
 
-sjssp_objective sj_objective_of(const sj_builtin *builtin)
+bool sj_objective_is_thread_safe(const sjssp_objective *objective)
 {
-    sjssp_objective objective = {.builtin = builtin,
-                                 .parameters = sj_options_defaults(builtin->parameters)};
-    write_spec(&objective);
-    return objective;
-}
-
-sjssp_status sj_objective_parse(const char *spec, sjssp_objective *objective, sjssp_error *error)
-{
-    sj_spec parts;
-    SJ_TRY_AT(sj_spec_parse(&parts, spec, error), "objective");
-    const sj_builtin *builtin = find(parts.name);
-    if (!builtin && sj_word_index(sj_measure_option.choices, parts.name) >= 0)
-        return SJ_BAD_ARGUMENT(error, "%s is a measure; for its mean, write expected:measure=%s",
-                               parts.name, parts.name);
-    if (!builtin) {
-        const char *names[SJ_COUNT(builtins) + 1] = {0};
-        for (int32_t i = 0; i < SJ_COUNT(builtins); i++)
-            names[i] = builtins[i]->name;
-        return SJ_BAD_ARGUMENT(error, "unknown objective " SJ_QUOTED "; %s", parts.name,
-                               sj_suggest(names, parts.name).text);
-    }
-    *objective = sj_objective_of(builtin);
-    for (int32_t i = 0; i < parts.count; i++)
-        SJ_TRY(sjssp_objective_set(objective, parts.key[i], parts.value[i], error));
-    return SJSSP_OK;
+    sj_user *users[MOST_USERS];
+    uint32_t promises = SJSSP_PROMISE_THREAD_SAFE;
+    for (int32_t i = list_users(objective, users) - 1; i >= 0; i--)
+        promises &= users[i]->callbacks.promises;
+    return promises != 0;
 }
 
 sjssp_status sj_objective_deliver(sjssp_objective *made, sjssp_objective **objective,
                                   sjssp_error *error)
 {
-    write_spec(made);
-    made->owners = sj_alloc(1, sizeof *made->owners);
-    *objective = made->owners ? sj_clone(made, 1, sizeof *made) : NULL;
-    if (!*objective) {
-        sj_free(made->owners);
+    SJ_TRY(sj_objective_describe(made, error));
+    *objective = sj_clone(made, 1, sizeof *made);
+    if (!*objective)
         return SJ_NO_MEMORY(error);
-    }
-    atomic_init(made->owners, 1);
+    sj_objective_retain(made);
     return SJSSP_OK;
 }
 
-void sj_objective_release(const sjssp_objective *objective)
+sjssp_status sj_objective_replace(sjssp_objective *objective, sjssp_objective *changed,
+                                  sjssp_error *error)
 {
-    if (!objective->owners || !sj_owners_drop(objective->owners))
-        return;
-    if (objective->callbacks.destroy)
-        objective->callbacks.destroy(objective->user_data);
-    sj_free(objective->owners);
+    SJ_TRY(sj_objective_describe(changed, error));
+    sj_objective_retain(changed);
+    sj_objective_release(objective);
+    *objective = *changed;
+    return SJSSP_OK;
 }
 
 sjssp_status sjssp_objective_new(const char *spec, sjssp_objective **objective, sjssp_error *error)
@@ -102,6 +74,15 @@ sjssp_status sjssp_objective_new(const char *spec, sjssp_objective **objective, 
     return sj_objective_deliver(&made, objective, error);
 }
 
+sjssp_status sjssp_objective_copy(const sjssp_objective *objective, sjssp_objective **copy,
+                                  sjssp_error *error)
+{
+    SJ_REQUIRE_OUT(copy);
+    SJ_REQUIRE(objective);
+    sjssp_objective made = *objective;
+    return sj_objective_deliver(&made, copy, error);
+}
+
 void sjssp_objective_free(sjssp_objective *objective)
 {
     if (objective)
@@ -109,18 +90,25 @@ void sjssp_objective_free(sjssp_objective *objective)
     sj_free(objective);
 }
 
+static sjssp_status require_one_term(const sjssp_objective *objective, const char *name,
+                                     sjssp_error *error)
+{
+    if (!objective->is_sum)
+        return SJSSP_OK;
+    return SJ_BAD_ARGUMENT(
+        error, "a sum of objectives has no parameter " SJ_QUOTED "; set it in a part before adding",
+        name);
+}
+
 sjssp_status sjssp_objective_set(sjssp_objective *objective, const char *name, const char *value,
                                  sjssp_error *error)
 {
     SJ_REQUIRE(objective);
     SJ_REQUIRE(name);
-    if (has_own_measure(objective, name))
-        return SJ_BAD_ARGUMENT(error, "objective %s: its measure is the callback " SJ_QUOTED,
-                               objective->builtin->name, objective->name);
-    SJ_TRY_AT(sj_options_set(&objective->parameters, name, value, error), "objective %s",
-              objective->builtin->name);
-    write_spec(objective);
-    return SJSSP_OK;
+    SJ_TRY(require_one_term(objective, name, error));
+    sjssp_objective changed = *objective;
+    SJ_TRY(sj_term_set(changed.terms, name, value, error));
+    return sj_objective_replace(objective, &changed, error);
 }
 
 sjssp_status sjssp_objective_set_number(sjssp_objective *objective, const char *name, double value,
@@ -128,23 +116,27 @@ sjssp_status sjssp_objective_set_number(sjssp_objective *objective, const char *
 {
     SJ_REQUIRE(objective);
     SJ_REQUIRE(name);
-    SJ_TRY_AT(sj_options_set_number(&objective->parameters, name, value, error), "objective %s",
-              objective->builtin->name);
-    write_spec(objective);
-    return SJSSP_OK;
+    SJ_TRY(require_one_term(objective, name, error));
+    sjssp_objective changed = *objective;
+    SJ_TRY_AT(sj_options_set_number(&changed.terms->parameters, name, value, error), "objective %s",
+              changed.terms->builtin->name);
+    return sj_objective_replace(objective, &changed, error);
 }
 
 double sjssp_objective_number(const sjssp_objective *objective, const char *name)
 {
-    return objective && name ? sj_options_number(&objective->parameters, name) : NAN;
+    return objective && name && !objective->is_sum
+               ? sj_options_number(&objective->terms->parameters, name)
+               : NAN;
 }
 
 const char *sjssp_objective_choice(const sjssp_objective *objective, const char *name)
 {
-    if (!objective || !name)
+    if (!objective || !name || objective->is_sum)
         return NULL;
-    return has_own_measure(objective, name) ? objective->name
-                                            : sj_options_choice(&objective->parameters, name);
+    bool measure =
+        objective->terms->measures.count > 0 && strcmp(name, sj_measure_option.name) == 0;
+    return measure ? objective->measure : sj_options_choice(&objective->terms->parameters, name);
 }
 
 const char *sjssp_objective_spec(const sjssp_objective *objective)
@@ -154,31 +146,32 @@ const char *sjssp_objective_spec(const sjssp_objective *objective)
 
 int32_t sjssp_objective_maximises(const sjssp_objective *objective)
 {
-    return objective ? objective->builtin->maximise : -1;
+    return objective ? !objective->is_sum && objective->terms->builtin->maximise : -1;
 }
 
 int32_t sjssp_objective_simulates(const sjssp_objective *objective)
 {
     if (!objective)
         return -1;
-    const char *model = sjssp_objective_choice(objective, "model");
-    return objective->builtin->simulates && (!model || strcmp(model, "simulation") == 0);
-}
-
-const char *sjssp_objective_builtin(int32_t index)
-{
-    return sj_within(index, SJ_COUNT(builtins)) ? builtins[index]->name : NULL;
+    bool any = false;
+    for (const sj_term *term = objective->terms; term < objective->terms + objective->count;
+         term++) {
+        const char *model = sj_options_choice(&term->parameters, "model");
+        any |= term->weight > 0 && term->builtin->simulates &&
+               (!model || strcmp(model, "simulation") == 0);
+    }
+    return any;
 }
 
 const char *sjssp_objective_help(const char *name)
 {
-    const sj_builtin *builtin = find(name);
+    const sj_builtin *builtin = sj_builtin_named(name);
     return builtin ? builtin->help : NULL;
 }
 
 const sjssp_option *sjssp_objective_option(const char *name, int32_t index)
 {
-    const sj_builtin *builtin = find(name);
+    const sj_builtin *builtin = sj_builtin_named(name);
     return builtin ? sj_option_at(builtin->parameters, index) : NULL;
 }
 

@@ -1,4 +1,7 @@
-/* The objective handle: a built-in objective, its parameters, and any callbacks that it uses. */
+/*
+ * The objective handle: a weighted sum of terms, which mostly has just one. A term is a built-in
+ * objective with its parameters, its measure, and any callbacks that it uses.
+ */
 #ifndef SJ_OBJECTIVE_OBJECTIVE_H
 #define SJ_OBJECTIVE_OBJECTIVE_H
 
@@ -6,34 +9,80 @@
 
 #include <sjssp/objective.h>
 
-enum { SJ_NAME_SIZE = 64 };
+enum { SJ_SPEC_SIZE = 2048 };
 
-struct sjssp_objective {
-    sj_owners *owners; /* of the user data: a handle, and copies that outlive a call; or null */
+typedef struct sj_weighted_measure {
+    double weight;
+    int32_t builtin; /* in sj_measures, unless it is a user's */
+    sj_user *user;
+} sj_weighted_measure;
+
+/* A weighted sum of measures. */
+typedef struct sj_measure_list {
+    sj_weighted_measure at[SJSSP_MOST_TERMS];
+    int32_t count;
+} sj_measure_list;
+
+typedef struct sj_term {
+    double weight;
     const sj_builtin *builtin;
     sj_options parameters;
-    char spec[512];
-    sjssp_callbacks callbacks; /* all zero if there are none */
-    void *user_data;
-    char name[SJ_NAME_SIZE]; /* of the callbacks */
+    sj_measure_list measures; /* empty if the built-in takes none */
+    sj_user *user;            /* of a schedule_cost, a utility or a risk; or null */
+} sj_term;
+
+/*
+ * A handle owns a share of each user's callbacks. A copy of the struct only borrows them, unless it
+ * is retained.
+ */
+struct sjssp_objective {
+    sj_term terms[SJSSP_MOST_TERMS];
+    int32_t count;
+    bool is_sum; /* it is minimised, even if it has one term */
+    char spec[SJ_SPEC_SIZE], measure[SJ_SPEC_SIZE / 2];
 };
 
-/* With every parameter at its default. */
-sjssp_objective sj_objective_of(const sj_builtin *builtin);
-sjssp_status sj_objective_parse(const char *spec, sjssp_objective *objective, sjssp_error *error);
-/* The expected tardiness if any job has a due date, and otherwise the expected makespan. */
-sjssp_objective sj_planners_objective(const sjssp_instance *instance);
+/* ---- objective.c ---- */
+
+void sj_objective_retain(const sjssp_objective *objective);
+void sj_objective_release(const sjssp_objective *objective);
+
 /* Turn one into a handle. */
 sjssp_status sj_objective_deliver(sjssp_objective *made, sjssp_objective **objective,
                                   sjssp_error *error);
-/* Give back a share of the user data. The last owner destroys it. */
-void sj_objective_release(const sjssp_objective *objective);
+
+/* Give a handle the contents of a changed copy of it. */
+sjssp_status sj_objective_replace(sjssp_objective *objective, sjssp_objective *changed,
+                                  sjssp_error *error);
+
+/* Whether all its callbacks, if it has any, are promised to be thread-safe. */
+bool sj_objective_is_thread_safe(const sjssp_objective *objective);
+
+/* The expected tardiness if any job has a due date, and otherwise the expected makespan. */
+sjssp_objective sj_planners_objective(const sjssp_instance *instance);
+
+/* ---- spec.c ---- */
+
+/* With every parameter at its default. */
+sjssp_objective sj_objective_of(const sj_builtin *builtin);
+const sj_builtin *sj_builtin_named(const char *name);
+
+sjssp_status sj_objective_parse(const char *spec, sjssp_objective *objective, sjssp_error *error);
+/* As sjssp_objective_set. */
+sjssp_status sj_term_set(sj_term *term, const char *name, const char *value, sjssp_error *error);
+/* Write its `spec` and its `measure` afresh. */
+sjssp_status sj_objective_describe(sjssp_objective *objective, sjssp_error *error);
+
+/* ---- apply.c ---- */
+
+/* Whether every term is the plain mean of a measure. If so, list the measures of their sum. */
+bool sj_objective_is_mean(const sjssp_objective *objective, sj_measure_list *measures);
 
 sj_focus sj_objective_focus(const sjssp_objective *objective);
 
 /*
  * Apply an objective to a finished instance, or say why that cannot be done. The problem borrows
- * the objective, the arena and the fault.
+ * the objective's callbacks, the arena and the fault.
  */
 sjssp_status sj_objective_problem(const sjssp_objective *objective, const sjssp_instance *instance,
                                   sj_arena *arena, sj_fault *fault, sj_problem *problem,

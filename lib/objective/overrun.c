@@ -37,7 +37,7 @@ sjssp_status sj_require_affordable(sj_problem *problem, double steps, const char
 }
 
 double sj_overrun_makespan(const sj_partial *partial, const double *start, const double *deviation,
-                           sj_uncertainty_budget gamma, bool but_last, double *scratch)
+                           const sj_uncertainty_budget *budgets, bool buffers, double *scratch)
 {
     double makespan = 0;
     for (int32_t unit = 0; unit < partial->instance->unit_count; unit++) {
@@ -51,8 +51,10 @@ double sj_overrun_makespan(const sj_partial *partial, const double *start, const
             work += mean;
             tail = SJ_MIN(tail, partial->gap[op] - mean + partial->tail.time[op]);
             sj_overruns_add(&set, deviation[mode]);
-            double budget = fmax(0, sj_overrun_count(gamma, set.count - but_last));
-            double extra = sj_overruns_total(&set, budget + but_last) - but_last * scratch[0];
+            sj_uncertainty_budget gamma =
+                budgets[buffers ? partial->instance->modes.at[mode].machine : 0];
+            double budget = fmax(0, sj_overrun_count(gamma, set.count - buffers));
+            double extra = sj_overruns_total(&set, budget + buffers) - buffers * scratch[0];
             makespan = SJ_MAX(makespan, head + work + extra + tail);
         }
     }

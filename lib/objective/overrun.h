@@ -59,10 +59,11 @@ static inline double sj_overrun_count(sj_uncertainty_budget gamma, int32_t count
 
 /*
  * The one-machine bound on the makespan, with overruns: the most, over the operations from some
- * head on, of their least start, their mean work, their overruns and their least tail. With
- * `but_last`, the one that runs last does not overrun.
+ * head on, of their least start, their mean work, their overruns and their least tail. For
+ * `buffers`, there is a budget for each machine, and the one that runs last does not overrun.
+ * Otherwise there is one budget for all.
  */
 double sj_overrun_makespan(const sj_partial *partial, const double *start, const double *deviation,
-                           sj_uncertainty_budget gamma, bool but_last, double *scratch);
+                           const sj_uncertainty_budget *budgets, bool buffers, double *scratch);
 
 #endif

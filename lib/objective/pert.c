@@ -1,7 +1,9 @@
 /*
  * The service level by PERT (Malcolm, Roseboom, Clark and Fazar 1959). The makespan is taken as
- * normal, with the mean and the variance of the path that is longest in mean.
+ * normal, with the mean and the variance of the path that is longest in mean. Paths pause over
+ * breaks, and the slack before the deadline counts in the working time of the unit that ends last.
  */
+#include "model/working_shop.h"
 #include "objective/builtin.h"
 #include "random/tails.h"
 
@@ -16,8 +18,9 @@ typedef struct tables {
     double *variance;                        /* by mode */
     moments *least_variable, *most_variable; /* running sums, by variance for length */
     int32_t count;
-    double certain;  /* the most of a path that is releases, lags and setups */
+    double certain;  /* the most of a path that is releases, lags and setups, in working time */
     double timeless; /* the variance of all modes whose mean is zero */
+    sj_path_value by_path;
 } tables;
 
 static void *new_scratch(const sj_problem *problem, sj_arena *arena, bool proving)
@@ -41,6 +44,12 @@ static moments path_to(const sj_workspace *workspace, int32_t op)
     return (moments){workspace->pass.end[op], ((const double *)workspace->scratch)[op]};
 }
 
+/* A path that goes on until work can begin. Paths that end in one break then tie. */
+static moments opened(const sj_calendar *calendar, moments path)
+{
+    return (moments){sj_work_in(calendar, path.length, 0).start, path.variance};
+}
+
 static void follow_paths(sj_workspace *workspace, const sj_plan *plan)
 {
     const sj_problem *problem = workspace->problem;
@@ -49,40 +58,58 @@ static void follow_paths(sj_workspace *workspace, const sj_plan *plan)
     double *variance = workspace->scratch;
     sj_pass_link(pass, plan);
     for (int32_t i = 0; i < plan->count; i++) {
-        int32_t op = plan->order[i], job = problem->instance->operations.at[op].job;
-        moments on_job = {problem->relaxed.release[job]},
+        int32_t op = plan->order[i];
+        const sj_calendar *calendar = pass->calendars[plan->unit[op]];
+        moments on_job = opened(calendar, (moments){sj_formula_release(workspace, plan, op)}),
                 on_unit = {sj_pass_first_setup(pass, plan, op)};
         SJ_FOR_PREDECESSORS (before, pass, op) {
             moments through = path_to(workspace, before.op);
-            through.length += before.delay;
+            through.length =
+                sj_work_in(before.on_unit ? calendar : NULL, through.length, before.delay).end;
             if (before.on_unit)
                 on_unit = through;
             else
-                on_job = longer(on_job, through);
+                on_job = longer(on_job, opened(calendar, through));
         }
+        on_unit = opened(calendar, on_unit);
         moments path = longer(on_job, on_unit);
         sj_pass_mark(pass, op, on_job.length, on_unit.length);
         pass->start[op] = path.length;
-        pass->end[op] = path.length + problem->relaxed.gap[plan->mode[op]];
+        pass->end[op] = sj_work_in(calendar, path.length, problem->relaxed.gap[plan->mode[op]]).end;
         variance[op] = path.variance + t->variance[plan->mode[op]];
     }
     sj_pass_sum_up(pass);
 }
 
-static moments critical_path(const sj_outcome *outcome)
+/* The path that ends last, and the working time from its end to the deadline. */
+typedef struct ending {
+    moments path;
+    double slack;
+} ending;
+
+static ending critical_path(const sj_outcome *outcome)
 {
-    const sjssp_instance *instance = outcome->workspace->problem->instance;
+    const sj_workspace *workspace = outcome->workspace;
+    const sjssp_instance *instance = workspace->problem->instance;
+    const sj_calendar *calendar = NULL;
     moments path = {0};
-    for (int32_t job = 0; job < instance->jobs.count; job++)
-        path = longer(path, path_to(outcome->workspace, sj_last_operation(instance, job)));
-    return path;
+    for (int32_t job = 0; job < instance->jobs.count; job++) {
+        int32_t op = sj_last_operation(instance, job);
+        moments own = path_to(workspace, op);
+        if (sj_exceeds(own.length, path.length) ||
+            (!sj_exceeds(path.length, own.length) && own.variance > path.variance))
+            calendar = workspace->pass.calendars[outcome->plan->unit[op]];
+        path = longer(path, own);
+    }
+    return (ending){path, sj_worked_in(calendar, workspace->problem->parameter) -
+                              sj_worked_in(calendar, path.length)};
 }
 
-static double chance_of(moments path, double deadline)
+static double chance_of(ending end, double deadline)
 {
-    if (path.variance == 0)
-        return !sj_exceeds(path.length, deadline);
-    return sj_normal_tails((deadline - path.length) / sqrt(path.variance)).below;
+    if (end.path.variance == 0)
+        return !sj_exceeds(end.path.length, deadline);
+    return sj_normal_tails(end.slack / sqrt(end.path.variance)).below;
 }
 
 static double value(const sj_outcome *outcome)
@@ -93,9 +120,8 @@ static double value(const sj_outcome *outcome)
 /* The standard normal deviate itself, since its probability is flat in both tails. */
 static double surrogate(const sj_outcome *outcome)
 {
-    moments path = critical_path(outcome);
-    double sd = fmax(sqrt(path.variance), 1e-6 * path.length + SJ_ABSOLUTE_SLACK);
-    return (path.length - outcome->workspace->problem->parameter) / sd;
+    ending end = critical_path(outcome);
+    return -end.slack / fmax(sqrt(end.path.variance), 1e-6 * end.path.length + SJ_ABSOLUTE_SLACK);
 }
 
 /* The variance of so much work taken from the front of a sorted list, the last mode in part. */
@@ -111,6 +137,24 @@ static double variance_of(const moments *sums, int32_t count, double length)
 }
 
 /*
+ * Across calendars a path may consist mostly of waiting, and so have any variance. Past the
+ * deadline, it has at most that of all the work, and ends in the calendar that has missed least.
+ */
+static double bound_across_calendars(const sj_problem *problem, const sj_relaxation *relaxation)
+{
+    const tables *t = problem->data;
+    const sj_pass *pass = &relaxation->jobs.workspace->pass;
+    ending end = {{relaxation->makespan, t->most_variable[t->count].variance + t->timeless},
+                  -INFINITY};
+    if (!sj_exceeds(end.path.length, problem->parameter))
+        return 1;
+    for (int32_t unit = 0; unit < problem->instance->unit_count; unit++)
+        end.slack = fmax(end.slack, sj_worked_in(pass->calendars[unit], problem->parameter) -
+                                        sj_worked_in(pass->calendars[unit], end.path.length));
+    return chance_of(end, problem->parameter);
+}
+
+/*
  * Any operations may come to make up the critical path. Within the deadline the least variable
  * would be best, and past it the most variable. Either way a longer path is worse still: past the
  * deadline, its excess grows faster than the most variance that it can have.
@@ -118,11 +162,30 @@ static double variance_of(const moments *sums, int32_t count, double length)
 static double bound(const sj_problem *problem, const sj_relaxation *relaxation)
 {
     const tables *t = problem->data;
-    double length = relaxation->makespan;
-    double variance = !sj_exceeds(length, problem->parameter)
-                          ? variance_of(t->least_variable, t->count, length - t->certain)
+    double certain = problem->holdables.count > 0 ? INFINITY : t->certain;
+    double length = sj_to_working_time(problem->instance, relaxation->makespan);
+    double variance = !sj_exceeds(relaxation->makespan, problem->parameter)
+                          ? variance_of(t->least_variable, t->count, length - certain)
                           : variance_of(t->most_variable, t->count, length) + t->timeless;
-    return chance_of((moments){length, variance}, problem->parameter);
+    double slack = sj_to_working_time(problem->instance, problem->parameter) - length;
+    return chance_of((ending){{relaxation->makespan, variance}, slack}, problem->parameter);
+}
+
+/* Only with a chance above a half is less variance always better. */
+static double most_variance(const sj_problem *problem, double length, double cutoff)
+{
+    if (!(-cutoff > 0.5))
+        return NAN;
+    if (-cutoff >= 1 || sj_exceeds(length, problem->parameter))
+        return 0;
+    double sd = fmax(problem->parameter - length, 0) / sj_normal_quantile(-cutoff);
+    return fmax(sd * sd, DBL_MIN);
+}
+
+static double path_cost(const sj_problem *problem, double length, double variance)
+{
+    return -chance_of((ending){{length, variance}, problem->parameter - length},
+                      problem->parameter);
 }
 
 static int compare_steadiness(const void *left, const void *right)
@@ -153,7 +216,7 @@ static void fill_tables(tables *t, const sj_problem *problem)
         t->most_variable[i].variance += t->most_variable[i - 1].variance;
     }
     for (int32_t job = 0; job < instance->jobs.count; job++)
-        t->certain = SJ_MAX(t->certain, problem->relaxed.release[job]);
+        t->certain = fmax(t->certain, sj_to_working_time(instance, problem->relaxed.release[job]));
     double setup = 0;
     for (int32_t i = 0; i < instance->setups.count; i++)
         setup = SJ_MAX(setup, instance->setups.at[i].time);
@@ -180,8 +243,10 @@ sjssp_status sj_fill_pert(sj_problem *problem, double deadline, sj_arena *arena,
     problem->formula = &formula;
     problem->data = t;
     problem->parameter = deadline;
+    t->by_path = (sj_path_value){t->variance, most_variance, path_cost};
+    problem->by_path = &t->by_path;
     problem->claims_chance = true;
     problem->follows_measure = problem->instance->variates.outcomes == 1;
-    problem->bound = bound;
+    problem->bound = problem->instance->working.exact ? bound : bound_across_calendars;
     return SJSSP_OK;
 }

@@ -6,6 +6,8 @@
  *   - by a measure, which gives one cost for each scenario in a block, and a risk measure, which
  *     turns the costs of all scenarios into the value.
  *
+ * A weighted sum is a problem whose parts are problems; see sum.h.
+ *
  * Problems do not change. Several threads call their functions at once, each with its own
  * workspace.
  */
@@ -21,14 +23,30 @@
 
 typedef struct sj_problem sj_problem;
 
+/* One term of a weighted sum, of objectives or of measures. */
+typedef struct sj_part {
+    double weight;
+    const sj_problem *problem;
+    int32_t series; /* of a simulated objective: which series of the sum's costs is its own */
+} sj_part;
+
+typedef struct sj_parts {
+    const sj_part *at;
+    int32_t count;
+} sj_parts;
+
+#define SJ_FOR_PARTS(part, parts)                                                                  \
+    for (const sj_part *(part) = (parts).at; (part) != SJ_END(parts); (part)++)
+
 /* What one thread needs to score plans for a problem. */
 typedef struct sj_workspace {
     const sj_problem *problem;
     int32_t worker;
     sj_pass pass;
-    void *scratch;  /* the formula's */
-    double *rows;   /* the measure's */
-    int32_t *moves; /* the baseline's */
+    void *scratch;                 /* the formula's */
+    double *rows;                  /* the measure's */
+    int32_t *moves;                /* the baseline's */
+    struct sj_workspace *formulas; /* by part, of a sum whose `formulas` are any */
 } sj_workspace;
 
 /* A plan that has been run through a block of scenarios, or timed by a formula. */
@@ -37,6 +55,8 @@ typedef struct sj_outcome {
     const sj_block *block;
     const sj_workspace *workspace; /* its pass holds the times */
     const double *means;           /* by job, from `gather`; with null, a variance counts as 0 */
+    /* If not 0, the costs of every series are wanted, each this far after the one before. */
+    size_t stride;
 } sj_outcome;
 
 /* The properties of a measure, from which faster methods and stronger bounds are chosen. */
@@ -45,12 +65,26 @@ enum {
     SJ_REGULAR = 1,
     /* In each scenario the cost is the makespan. */
     SJ_MAKESPAN = 2,
-    /* On the means, the cost is the sum over jobs of weight times completion, or of tardiness. */
+    /*
+     * On the means, the cost is the sum over jobs of weight times completion, but for a constant;
+     * or that of weight times tardiness.
+     */
     SJ_COMPLETION = 4,
     SJ_TARDINESS = 8,
     SJ_NEVER_NEGATIVE = 16,
     /* The cost is the sum of the weights of the late jobs. */
     SJ_LATE_JOBS = 32,
+    /* Its lower bound is convex in the durations and the releases, on a shop without breaks. */
+    SJ_CONVEX = 64,
+    /* A job costs if it starts before its desired start; or, with none, ends before it is due. */
+    SJ_EARLY_STARTS = 128,
+    SJ_EARLY_ENDS = 256,
+    /* It may tell the units of a machine apart; and it reads the pass's rows. */
+    SJ_SEES_UNITS = 512,
+    SJ_READS_ROWS = 1024,
+    /* It depends on the total of the setups. */
+    SJ_SETUP_TIME = 2048,
+    SJ_LAST_PROPERTY = SJ_SETUP_TIME
 };
 
 typedef struct sj_measure {
@@ -63,13 +97,15 @@ typedef struct sj_measure {
      * the outcome, which has no plan.
      */
     void (*lower_bounds)(const sj_outcome *outcome, double *costs);
-    /* Optional: the lanes in which ending this job sooner could lower those costs. */
-    uint64_t (*critical)(const sj_outcome *outcome, const double *costs, int32_t job);
+    /* Optional: add to `lanes`, by job, those in which ending it sooner could lower the cost. */
+    void (*critical)(const sj_outcome *outcome, uint64_t *lanes);
     /*
      * Optional, for costs that depend on a mean over all scenarios, as a variance does: add the
      * block's share to each job's sum. The finished sums are passed back as the outcome's `means`.
      */
     void (*gather)(const sj_outcome *outcome, const double *weights, double *sums);
+    sj_focus focus;
+    sj_parts parts; /* of a weighted sum of measures */
 } sj_measure;
 
 typedef struct sj_estimate {
@@ -95,16 +131,20 @@ static inline double sj_window_surrogate(double mean_within, double mean)
     return SJ_WINDOW_WEIGHT * mean_within + SJ_MEAN_WEIGHT * mean;
 }
 
-/*
- * A risk measure, such as the mean or a quantile. A higher cost in any scenario never improves it.
- */
+/* A risk measure, such as the mean or a quantile. */
 typedef struct sj_risk {
     sj_estimate (*estimate)(const sj_problem *problem, sj_series costs);
+    /* Null if no one range decides it. A search then follows its influence; see influence.h. */
     sj_window (*window)(const sj_problem *problem, sj_series costs);
     /* The value moves in steps, so that even on all outcomes a search should follow the window. */
     bool stepped;
     /* The value is at least the mean cost. */
     bool above_mean;
+    /*
+     * Null if a higher cost in any scenario never improves the value. Otherwise it gives a value
+     * that no costs undercut which are each at least these, or minus infinity.
+     */
+    double (*lower_bound)(const sj_problem *problem, sj_series costs);
 } sj_risk;
 
 /* Lower bounds on the times of every schedule that completes a partial one. */
@@ -130,8 +170,23 @@ typedef struct sj_start_planner {
     bool (*settle)(sj_workspace *workspace, sj_plan *plan, double cutoff, sj_watch watch);
 } sj_start_planner;
 
+/*
+ * For a value that depends only on the length of the longest path and on the sum of a weight along
+ * it, such as a variance. Of paths that tie, the heaviest counts.
+ */
+typedef struct sj_path_value {
+    const double *weight; /* by mode */
+    /*
+     * The weight below which a path of this length costs less than the cutoff. It falls as the
+     * length rises. NaN if that is not so for this cutoff.
+     */
+    double (*heaviest)(const sj_problem *problem, double length, double cutoff);
+    /* What such a path costs. */
+    double (*cost)(const sj_problem *problem, double length, double weight);
+} sj_path_value;
+
 typedef struct sj_formula {
-    /* Of an outcome that `time` has made. */
+    /* Of an outcome that `time` has made. Null for a sum, whose value is that of its parts. */
     double (*value)(const sj_outcome *outcome);
 
     /* The rest are optional. */
@@ -145,8 +200,19 @@ typedef struct sj_formula {
     double (*surrogate)(const sj_outcome *outcome);
     /* Raise the times of a relaxation that has its partial schedule, up to those `time` gives. */
     void (*tighten)(sj_workspace *workspace, sj_relaxation *relaxation);
-    const sj_start_planner *planner;
 } sj_formula;
+
+/* An operation that a plan may hold back, because its job costs if it is early. */
+typedef struct sj_holdable {
+    int32_t op;
+    double target; /* the start at which the job is just in time, on the means */
+    double latest; /* a later start cannot help */
+} sj_holdable;
+
+typedef struct sj_holdables {
+    const sj_holdable *at;
+    int32_t count;
+} sj_holdables;
 
 struct sj_problem {
     const sjssp_instance *instance;
@@ -160,7 +226,17 @@ struct sj_problem {
     const sj_measure *measure;    /* with a formula, it tells what the value mostly depends on */
     double parameter;             /* a level, a deadline or the like */
     const void *data;             /* the formula's tables */
-    const struct sj_hooks *hooks; /* the user's callbacks, if any */
+    const struct sj_hooks *hooks; /* the user's callbacks, if any; of a sum, those of some part */
+    const sj_start_planner *planner; /* if it chooses planned starts */
+    sj_holdables holdables;
+    const sj_path_value *by_path; /* optional */
+
+    /* Of a weighted sum of objectives. Its `formulas` are those of its parts that are not
+     * simulated. */
+    sj_parts parts, formulas;
+    /* How many series of costs follow the measure's own, for a risk that needs those of its parts.
+     */
+    int32_t more_series;
 
     /* By variate: the fixed times on which the measure alone best approximates the objective. */
     const double *typical;
@@ -201,9 +277,38 @@ static inline bool sj_problem_has(const sj_problem *problem, uint32_t properties
     return (problem->measure->properties & properties) != 0;
 }
 
-static inline const sj_start_planner *sj_problem_planner(const sj_problem *problem)
+/* Whether the value follows from the costs of the scenarios alone, however the plan is run. */
+static inline bool sj_problem_simulated(const sj_problem *problem)
 {
-    return problem->formula ? problem->formula->planner : NULL;
+    return problem->risk && problem->formulas.count == 0;
+}
+
+/* Whether the value is what its measure costs, if that is certain. */
+static inline bool sj_in_unit_of_measure(const sj_problem *problem)
+{
+    return !problem->maximise && problem->parts.count == 0 &&
+           (!problem->risk || problem->risk->window || problem->risk->above_mean);
+}
+
+/* The room for the costs of so many scenarios. */
+static inline size_t sj_problem_cells(const sj_problem *problem, size_t scenarios)
+{
+    return (size_t)(1 + problem->more_series) * scenarios;
+}
+
+/* The risk's window, or all costs if it has none. */
+static inline sj_window sj_problem_window(const sj_problem *problem, sj_series costs)
+{
+    return problem->risk->window ? problem->risk->window(problem, costs)
+                                 : (sj_window){-INFINITY, INFINITY};
+}
+
+/* A cost that the risk cannot undercut if each scenario costs at least this much. */
+static inline double sj_risk_bound(const sj_problem *problem, sj_series costs)
+{
+    return problem->risk->lower_bound
+               ? problem->risk->lower_bound(problem, costs)
+               : sj_problem_cost(problem, problem->risk->estimate(problem, costs).value);
 }
 
 /*
@@ -224,6 +329,15 @@ static inline bool sj_formula_gives_up(sj_workspace *workspace, int32_t step)
 {
     return workspace->pass.abandoned =
                sj_watch_stops(workspace->pass.watch, workspace->problem->slow ? 64 * step : step);
+}
+
+/* For such a loop: the time before which neither its job's release nor the plan lets it start. */
+static inline double sj_formula_release(const sj_workspace *workspace, const sj_plan *plan,
+                                        int32_t op)
+{
+    const sj_problem *problem = workspace->problem;
+    double release = problem->relaxed.release[problem->instance->operations.at[op].job];
+    return plan->not_before ? fmax(release, plan->not_before[op]) : release;
 }
 
 /* What a plan's changes add to its cost. */
@@ -253,5 +367,14 @@ typedef struct sj_score {
 /* For a problem with a formula: time a plan in the workspace's pass, and score it. */
 void sj_formula_time(sj_workspace *workspace, const sj_plan *plan, bool traced);
 sj_score sj_formula_score(sj_workspace *workspace, const sj_plan *plan);
+
+/* What a sum's `formulas` add to its value. If they are abandoned, so is the workspace's pass. */
+double sj_formulas_cost(sj_workspace *workspace, const sj_plan *plan);
+
+/*
+ * The workspace, or that of a part, whose formula plans starts that belong in the schedule. Null if
+ * there is none.
+ */
+sj_workspace *sj_planning_workspace(sj_workspace *workspace);
 
 #endif

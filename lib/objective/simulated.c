@@ -1,17 +1,15 @@
 /* What the objectives that apply a risk to a measure have in common. */
 #include "objective/builtin.h"
 
-/* Whether the cost is convex in all that is uncertain, once setups and downtime are left out. */
+/* Whether the cost is convex in all that is uncertain, once downtime is left out. */
 static bool is_convex(const sj_problem *problem)
 {
     const sjssp_instance *instance = problem->instance;
-    if (sj_has(instance,
-               SJ_OPTIONAL_ORDERS)) /* the means are those of a shop in which all orders come */
+    /* The means are those of a shop in which all orders come. */
+    if (sj_has(instance, SJ_OPTIONAL_ORDERS) || !sj_problem_has(problem, SJ_CONVEX))
         return false;
-    if (!sj_problem_has(problem, SJ_COMPLETION | SJ_TARDINESS))
-        return sj_problem_has(problem, SJ_MAKESPAN);
-    for (const sj_job *job = instance->jobs.at; job < instance->jobs.at + instance->jobs.count;
-         job++)
+    for (const sj_job *job = instance->jobs.at;
+         !sj_problem_has(problem, SJ_MAKESPAN) && job != SJ_END(instance->jobs); job++)
         if (instance->variates.dist[job->weight.variate] ||
             (job->due.variate >= 0 && instance->variates.dist[job->due.variate]))
             return false;
@@ -21,8 +19,9 @@ static bool is_convex(const sj_problem *problem)
 static double value_if_certain(const sj_problem *problem, double cost)
 {
     double certain = 1;
-    return isnan(cost) ? NAN
-                       : problem->risk->estimate(problem, (sj_series){&cost, &certain, 1}).value;
+    return isnan(cost)
+               ? NAN
+               : sj_problem_cost(problem, sj_risk_bound(problem, (sj_series){&cost, &certain, 1}));
 }
 
 /* The mean of a convex cost is at least its value on the means (Jensen 1906). */
@@ -42,6 +41,7 @@ sjssp_status sj_fill_simulated(sj_problem *problem, const sj_risk *risk, double 
     problem->risk = risk;
     problem->parameter = parameter;
     problem->follows_measure = !sj_problem_uncertain(problem);
+    problem->relaxed.pauses &= problem->follows_measure;
     if (problem->follows_measure || (risk->above_mean && is_convex(problem)))
         problem->bound = bound_on_means;
     else if (sj_problem_has(problem, SJ_NEVER_NEGATIVE))

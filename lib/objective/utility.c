@@ -12,6 +12,7 @@ static void *new_scratch(const sj_problem *problem, sj_arena *arena, bool provin
     if (!r)
         return NULL;
     r->cdf = SJ_ARRAY(arena, const sj_cdf *, count);
+    r->calendar = SJ_ARRAY(arena, const sj_calendar *, count);
     r->earliest = SJ_ARRAY(arena, double, count);
     r->latest_end = SJ_ARRAY(arena, double, count);
     r->next = SJ_ARRAY(arena, int32_t, count);
@@ -58,7 +59,7 @@ static sjssp_status fill(sj_problem *problem, const double *parameter, sj_arena 
 {
     static const sj_start_planner planner = {sj_utility_adopt, sj_utility_tune, sj_utility_settle};
     static const sj_formula formula = {value, sj_utility_plan_starts, .plans_starts = true,
-                                       .scratch = new_scratch, .planner = &planner};
+                                       .scratch = new_scratch};
     const sjssp_instance *instance = problem->instance;
     SJ_TRY(sj_require_features(instance, SJ_FORMULA_FEATURES, error));
     sj_utility_tables *t = SJ_ARRAY(arena, sj_utility_tables, 1);
@@ -83,7 +84,9 @@ static sjssp_status fill(sj_problem *problem, const double *parameter, sj_arena 
         problem->relaxed.gap[mode] = problem->hooks ? t->cdfs[variate].low : typical[variate];
         t->stepped &= t->cdfs[variate].step_count > 0;
     }
+    problem->relaxed.pauses = false; /* part of a gap stands for a penalty */
     problem->formula = &formula;
+    problem->planner = &planner;
     problem->data = t;
     problem->parameter = parameter[0];
     problem->bound = bound;

@@ -32,16 +32,14 @@ static void find_paths(const search *s)
 /* The first time after `time` at which one of an operation's predecessors may end. */
 static double next_end(const sj_workspace *workspace, int32_t op, double time)
 {
-    const sj_utility_scratch *r = workspace->scratch;
-    double next = INFINITY, generous = sj_just_after(time);
+    double next = INFINITY;
     SJ_FOR_OVERLAPS (before, workspace, op, time) {
-        const sj_cdf *cdf = r->cdf[before.op];
-        double start = sj_delayed_start(workspace, before);
-        int32_t step = sj_cdf_step(cdf, generous - start) + 1;
-        if (step < cdf->step_count)
-            next = fmin(next, start + cdf->steps[step].value);
+        sj_obstacle o = sj_obstacle_of(workspace, before);
+        int32_t step = sj_step_by(o, time) + 1;
+        if (step < o.cdf->step_count)
+            next = fmin(next, sj_cleared_by(o, o.cdf->steps[step].value));
     }
-    return next;
+    return isinf(next) ? next : sj_next_opening(workspace, op, next);
 }
 
 /*
@@ -64,8 +62,9 @@ static double place(const search *s, int32_t position, double start)
         int32_t later = s->plan->order[i];
         /* Those still to come have had their starts set to minus infinity. */
         SJ_FOR_PREDECESSORS (earlier, &workspace->pass, later)
-            length = fmax(length, sj_delayed_start(workspace, earlier) + s->through[later] +
-                                      problem->relaxed.gap[s->plan->mode[earlier.op]]);
+            length =
+                fmax(length, workspace->pass.start[earlier.op] + earlier.delay + s->through[later] +
+                                 problem->relaxed.gap[s->plan->mode[earlier.op]]);
     }
     return sj_utility_of_makespan(workspace, length) + s->penalties[position];
 }

@@ -26,7 +26,8 @@ void sj_utility_begin(sj_workspace *workspace, const sj_plan *plan)
     const sjssp_instance *instance = workspace->problem->instance;
     for (int32_t op = 0; op < plan->count; op++) {
         r->cdf[op] = &t->cdfs[instance->modes.at[plan->mode[op]].duration.variate];
-        r->earliest[op] = workspace->problem->relaxed.release[instance->operations.at[op].job];
+        r->earliest[op] = sj_formula_release(workspace, plan, op);
+        r->calendar[op] = workspace->pass.calendars[plan->unit[op]];
     }
     for (int32_t op = 0; sj_has(instance, SJ_SETUPS) && op < plan->count; op++)
         r->earliest[op] = fmax(r->earliest[op], sj_pass_first_setup(&workspace->pass, plan, op));
@@ -48,16 +49,16 @@ void sj_utility_place(sj_workspace *workspace, int32_t op, double start)
     sj_utility_scratch *r = workspace->scratch;
     int32_t previous = workspace->pass.previous[op];
     workspace->pass.start[op] = start;
-    workspace->pass.end[op] = start + r->cdf[op]->mean;
-    r->latest_end[op] = SJ_MAX(start + r->cdf[op]->top, previous < 0 ? 0 : r->latest_end[previous]);
+    workspace->pass.end[op] = sj_work_in(r->calendar[op], start, r->cdf[op]->mean).end;
+    double latest = sj_worked_in(r->calendar[op], start) + r->cdf[op]->top;
+    r->latest_end[op] = SJ_MAX(latest, previous < 0 ? 0 : r->latest_end[previous]);
 }
 
 double sj_utility_penalty(const sj_workspace *workspace, int32_t op, double start)
 {
-    const sj_utility_scratch *r = workspace->scratch;
     double risk = 0;
     SJ_FOR_OVERLAPS (before, workspace, op, start)
-        risk += sj_still_running(r->cdf[before.op], sj_delayed_start(workspace, before), start);
+        risk += sj_still_running(sj_obstacle_of(workspace, before), start);
     return ((const sj_utility_tables *)workspace->problem->data)->penalty[op] * risk;
 }
 
@@ -66,11 +67,12 @@ sj_window sj_utility_range(const sj_workspace *workspace, int32_t op)
     const sj_utility_scratch *r = workspace->scratch;
     sj_window range = {r->earliest[op], r->earliest[op]};
     SJ_FOR_OVERLAPS (before, workspace, op, range.low) {
-        range.low = SJ_MAX(range.low, sj_delayed_start(workspace, before) + r->cdf[before.op]->low);
-        range.high =
-            SJ_MAX(range.high, sj_delayed_start(workspace, before) + r->cdf[before.op]->top);
+        sj_obstacle o = sj_obstacle_of(workspace, before);
+        range.low = fmax(range.low, sj_cleared_by(o, o.cdf->low));
+        range.high = fmax(range.high, sj_cleared_by(o, o.cdf->top));
     }
-    return range;
+    return (sj_window){sj_next_opening(workspace, op, range.low),
+                       sj_next_opening(workspace, op, range.high)};
 }
 
 /*
@@ -81,33 +83,40 @@ static void place_with_buffer(sj_workspace *workspace, int32_t op, double safety
     sj_utility_scratch *r = workspace->scratch;
     double factor = factor_of(safety), wanted = r->earliest[op], risk = 0;
     double ready[2] = {wanted, 0}; /* by the job, and by the unit */
-    SJ_FOR_OVERLAPS (before, workspace, op, wanted)
-        wanted = SJ_MAX(wanted, sj_delayed_start(workspace, before) +
-                                    sj_buffered(r->cdf[before.op], factor));
-    double generous = sj_just_after(wanted);
+    SJ_FOR_OVERLAPS (before, workspace, op, wanted) {
+        sj_obstacle o = sj_obstacle_of(workspace, before);
+        double cleared = sj_cleared_by(o, sj_buffered(o.cdf, factor));
+        wanted = SJ_MAX(wanted, cleared);
+    }
+    wanted = sj_next_opening(workspace, op, wanted);
     sj_predecessor before = sj_predecessors_of(&workspace->pass, op);
     while (sj_next_overlap(&before, workspace, wanted)) {
-        const sj_cdf *cdf = r->cdf[before.op];
-        double end = SJ_MIN(wanted, sj_delayed_start(workspace, before) + cdf->top);
-        if (cdf->step_count > 0) {
-            const sj_step *step = &cdf->steps[SJ_MAX(
-                0, sj_cdf_step(cdf, generous - sj_delayed_start(workspace, before)))];
-            end = sj_delayed_start(workspace, before) + step->value;
+        sj_obstacle o = sj_obstacle_of(workspace, before);
+        double end = wanted;
+        if (o.cdf->step_count > 0) {
+            int32_t last = sj_step_by(o, wanted);
+            const sj_step *step = &o.cdf->steps[SJ_MAX(0, last)];
+            end = sj_cleared_by(o, step->value);
             risk += step->beyond;
         } else {
-            risk += sj_cdf_survival(cdf, wanted - sj_delayed_start(workspace, before));
+            double room = sj_room_until(o, wanted);
+            end = room > o.cdf->top ? sj_cleared_by(o, o.cdf->top) : end;
+            risk += sj_cdf_survival(o.cdf, room);
         }
         ready[before.on_unit] = SJ_MAX(ready[before.on_unit], end);
     }
-    if (before.op >= 0)
-        ready[1] = SJ_MAX(ready[1], r->latest_end[before.op] + workspace->pass.setup[op]);
-    sj_utility_place(workspace, op, SJ_MAX(ready[0], ready[1]));
+    if (before.op >= 0) {
+        double worked = r->latest_end[before.op] + workspace->pass.setup[op];
+        ready[1] =
+            fmax(ready[1], r->calendar[op] ? sj_calendar_clock(r->calendar[op], worked) : worked);
+    }
+    sj_utility_place(workspace, op, sj_next_opening(workspace, op, SJ_MAX(ready[0], ready[1])));
     sj_pass_mark(&workspace->pass, op, ready[0], ready[1]);
     r->penalties += ((const sj_utility_tables *)workspace->problem->data)->penalty[op] * risk;
 }
 
 /*
- * A shortcut for shops with no lags, assemblies or setups. If the predecessor that ends last has a
+ * A shortcut for plain shops. If the predecessor that ends last has a
  * certain end, the operation starts then whatever its factor. False for other operations.
  */
 static bool place_if_forced(sj_workspace *workspace, int32_t op, const sj_operation *operations)
@@ -162,8 +171,8 @@ void sj_utility_plan_starts(sj_workspace *workspace, const sj_plan *plan)
         if (plan->planned) {
             r->penalties += sj_utility_penalty(workspace, op, plan->planned[op]);
             sj_utility_place(workspace, op, plan->planned[op]);
-        } else if (sj_has(instance, SJ_ARC_FEATURES | SJ_SETUPS) ||
-                   !place_if_forced(workspace, op, instance->operations.at)) {
+        } else if (sj_has(instance, SJ_ARC_FEATURES | SJ_SETUPS | SJ_BREAKS | SJ_UNIT_DOWNTIME) ||
+                   plan->not_before || !place_if_forced(workspace, op, instance->operations.at)) {
             pass->trace.postponed[op] = 1;
             place_with_buffer(workspace, op, plan->safety ? plan->safety[op] : 0);
         }
@@ -177,17 +186,16 @@ void sj_utility_plan_starts(sj_workspace *workspace, const sj_plan *plan)
 
 void sj_utility_adopt(sj_workspace *workspace, sj_plan *plan, const double *starts)
 {
-    const sj_utility_scratch *r = workspace->scratch;
     sj_utility_begin(workspace, plan);
     for (int32_t i = 0; i < plan->count && !sj_formula_gives_up(workspace, i); i++) {
         look_ahead(workspace, plan, i);
         int32_t op = plan->order[i];
         double factor = INFINITY;
         SJ_FOR_OVERLAPS (before, workspace, op, starts[op]) {
-            const sj_cdf *cdf = r->cdf[before.op];
-            double start = sj_delayed_start(workspace, before);
-            if (cdf->sd > 0 && sj_exceeds(start + cdf->top, starts[op]))
-                factor = SJ_MIN(factor, (starts[op] - start - cdf->mean) / cdf->sd);
+            sj_obstacle o = sj_obstacle_of(workspace, before);
+            double room = sj_room_until(o, starts[op]);
+            if (o.cdf->sd > 0 && o.cdf->top - room > sj_just_after(starts[op]) - starts[op])
+                factor = SJ_MIN(factor, (room - o.cdf->mean) / o.cdf->sd);
         }
         plan->safety[op] = safety_of(factor);
         place_with_buffer(workspace, op, plan->safety[op]);

@@ -51,13 +51,16 @@ static double own_penalties(const sj_workspace *workspace, int32_t op, double st
     const double *penalty = ((const sj_utility_tables *)workspace->problem->data)->penalty;
     const double *others = workspace->pass.start;
     double sum = sj_utility_penalty(workspace, op, start);
-    SJ_FOR_ARCS (arc, &workspace->pass.instance->network, op, SJ_AFTER)
-        sum += penalty[arc->op] * sj_still_running(r->cdf[op], start + arc->delay, others[arc->op]);
-    for (int32_t later = r->next[op];
-         later >= 0 && others[later] < start + workspace->pass.setup[later] + r->cdf[op]->top;
-         later = r->next[later])
-        sum += penalty[later] *
-               sj_still_running(r->cdf[op], start + workspace->pass.setup[later], others[later]);
+    SJ_FOR_ARCS (arc, &workspace->pass.instance->network, op, SJ_AFTER) {
+        sj_obstacle own = {r->cdf[op], r->calendar[op], start, arc->delay};
+        sum += penalty[arc->op] * sj_still_running(own, others[arc->op]);
+    }
+    for (int32_t later = r->next[op]; later >= 0; later = r->next[later]) {
+        sj_obstacle own = {r->cdf[op], r->calendar[op], start, 0, workspace->pass.setup[later]};
+        if (sj_room_until(own, others[later]) >= own.cdf->top)
+            break;
+        sum += penalty[later] * sj_still_running(own, others[later]);
+    }
     return sum;
 }
 

@@ -124,6 +124,8 @@ static void follow_paths(sj_workspace *workspace, const sj_plan *plan)
         double *job = row_of(t, s->job, instance->operations.at[op].job);
         double *unit = row_of(t, s->unit, plan->unit[op]);
         int32_t calendar = instance->units[plan->unit[op]].calendar;
+        for (int32_t k = 0; plan->not_before && k < t->width; k++)
+            job[k] = SJ_MAX(job[k], plan->not_before[op]);
         if (delays)
             hold(workspace, plan, op, job, unit);
         bool on_job = false, on_unit = false;
@@ -152,7 +154,7 @@ static void tighten(sj_workspace *workspace, sj_relaxation *relaxation)
     const scratch *s = workspace->scratch;
     const sj_partial *partial = relaxation->partial;
     double makespan = sj_overrun_makespan(partial, partial->head.time, t->deviation,
-                                          (sj_uncertainty_budget){.fixed = problem->parameter},
+                                          &(sj_uncertainty_budget){.fixed = problem->parameter},
                                           false, s->overruns);
     for (int32_t i = 0; s->operation && i < partial->plan.count; i++) {
         int32_t op = partial->plan.order[i];
@@ -176,8 +178,7 @@ static sjssp_status fill(sj_problem *problem, const double *parameter, sj_arena 
     static const sj_formula formula = {sj_measure_value, follow_paths, .scratch = new_scratch,
                                        .tighten = tighten};
     const sjssp_instance *instance = problem->instance;
-    SJ_TRY(sj_require_features(
-        instance, SJ_FORMULA_FEATURES | SJ_BREAKS | SJ_UNIT_DOWNTIME | SJ_OPTIONAL_ORDERS, error));
+    SJ_TRY(sj_require_features(instance, SJ_FORMULA_FEATURES | SJ_OPTIONAL_ORDERS, error));
     tables *t = SJ_ARRAY(arena, tables, 1);
     double *deviation = sj_deviations_new(arena, instance, parameter[1]);
     double *typical = sj_typical_new(problem, arena), budget = parameter[0];

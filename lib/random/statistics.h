@@ -2,12 +2,15 @@
 #ifndef SJ_RANDOM_STATISTICS_H
 #define SJ_RANDOM_STATISTICS_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct sj_series {
     const double *value;
     const double *weight; /* the probabilities of all outcomes; null for a sample */
     int32_t count;
+    size_t
+        stride; /* if further values of the same scenarios follow: how far apart the series are */
 } sj_series;
 
 double sj_series_mean(sj_series series);

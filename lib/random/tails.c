@@ -13,6 +13,11 @@ static const double ROOT_TWO = 1.4142135623730951, ROOT_TWO_PI = 2.5066282746310
  */
 static const double ASYMPTOTIC_SHAPE = 500;
 
+double sj_normal_quantile(double level)
+{
+    return gsl_cdf_ugaussian_Pinv(level);
+}
+
 sj_tails sj_normal_tails(double z)
 {
     double far = erfc(fabs(z) / ROOT_TWO) / 2;

@@ -16,6 +16,9 @@ typedef struct sj_tails {
 
 sj_tails sj_normal_tails(double z);
 
+/* The z that has this much below it, which is above 0 and below 1. */
+double sj_normal_quantile(double level);
+
 /* The tails at x of a gamma with rate 1. Any positive shape and any x are allowed. */
 sj_tails sj_gamma_tails(double shape, double x);
 

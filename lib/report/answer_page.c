@@ -13,6 +13,11 @@ static const char style[] =
     "#c9d0d9;overflow-wrap:break-word}th{color:#56616e;font-size:13px}\n"
     ".figure{text-align:right;white-space:nowrap}.aside{color:#56616e;font-size:13px}.paged "
     ".aside{display:none}\n"
+    ".plot{display:block;width:100%;max-width:720px;font-size:12px;fill:#56616e}.grid{stroke:#"
+    "e3e7ed}\n"
+    ".plot .title,.plot "
+    "circle{fill:#0b2e59;font-weight:600}.front{fill:none;stroke:#9cc0e4;stroke-width:2}\n"
+    ".bars{stroke:#0b2e59}\n"
     "th::first-letter{text-transform:uppercase}@page{size:landscape;margin:12mm}\n"
     "@media print{body{max-width:none;padding:0;font-size:12px}.paged+.paged{break-before:page}"
     ".paged .aside{display:block}header:has(+.paged){display:none}.paged "
@@ -63,6 +68,8 @@ static void put_table(sj_buffer *out, const sjssp_answer *answer, const sj_answe
     const sj_answer_table *nested = sj_nested_in(answer, table);
     if (table->layout->title && table->rows.count > 0) {
         sj_html(out, "<section><h2>%t</h2>\n", table->layout->title);
+        if (table->layout->plotted[1] > 0)
+            sj_write_answer_plot(out, answer, table);
         put_rows(out, answer, table, (sj_range){0, table->rows.count});
         sj_html(out, "</section>\n");
     }

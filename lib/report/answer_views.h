@@ -8,4 +8,7 @@
 void sj_write_answer_text(sj_buffer *out, const sjssp_answer *answer);
 void sj_write_answer_page(sj_buffer *out, const sjssp_answer *answer);
 
+/* A part of that page, for a table whose layout is plotted and that has rows. */
+void sj_write_answer_plot(sj_buffer *out, const sjssp_answer *answer, const sj_answer_table *table);
+
 #endif

@@ -1,5 +1,6 @@
 sources += files(
   'answer_page.c',
+  'answer_plot.c',
   'answer_text.c',
   'axis.c',
   'causes.c',

@@ -127,7 +127,8 @@ static void put_order_cards(const sj_page *page)
     snprintf(text.text, sizeof text.text, "%.10s%% less",
              sj_say_fixed(100 * (1 - value / rule), 0).text);
     if (page->result->profile.focus == SJ_ON_LATE_JOBS && value < 0.995 * rule && value >= 0 &&
-        !strstr(page->schedule->objective, "service-level"))
+        !strstr(page->schedule->objective, "service-level") &&
+        !strchr(page->schedule->objective, '+'))
         put_card(page, "Lateness against a plain dispatching rule", text, NULL);
 }
 

@@ -29,6 +29,8 @@ static void improve(void *state, sj_plan *plan)
         if (plan->safety && sj_rng_unit(&worker->rng) < 0.5)
             sj_local_vary_safety(local, -SJ_SAFETY_HEAT * temperature *
                                             log(1 - sj_rng_unit(&worker->rng)));
+        if (sj_local_wants_hold(local))
+            sj_local_vary_hold(local, -temperature * log(1 - sj_rng_unit(&worker->rng)));
         if (sj_local_wants_group(local)) {
             sj_local_move_group(local, -temperature * log(1 - sj_rng_unit(&worker->rng)));
             continue;

@@ -150,7 +150,7 @@ static void search_slice(search *s, double patience)
             s->best = longest;
             sj_slice_keep(slice);
             if (width == slice->paths.graph.count)
-                sj_worker_found(s->worker, longest);
+                sj_worker_found(s->worker, NULL, longest);
             idle = 0;
         }
         if (!sj_budget_spend(budget, 1) || !step(s, last))
@@ -199,7 +199,7 @@ static void improve(void *state, sj_plan *plan)
     for (double before = INFINITY;;) {
         int32_t last;
         double makespan = sj_slice_longest(slice, &s->worker->rng, &last);
-        sj_worker_found(s->worker, makespan);
+        sj_worker_found(s->worker, &slice->paths.graph.plan, makespan);
         if (makespan >= before || s->worker->budget.over)
             break;
         if (plan->count < 2 * width || !blocks_are_short(slice, last)) {

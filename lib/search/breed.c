@@ -118,6 +118,8 @@ void sj_breed_by_crossover(const sj_breeder *breeder, sj_rng *rng, sj_plan *chil
             sj_plan_place_as(child, op, other);
             if (child->safety)
                 child->safety[op] = other->safety[op];
+            if (child->not_before)
+                child->not_before[op] = other->not_before[op];
         }
         breeder->key[op] = i;
     }

@@ -76,7 +76,7 @@ static void weigh_lanes(search *s)
     double weight = costs.count;
     if (!s->sweep.pool->table && problem->risk != &sj_mean_risk) {
         sj_gradient_costs(&s->gradient, s->costs);
-        sj_window window = problem->risk->window(problem, costs);
+        sj_window window = sj_problem_window(problem, costs);
         weight = 0;
         for (int32_t lane = 0; lane < costs.count; lane++) {
             bool within = s->costs[lane] >= window.low && s->costs[lane] <= window.high;
@@ -110,7 +110,7 @@ static void keep_if_best(search *s, sj_plan *best)
     s->least = cost;
     sj_plan_copy(best, plan);
     if (!problem->maximise)
-        sj_budget_found(&s->worker->budget, cost);
+        sj_budget_found(&s->worker->budget, plan, cost);
 }
 
 static void sweep_one_draw(search *s, double progress)

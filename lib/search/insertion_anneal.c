@@ -300,7 +300,7 @@ static void improve(void *state, sj_plan *plan)
     for (;;) {
         if (s->makespan < best) {
             sj_cut_plan(&s->cut, !s->side, s->swept, plan);
-            sj_worker_found(worker, best = s->makespan);
+            sj_worker_found(worker, plan, best = s->makespan);
         }
         double progress =
             sj_budget_spend(&worker->budget, 1) ? sj_budget_progress(&worker->budget) : 1;

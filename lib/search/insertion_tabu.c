@@ -225,7 +225,7 @@ static void improve(void *state, sj_plan *plan)
             s->best = cost;
             sj_plan_copy(plan, &s->paths.graph.plan);
             if (!s->changes.baseline)
-                sj_worker_found(s->worker, sj_to_clock(s->paths.graph.instance, s->best));
+                sj_worker_found(s->worker, plan, sj_to_clock(s->paths.graph.instance, s->best));
             idle = 0;
         }
         if (!sj_worker_steps(s->worker, 1 + s->work / plan->count) || !step(s))

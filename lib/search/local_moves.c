@@ -28,15 +28,17 @@ static void find_arcs(sj_local_search *local)
     local->arc_count = local->chooser_count = 0;
     if (local->workspace.pass.abandoned)
         return;
+    uint64_t *job_lanes = local->workspace.pass.trace.job_lanes;
+    memset(job_lanes, measure->critical ? 0 : 0xff,
+           (size_t)local->graph.instance->jobs.count * sizeof *job_lanes);
     if (measure->critical)
-        measure->costs(&outcome, local->costs);
+        measure->critical(&outcome, job_lanes);
     /* A few scenarios at a time make an arc's chance of being tried that of its being critical. */
     uint64_t lanes = 0;
     for (int i = 0; i < SJ_TRACED_LANES; i++)
         lanes |= (uint64_t)1 << sj_rng_below(&local->worker->rng, block->count);
     for (int32_t job = 0; job < local->graph.instance->jobs.count; job++)
-        local->workspace.pass.trace.job_lanes[job] =
-            measure->critical ? lanes & measure->critical(&outcome, local->costs, job) : lanes;
+        job_lanes[job] &= lanes;
     sj_pass_trace_back(&local->workspace.pass, outcome.plan);
     for (int32_t op = 0; op < local->graph.count; op++) {
         local->arcs[local->arc_count] = op;

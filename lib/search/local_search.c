@@ -24,6 +24,8 @@ void sj_local_init(sj_local_search *local, sj_arena *arena, sj_worker *worker)
                                .crews = sj_crew_mover_new(arena, instance),
                                .before = sj_problem_plan(worker->problem, arena),
                                .surrogate_per_cost = 1};
+    if (worker->problem->holdables.count > 0)
+        local->reach = SJ_HOLD_REACH * sj_typical_duration(instance);
     for (int32_t op = 0; !arena->failed && op < instance->operations.count; op++)
         if (!sj_pinned(worker->problem->pins, op))
             local->loose[local->loose_count++] = op;
@@ -39,13 +41,14 @@ void sj_local_init(sj_local_search *local, sj_arena *arena, sj_worker *worker)
         local->tables = SJ_ARRAY(arena, double, (size_t)variates->count *(size_t)lanes);
         local->weights = local->complete ? SJ_ARRAY(arena, double, lanes) : NULL;
     }
-    local->costs = SJ_ARRAY(arena, double, lanes);
+    local->costs = SJ_ARRAY(arena, double, sj_problem_cells(worker->problem, (size_t)lanes));
+    local->influence = local->complete ? NULL : sj_influence_new(arena, worker->problem, lanes);
     local->workspace = sj_workspace_new(arena, worker->problem, worker->budget.worker, worker->isa,
                                         worker->problem->risk ? SJ_BLOCK : 1, false);
     local->workspace.pass.watch = sj_budget_watch(&worker->budget);
     if (worker->problem->risk && worker->problem->measure->gather)
         local->job_means = SJ_ARRAY(arena, double, instance->jobs.count);
-    if (sj_problem_planner(worker->problem))
+    if (worker->problem->planner)
         local->graph.plan.safety = SJ_ARRAY(arena, double, instance->operations.count);
 }
 
@@ -88,11 +91,12 @@ static sj_series run(sj_local_search *local, const sj_plan *plan)
             sj_pass_run(&local->workspace.pass, plan, &local->blocks[b], false);
         if (local->workspace.pass.abandoned)
             break;
-        local->worker->problem->measure->costs(
-            &(sj_outcome){plan, &local->blocks[b], &local->workspace, local->job_means},
-            local->costs + (size_t)b * SJ_BLOCK);
+        local->worker->problem->measure->costs(&(sj_outcome){plan, &local->blocks[b],
+                                                             &local->workspace, local->job_means,
+                                                             (size_t)local->set.count},
+                                               local->costs + (size_t)b * SJ_BLOCK);
     }
-    return (sj_series){local->costs, local->weights, local->set.count};
+    return (sj_series){local->costs, local->weights, local->set.count, (size_t)local->set.count};
 }
 
 /* The cost is the true one if the scenarios are complete, and otherwise the surrogate cost. */
@@ -103,13 +107,16 @@ static sj_score score_value(sj_local_search *local, const sj_plan *plan)
     if (!problem->risk)
         return sj_formula_score(&local->workspace, plan);
     sj_series costs = run(local, plan);
+    double formulas = sj_formulas_cost(&local->workspace, plan);
     if (local->workspace.pass.abandoned)
         return SJ_NO_SCORE;
     sj_score out = {0};
     if (local->complete)
         out.surrogate = out.cost =
-            sj_problem_cost(problem, problem->risk->estimate(problem, costs).value);
-    if (!local->complete || problem->risk->stepped)
+            formulas + sj_problem_cost(problem, problem->risk->estimate(problem, costs).value);
+    if (local->influence)
+        out.surrogate = formulas + sj_influence_mean(local->influence, costs);
+    else if (!local->complete || problem->risk->stepped)
         out.surrogate = sj_window_surrogate(
             sj_series_clamped_mean(costs, local->window.low, local->window.high),
             sj_series_mean(costs));
@@ -135,7 +142,7 @@ static double visit(sj_local_search *local)
         local->best_cost = now.cost;
         sj_plan_copy(local->best, &local->graph.plan);
         if (local->complete)
-            sj_budget_found(&local->worker->budget, now.cost);
+            sj_budget_found(&local->worker->budget, local->best, now.cost);
     }
     return now.surrogate;
 }
@@ -154,7 +161,9 @@ static void renew(sj_local_search *local, double progress)
         sj_series costs = run(local, &local->graph.plan);
         if (local->workspace.pass.abandoned)
             return;
-        local->window = problem->risk->window(problem, costs);
+        local->window = sj_problem_window(problem, costs);
+        if (local->influence)
+            sj_influence_fit(local->influence, costs);
         if (problem->baseline)
             local->surrogate_per_cost = sj_costs_per_value(problem, costs);
     }
@@ -213,20 +222,45 @@ void sj_local_undo(sj_local_search *local, sj_move undoing)
         sj_graph_move(&local->graph, undoing);
 }
 
+/* Give one of the current plan's numbers a new value, and keep that if it costs little enough. */
+static void try_value(sj_local_search *local, double *number, double value, double allowed)
+{
+    double was = *number;
+    if (value == was)
+        return;
+    *number = value;
+    double surrogate = visit(local);
+    if (surrogate <= local->surrogate + allowed)
+        local->surrogate = surrogate;
+    else
+        *number = was;
+}
+
+/* From -1 to 1, and mostly slight. */
+static double random_turn(sj_rng *rng)
+{
+    double turn = 2 * sj_rng_unit(rng) - 1;
+    return turn * turn * turn;
+}
+
 void sj_local_vary_safety(sj_local_search *local, double allowed)
 {
     sj_rng *rng = &local->worker->rng;
     int32_t op = sj_rng_below(rng, local->graph.count);
     for (int tries = 0; tries < 8 && !local->workspace.pass.trace.postponed[op]; tries++)
         op = sj_rng_below(rng, local->graph.count);
-    double *safety = &local->graph.plan.safety[op], was = *safety;
-    double turn = 2 * sj_rng_unit(rng) - 1; /* cubed, it is mostly slight */
-    *safety = sj_clamp(was + 2 * turn * turn * turn, -1, 1);
-    if (*safety == was)
-        return;
-    double surrogate = visit(local);
-    if (surrogate <= local->surrogate + allowed)
-        local->surrogate = surrogate;
-    else
-        *safety = was;
+    double *safety = &local->graph.plan.safety[op];
+    try_value(local, safety, sj_clamp(*safety + 2 * random_turn(rng), -1, 1), allowed);
+}
+
+void sj_local_vary_hold(sj_local_search *local, double allowed)
+{
+    sj_rng *rng = &local->worker->rng;
+    sj_holdables list = local->worker->problem->holdables;
+    const sj_holdable *own = &list.at[sj_rng_below(rng, list.count)];
+    double *time = &local->graph.plan.not_before[own->op];
+    int32_t kind = sj_rng_below(rng, 8);
+    double from = *time > 0 && kind > 2 ? *time : own->target;
+    double value = kind == 0 ? 0 : kind == 1 ? own->target : from + local->reach * random_turn(rng);
+    try_value(local, time, sj_clamp(value, 0, own->latest), allowed);
 }

@@ -6,6 +6,7 @@
 #ifndef SJ_SEARCH_LOCAL_SEARCH_H
 #define SJ_SEARCH_LOCAL_SEARCH_H
 
+#include "objective/influence.h"
 #include "search/crew_moves.h"
 #include "search/group_moves.h"
 #include "search/method.h"
@@ -31,8 +32,10 @@ typedef struct sj_local_search {
     double *tables, *costs, *weights;
     double *job_means; /* by job, if the measure gathers one */
     sj_window window;
+    sj_influence *influence;   /* in place of the window, if the risk has none */
     double surrogate_per_cost; /* for the price of changes */
     int64_t renew_at;
+    double reach; /* the most by which one move changes a hold */
 
     int32_t *arcs; /* operations that wait for their unit on a path that costs something */
     int32_t arc_count;
@@ -90,5 +93,14 @@ void sj_local_undo(sj_local_search *local, sj_move undoing);
  * rises by at most this.
  */
 void sj_local_vary_safety(sj_local_search *local, double allowed);
+
+/* The same for the time until which a job is held back, if the problem has any and chance wills. */
+static inline bool sj_local_wants_hold(sj_local_search *local)
+{
+    return local->worker->problem->holdables.count > 0 &&
+           sj_rng_unit(&local->worker->rng) < SJ_HOLD_MOVE_SHARE;
+}
+
+void sj_local_vary_hold(sj_local_search *local, double allowed);
 
 #endif

@@ -40,10 +40,10 @@ static inline bool sj_worker_steps(sj_worker *worker, int64_t iterations)
 }
 
 /* Tell of a cost that a fast method has worked out by itself, unless that is only an estimate. */
-static inline void sj_worker_found(sj_worker *worker, double cost)
+static inline void sj_worker_found(sj_worker *worker, const sj_plan *plan, double cost)
 {
     if (!worker->estimates)
-        sj_budget_found(&worker->budget, cost);
+        sj_budget_found(&worker->budget, plan, cost);
 }
 
 /* In a debug build, make a check of timing/check.h at step 1 and at every 16th after it. */

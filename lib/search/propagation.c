@@ -119,14 +119,15 @@ bool sj_construct_by_propagation(const sj_problem *problem, double bound, sj_pla
     if (!jobs_are_long(problem, plan, bound))
         return false;
     sj_arena own = {0};
-    windows w = {.problem = problem,
-                 .graph = sj_graph_new(&own, instance, problem->pins),
-                 .duration = SJ_ARRAY(&own, double, plan->count),
-                 .side = {sj_distances_new(&own, instance), sj_distances_new(&own, instance)},
-                 .heap = {SJ_ARRAY(&own, sj_keyed, plan->count)},
-                 .changed = SJ_ARRAY(&own, bool, instance->unit_count),
-                 .finder = sj_edge_finder_new(&own, plan->count, sj_most_per_unit(instance)),
-                 .watch = watch};
+    windows w = {
+        .problem = problem,
+        .graph = sj_graph_new(&own, instance, problem->pins),
+        .duration = SJ_ARRAY(&own, double, plan->count),
+        .side = {sj_distances_new(&own, instance, false), sj_distances_new(&own, instance, false)},
+        .heap = {SJ_ARRAY(&own, sj_keyed, plan->count)},
+        .changed = SJ_ARRAY(&own, bool, instance->unit_count),
+        .finder = sj_edge_finder_new(&own, plan->count, sj_most_per_unit(instance)),
+        .watch = watch};
     bool fits = false;
     if (!own.failed)
         sj_graph_load(&w.graph, plan);

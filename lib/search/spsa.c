@@ -230,6 +230,11 @@ static void merge(void *context)
     double share = w->plan->own > 0 ? fmin(1, sqrt(2.0 / threads)) : 1 / sqrt(threads);
     for (int32_t t = 0; t < threads; t++)
         move(w->instance, w->priorities, w->priorities, &w->tuners[t].moved, share, -INFINITY);
+    if (!w->spsa->incumbent)
+        return;
+    sj_priorities *shown = &w->tuners->trial; /* no time in it may be negative */
+    move(w->instance, shown, w->priorities, &w->tuners->moved, 0, 0);
+    sj_incumbent_set_priorities(w->spsa->incumbent, shown, w->instance);
 }
 
 static void equip(const optimiser *w, tuner *t, sj_arena *arena)

@@ -73,6 +73,7 @@ typedef struct sj_trials {
     /* Optional: fit `run` to an objective that is no mean, for priorities like these. */
     void (*calibrate)(void *context, const sj_priorities *priorities, sj_scenarios set,
                       sj_watch watch);
+    sj_holdables holdables; /* optional: beside those with a desired start */
 } sj_trials;
 
 /* Which numbers move. A few runs can set those that the whole shop shares, however large it is. */
@@ -83,6 +84,7 @@ typedef struct sj_spsa {
     const sj_traits *traits;
     sj_scope scope;
     uint64_t seed;
+    sj_incumbent *incumbent; /* optional: it gets the priorities after each round */
 } sj_spsa;
 
 /* An iteration is one run. */

@@ -42,15 +42,16 @@ static double validate(const shared *t, thread *w, const sj_plan *plan)
     if (isinf(candidate.cost)) /* there was no time to score it */
         return candidate.cost;
     if (set.exact || !t->stage->problem->risk)
-        sj_budget_found(budget, candidate.cost);
+        sj_budget_found(budget, plan, candidate.cost);
     else if (whole)
-        sj_call_report(t->call, candidate.cost);
+        sj_call_found(t->call, plan,
+                      (sj_estimate){candidate.cost, candidate.estimate.standard_error});
     return candidate.cost;
 }
 
 static void tune_starts(const shared *t, thread *w)
 {
-    const sj_start_planner *planner = sj_problem_planner(t->stage->problem);
+    const sj_start_planner *planner = t->stage->problem->planner;
     if (planner && !sj_must_hurry(t->call, w->worker.budget.worker, t->stage->budget.until))
         planner->tune(w->simulator.workspaces, &w->plan, sj_budget_watch(&w->worker.budget));
 }

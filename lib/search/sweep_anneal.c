@@ -42,7 +42,7 @@ static void set_onsets(search *s)
     for (int32_t lane = 0; lane < cost->lanes; lane++)
         s->makespans[lane] = sj_pool_clock(pool, cost->onset[lane]);
     sj_series makespans = {s->makespans, NULL, cost->lanes};
-    sj_window window = problem->risk->window(problem, makespans);
+    sj_window window = sj_problem_window(problem, makespans);
     double low = sj_pool_value(pool, window.low), high = sj_pool_value(pool, window.high);
     int32_t within = 0;
     for (int32_t lane = 0; lane < cost->lanes; lane++) {

@@ -76,6 +76,9 @@ static void improve(void *state, sj_plan *plan)
         for (int i = 0; i < SJ_TABU_CANDIDATES && !budget->over; i++)
             if (sj_local_wants_group(&s->local))
                 sj_local_move_group(&s->local, 0);
+        for (int i = 0; i < SJ_TABU_CANDIDATES; i++)
+            if (sj_local_wants_hold(&s->local))
+                sj_local_vary_hold(&s->local, 0);
         for (int i = 0; plan->safety && i < SJ_TABU_CANDIDATES / 2; i++)
             sj_local_vary_safety(&s->local, 0);
     }

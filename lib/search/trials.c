@@ -2,6 +2,9 @@
 
 #include "dispatch/executor.h"
 #include "objective/builtin.h"
+#include "objective/influence.h"
+
+#include <sjssp/objective.h>
 
 enum { MOST_CALIBRATION_RUNS = 1024 };
 
@@ -18,7 +21,8 @@ typedef struct trials_state {
     sj_window window;
     double scale; /* of a price, from the objective's unit to that of a scenario's cost */
     double *job_means, *sums; /* by job, if the measure gathers them */
-    double costs[MOST_CALIBRATION_RUNS];
+    sj_influence *influence;  /* in place of the window, if the risk has none */
+    double *costs;            /* [series][MOST_CALIBRATION_RUNS] */
 } trials_state;
 
 /* Leaves the run on the worker's workspace. False if the watch expired. */
@@ -50,11 +54,14 @@ static double run(void *context, int32_t thread, const sj_priorities *priorities
 {
     const trials_state *t = context;
     worker *w = &t->workers[thread];
-    double price = price_changes(t, w, priorities, watch), cost;
+    double price = price_changes(t, w, priorities, watch), costs[1 + SJSSP_MOST_TERMS];
     sj_block block;
     if (isnan(price) || !run_scenario(w, priorities, set, scenario, watch, &block))
         return NAN;
-    t->problem->measure->costs(&(sj_outcome){NULL, &block, &w->workspace, t->job_means}, &cost);
+    t->problem->measure->costs(&(sj_outcome){NULL, &block, &w->workspace, t->job_means, 1}, costs);
+    if (t->influence)
+        return price + sj_influence_mean(t->influence, (sj_series){costs, NULL, 1, 1});
+    double cost = *costs;
     bool whole = isinf(t->window.low) && isinf(t->window.high);
     return price + (whole
                         ? cost
@@ -74,15 +81,18 @@ static void calibrate(void *context, const sj_priorities *priorities, sj_scenari
     for (sj_block block; count < set.count && !sj_watch_expired(watch) &&
                          run_scenario(t->workers, priorities, &set, count, watch, &block);
          count++) {
-        sj_outcome outcome = {NULL, &block, &t->workers->workspace, t->job_means};
+        sj_outcome outcome = {NULL, &block, &t->workers->workspace, t->job_means,
+                              MOST_CALIBRATION_RUNS};
         problem->measure->costs(&outcome, &t->costs[count]);
         if (t->sums)
             problem->measure->gather(&outcome, NULL, t->sums);
     }
     if (count < SJ_NARROW)
         return;
-    sj_series costs = {t->costs, NULL, count};
-    t->window = problem->risk->window(problem, costs);
+    sj_series costs = {t->costs, NULL, count, MOST_CALIBRATION_RUNS};
+    t->window = sj_problem_window(problem, costs);
+    if (t->influence)
+        sj_influence_fit(t->influence, costs);
     /*
      * Prices come in the unit of a chance. Near the deadline, shifting a normal cost by one
      * standard deviation changes that chance by its density there, about 0.4.
@@ -106,9 +116,11 @@ sj_trials sj_trials_new(sj_arena *arena, sj_call *call)
         workers[thread] = (worker){sj_executor_new(arena, instance, call->isa),
                                    sj_workspace_new(arena, problem, thread, SJ_SCALAR, 1, false),
                                    problem->baseline ? sj_plan_new(arena, instance) : (sj_plan){0}};
+    sj_influence *influence = sj_influence_new(arena, problem, MOST_CALIBRATION_RUNS);
+    double *costs = SJ_ARRAY(arena, double, sj_problem_cells(problem, MOST_CALIBRATION_RUNS));
     if (arena->failed)
         return (sj_trials){0};
-    *t = (trials_state){problem, workers, {-INFINITY, INFINITY}, 1, NULL, sums};
+    *t = (trials_state){problem, workers, {-INFINITY, INFINITY}, 1, NULL, sums, influence, costs};
     /*
      * Tardiness with a variance term is not regular, but holding a job back to lower its variance
      * hardly ever pays. So tuning treats it as regular, and holds nothing back.
@@ -120,5 +132,6 @@ sj_trials sj_trials_new(sj_arena *arena, sj_call *call)
                        regular,
                        run,
                        workers->executor.run,
-                       problem->risk != &sj_mean_risk || sums ? calibrate : NULL};
+                       problem->risk != &sj_mean_risk || sums ? calibrate : NULL,
+                       problem->holdables};
 }

@@ -1,5 +1,7 @@
 #include "search/tuning.h"
 
+#include "objective/earliness.h"
+
 /* Beside sj_looking_ahead: closer to the due dates; for completion times; and for a makespan. */
 static const sj_composite_rule STANDARD_RULES[] = {
     {{[SJ_LOG_LENGTH] = 0.3,
@@ -73,8 +75,10 @@ void sj_tuning_apply(const sj_tuning *tuning, const sj_composite_rule *rule,
 {
     sj_composite_priorities(&tuning->traits, rule, priorities);
     priorities->pins = tuning->pins;
-    if (!tuning->trials.regular && !rule->myopic && !priorities->holds_back)
+    if (!tuning->trials.regular && !rule->myopic && !priorities->holds_back) {
         hold_back(tuning->traits.instance, priorities);
+        sj_hold_to_targets(tuning->trials.holdables, priorities->earliest);
+    }
 }
 
 static double selection_runs(const sj_tuning *tuning)
@@ -232,7 +236,7 @@ sjssp_status sj_tuning_improve(sj_tuning *tuning, sj_priorities *priorities, sj_
     part.until = fmin(part.until, budget->until - fmin(1.5 * check, 0.1 * (part.until - sj_now())));
     sj_priorities *tuned = tuning->scratch;
     sj_priorities_copy(tuned, priorities, instance);
-    sj_spsa spsa = {trials, &tuning->traits, scope, sj_rng_next(&tuning->rng)};
+    sj_spsa spsa = {trials, &tuning->traits, scope, sj_rng_next(&tuning->rng), tuning->incumbent};
     SJ_TRY(sj_spsa_run(&spsa, tuned, &part, error));
     sj_budget_merge(budget, &part);
     sj_call_log(budget->call, "spsa", sj_now() - part.from);

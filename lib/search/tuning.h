@@ -24,6 +24,7 @@ typedef struct sj_tuning {
      * allows.
      */
     double run_seconds, cost, end, runs;
+    sj_incumbent *incumbent; /* optional: it follows the priorities that are being improved */
 } sj_tuning;
 
 /* Look at the arena for a failure. */

@@ -3,6 +3,7 @@
 #include "dispatch/index_rule.h"
 #include "dispatch/late_jobs.h"
 #include "dispatch/list_rule.h"
+#include "objective/earliness.h"
 
 /* What a rule may be good for. */
 enum { ALWAYS = 0, DATES = 1, SETUPS = 2, SUMS = 4, LATE_JOBS = 8 };
@@ -83,6 +84,8 @@ static bool by_composite_rule(maker *m, const variant *v, sj_watch watch)
         m->priorities.modes[mode].priority +=
             instance->network.usages[mode].family / (instance->family_names.list.count + 1.0);
     m->priorities.pins = m->problem->pins;
+    sj_hold_to_targets(m->problem->holdables, m->priorities.earliest);
+    m->priorities.holds_back = m->problem->holdables.count > 0;
     m->run->watch = watch;
     return sj_simulation_make_plan(m->run, sj_index_control(m->index_rule, &m->priorities),
                                    &m->plan);
@@ -123,6 +126,11 @@ sjssp_status sj_make_first_plans(sj_first_plans *first, sj_budget *budget, sjssp
             break;
         }
         first->offer(first->context, &m.plan);
+        if (first->problem->holdables.count > 0) {
+            sj_hold_to_targets(first->problem->holdables, m.plan.not_before);
+            first->offer(first->context, &m.plan);
+            sj_plan_release(&m.plan);
+        }
         first->has_one = true;
         first->seconds = sj_now() - began;
     }

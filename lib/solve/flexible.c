@@ -76,8 +76,44 @@ static void compare(finder *f, double margin, bool with_order)
             i == best || costs[i] < costs[best] + margin * fabs(costs[best]);
 }
 
+static const sj_priorities *on_clock(finder *f, const sj_priorities *priorities)
+{
+    const sjssp_instance *instance = f->call->problem.instance;
+    sj_priorities *kept = sj_priorities_clone(&f->call->memory, priorities, instance);
+    if (kept)
+        sj_priorities_to_clock(kept, instance);
+    return kept;
+}
+
+/* Show the leader to a progress callback, and see whether it meets the call's goal. */
+static bool is_good_enough(finder *f)
+{
+    sj_call *call = f->call;
+    const sj_priorities *leader = &f->origins[f->leader].priorities;
+    sj_incumbent_set_priorities(call->incumbent, leader, call->problem.instance);
+    if (call->goal == -INFINITY || sj_call_satisfied(call) || sj_budget_hurries(f->budget))
+        return sj_call_satisfied(call);
+    sj_arena arena = {0};
+    sj_simulator simulator =
+        sj_simulator_new(&arena, call, &call->problem, 0, call->threads, 1, SJ_GOAL_SCENARIOS);
+    sj_scenarios set = sj_scenarios_sample(&call->problem.instance->variates, call->isa,
+                                           sj_rng_next(&f->tuning.rng), SJ_GOAL_SCENARIOS);
+    sj_scenarios_enumerate(&set, set.count);
+    sj_candidate candidate = {f->search->fixed.best, .priorities = on_clock(f, leader)};
+    call->memory.failed |= arena.failed;
+    if (!call->memory.failed) {
+        sj_budget part = sj_budget_share(f->budget, SJ_GOAL_SHARE);
+        f->budget->timed |= !sj_simulate(&simulator, &set, &candidate, 1, part.until, 0);
+        call->judges = set.exact || set.count >= SJ_NARROW;
+        sj_call_found(call, NULL, (sj_estimate){candidate.cost, candidate.estimate.standard_error});
+    }
+    sj_arena_free(&arena);
+    return sj_call_satisfied(call);
+}
+
 static sjssp_status tune(finder *f, int32_t l, sj_scope scope, double share, sjssp_error *error)
 {
+    f->tuning.incumbent = l == f->leader ? f->call->incumbent : NULL;
     return sj_tuning_improve(&f->tuning, &f->origins[l].priorities, scope, share, f->budget, error);
 }
 
@@ -180,6 +216,8 @@ static sjssp_status improve(finder *f, sjssp_error *error)
 {
     const sj_problem *problem = &f->call->problem;
     bool ample = f->tuning.runs >= SJ_AMPLE_RUNS * problem->instance->operations.count;
+    if (is_good_enough(f))
+        return SJSSP_OK;
     if (ample)
         SJ_TRY(start_from_prices(f, error));
     if (suits_fixed_search(problem))
@@ -188,20 +226,18 @@ static sjssp_status improve(finder *f, sjssp_error *error)
         SJ_TRY(try_fixed_briefly(f, error));
     if (count_open(f) > 1)
         compare(f, SJ_START_MARGIN, false);
+    if (is_good_enough(f))
+        return SJSSP_OK;
     SJ_TRY(run_round(f, SJ_TUNE_SHOP, ample ? SJ_SHOP_TUNING_SHARE : SJ_SCARCE_SHOP_SHARE,
                      SJ_START_MARGIN, error));
     if (count_open(f) > 1)
         SJ_TRY(run_round(f, SJ_TUNE_JOBS, SJ_QUALIFYING_SHARE, 0, error));
-    return tune(f, f->leader, SJ_TUNE_JOBS, 1, error);
-}
-
-static const sj_priorities *on_clock(finder *f, const sj_priorities *priorities)
-{
-    const sjssp_instance *instance = f->call->problem.instance;
-    sj_priorities *kept = sj_priorities_clone(&f->call->memory, priorities, instance);
-    if (kept)
-        sj_priorities_to_clock(kept, instance);
-    return kept;
+    for (int parts = f->call->goal > -INFINITY ? SJ_GOAL_CHECKS : 1;
+         parts > 0 && !is_good_enough(f); parts--)
+        SJ_TRY(tune(f, f->leader, SJ_TUNE_JOBS, 1.0 / parts, error));
+    sj_incumbent_set_priorities(f->call->incumbent, &f->origins[f->leader].priorities,
+                                problem->instance);
+    return SJSSP_OK;
 }
 
 static sjssp_status prepare(finder *f, sjssp_error *error)

@@ -4,6 +4,7 @@ sources += files(
   'portfolio.c',
   'replan.c',
   'solve.c',
+  'starts.c',
   'surrogates.c',
 )
 subdir('policy')

@@ -5,15 +5,18 @@
 
 /* Properties of a whole problem, which go on from those of its measure in objective/problem.h. */
 enum {
-    HINGE_SUM = 1 << 8,       /* SJ_COMPLETION or SJ_TARDINESS */
-    JOB_SUM = 1 << 9,         /* one of those, or SJ_LATE_JOBS */
-    ON_FIXED_TIMES = 1 << 10, /* the value follows the measure on one table of times */
-    UNCERTAIN = 1 << 11,
-    FORMULA = 1 << 12,
-    CHOOSES_STARTS = 1 << 13,
-    CHANGE_COST = 1 << 14,
-    VARIANCE = 1 << 15, /* a scenario's cost depends on the others */
-    SMALL = 1 << 16,    /* see SJ_SMALL_SHOP */
+    HINGE_SUM = SJ_LAST_PROPERTY << 1, /* SJ_COMPLETION or SJ_TARDINESS */
+    JOB_SUM = SJ_LAST_PROPERTY << 2,   /* one of those, or SJ_LATE_JOBS */
+    ON_FIXED_TIMES = SJ_LAST_PROPERTY
+                     << 3, /* the value follows the measure on one table of times */
+    UNCERTAIN = SJ_LAST_PROPERTY << 4,
+    FORMULA = SJ_LAST_PROPERTY << 5,
+    CHOOSES_STARTS = SJ_LAST_PROPERTY << 6,
+    CHANGE_COST = SJ_LAST_PROPERTY << 7,
+    VARIANCE = SJ_LAST_PROPERTY << 8,  /* a scenario's cost depends on the others */
+    NO_WINDOW = SJ_LAST_PROPERTY << 9, /* a method that needs one sees only the mean */
+    SMALL = SJ_LAST_PROPERTY << 10,    /* see SJ_SMALL_SHOP */
+    HOLDS_BACK = SJ_LAST_PROPERTY << 11,
 };
 
 /* The solvers that name a kind of method. All others may use any entry that has AUTO. */
@@ -83,7 +86,7 @@ static const entry PORTFOLIO[] = {
     {{{&sj_sweep_anneal}, .polish_length = 1, .breadth = SJ_SWEEP_BREADTH},
      AUTO | ANNEAL,
      .takes = TIMED,
-     .polished_for = CHANGE_COST,
+     .polished_for = CHANGE_COST | NO_WINDOW,
      .needs = SJ_MAKESPAN | UNCERTAIN},
     /* A sum over jobs depends mostly on their order, which crossover changes best. */
     {{{&sj_job_tabu}, .polish_length = 1, .crossover = true, .long_surrogate = true},
@@ -105,7 +108,7 @@ static const entry PORTFOLIO[] = {
     {{{&sj_gradient_anneal}, .polish_length = SJ_GRADIENT_POLISH, .crossover = true},
      AUTO | ANNEAL,
      .takes = TIMED,
-     .polished_for = CHANGE_COST | VARIANCE | SMALL,
+     .polished_for = CHANGE_COST | VARIANCE | NO_WINDOW | SMALL,
      .needs = JOB_SUM | UNCERTAIN},
     {{{&sj_gradient_anneal}, .polish_length = 1, .crossover = true},
      AUTO,
@@ -117,7 +120,7 @@ static const entry PORTFOLIO[] = {
      AUTO,
      .takes = SJ_SIMULATED,
      .needs = FORMULA,
-     .refuses = SJ_MAKESPAN | CHOOSES_STARTS | CHANGE_COST,
+     .refuses = SJ_MAKESPAN | CHOOSES_STARTS | HOLDS_BACK | CHANGE_COST,
      has_many_jobs},
     {{{&sj_anneal, &sj_tabu}}, AUTO, .takes = SJ_PASS_FEATURES, .refuses = CHOOSES_STARTS},
     {{{&sj_anneal}}, AUTO | ANNEAL, .takes = SJ_PASS_FEATURES},
@@ -131,8 +134,10 @@ static uint32_t properties_of(const sj_problem *problem)
            (hinges || sj_problem_has(problem, SJ_LATE_JOBS) ? JOB_SUM : 0) |
            (problem->follows_measure ? ON_FIXED_TIMES : 0) |
            (sj_problem_uncertain(problem) ? UNCERTAIN : 0) | (problem->formula ? FORMULA : 0) |
-           (sj_problem_planner(problem) ? CHOOSES_STARTS : 0) |
-           (problem->baseline ? CHANGE_COST : 0) | (problem->measure->gather ? VARIANCE : 0) |
+           (problem->planner ? CHOOSES_STARTS : 0) |
+           (problem->holdables.count > 0 ? HOLDS_BACK : 0) | (problem->baseline ? CHANGE_COST : 0) |
+           (problem->measure->gather ? VARIANCE : 0) |
+           (problem->risk && !problem->risk->window ? NO_WINDOW : 0) |
            (problem->instance->operations.count <= SJ_SMALL_SHOP ? SMALL : 0);
 }
 

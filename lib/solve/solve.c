@@ -2,20 +2,21 @@
  * The public solve calls. Every solver takes the same steps: search, perhaps prove, and simulate
  * the result.
  */
-#include "dispatch/follow.h"
-#include "dispatch/timetable.h"
+
 #include "evaluate/budget.h"
 #include "evaluate/final.h"
+#include "evaluate/holds.h"
 #include "exact/proof.h"
 #include "model/schedule.h"
 #include "objective/bound.h"
 #include "solve/flexible.h"
 #include "solve/replan.h"
+#include "solve/starts.h"
 #include "solve/surrogates.h"
 
 #include <sjssp/solve.h>
 
-enum { BRANCH_SURROGATES, BRANCH_PROOF, BRANCH_FLEXIBLE };
+enum { BRANCH_SURROGATES, BRANCH_PROOF, BRANCH_FLEXIBLE, BRANCH_STARTS, BRANCH_HOLDS };
 
 typedef struct solve {
     sj_call call;
@@ -25,8 +26,9 @@ typedef struct solve {
     sj_solver solver;
     uint64_t seed;
     sj_surrogates surrogates;
-    sj_plan start, best, mean_plan;
-    double *starts; /* by operation: those that the start came with */
+    sj_starts starts;
+    sj_plan best, mean_plan;
+    sj_plan searched_plan; /* what the heuristics gave a proof to start from */
     sj_workspace workspace;
     sj_budget whole; /* to the deadline, for the workspace to watch */
     double search_until, race_until;
@@ -61,8 +63,8 @@ static void reserve_time(solve *s)
     sj_scenarios report = sj_final_scenarios(call);
     bool insisted =
         report.exact || report.count > sjssp_config_option(SJ_SCENARIO_COUNT)->default_value;
-    double passes = s->surrogates.start ? 4 : 2.5;
-    double least = (s->surrogates.start ? 3 : 2) * least_per_plan(s);
+    double passes = s->starts.count > 0 ? 4 : 2.5;
+    double least = (s->starts.count > 0 ? 3 : 2) * least_per_plan(s);
     if (!sj_is_large(call))
         least += passes * seconds * SJ_MIN(report.count, s->surrogates.probe.lanes);
     s->race_until -= least + fmin(passes * seconds * report.count + 0.003,
@@ -70,8 +72,10 @@ static void reserve_time(solve *s)
     s->search_until = s->race_until;
     if (sj_problem_uncertain(&call->problem))
         s->search_until -= fmin(0.5 * seconds * sj_surrogates_race_work(), limit * SJ_RACE_SHARE);
-    if (sj_problem_planner(&call->problem))
+    if (call->problem.planner)
         s->search_until -= fmin(5e-5 * s->best.count, limit * 0.1);
+    if (call->problem.holdables.count > 0)
+        s->search_until -= SJ_HOLD_SHARE * limit;
 }
 
 /* A share of the iterations that are left, and of the time until then. */
@@ -89,7 +93,7 @@ static sjssp_status search(solve *s, double share, int64_t most_iterations, sjss
               rest = share_of(s, share, s->race_until);
     budget.limit = SJ_MIN(budget.limit, most_iterations);
     SJ_TRY(sj_surrogates_search(&s->surrogates, &budget, rest.until, &s->best, error));
-    const sj_start_planner *planner = sj_problem_planner(&s->call.problem);
+    const sj_start_planner *planner = s->call.problem.planner;
     rest = sj_budget_begin(&s->call, 0, rest.until, SJ_NO_LIMIT);
     if (planner && !sj_budget_hurries(&rest)) {
         s->workspace.pass.watch = sj_budget_watch_if_large(&rest);
@@ -97,7 +101,28 @@ static sjssp_status search(solve *s, double share, int64_t most_iterations, sjss
         s->workspace.pass.watch = sj_budget_watch_if_large(&s->whole);
         s->call.iterations = rest.earlier;
     }
+    sjssp_status status =
+        sj_tune_holds_within(&rest, sj_seed_branch(s->seed, BRANCH_HOLDS), &s->best, error);
     s->timed |= rest.timed;
+    return status;
+}
+
+/* A proof on a sample may only have fitted that. So while time is left, it goes on to larger ones.
+ */
+static sjssp_status prove_on_more(solve *s, sjssp_error *error)
+{
+    sj_call *call = &s->call;
+    while (s->proof.sampled && s->proof.optimal && s->proof.scenarios < SJ_MOST_OUTCOMES) {
+        sj_proof next = {
+            &s->best, sj_seed_branch(s->proof.seed, BRANCH_PROOF), share_of(s, 1, s->race_until),
+            SJ_MIN(SJ_SAMPLE_GROWTH * s->proof.scenarios, SJ_MOST_OUTCOMES), &s->searched_plan};
+        sj_call_enter(call, "proof", &call->problem);
+        SJ_TRY(sj_proof_run(&next, call, error));
+        s->timed |= next.budget.timed;
+        if (!next.optimal && !next.improved)
+            break;
+        s->proof = next;
+    }
     return SJSSP_OK;
 }
 
@@ -105,16 +130,27 @@ static sjssp_status search_and_prove(solve *s, double share, sjssp_error *error)
 {
     sj_call *call = &s->call;
     s->proof = (sj_proof){&s->best, sj_seed_branch(s->seed, BRANCH_PROOF),
-                          share_of(s, share, s->race_until)};
+                          share_of(s, share, s->race_until),
+                          (int32_t)sj_call_option(call, SJ_PROOF_SCENARIOS)};
     s->proof.budget.lower_bound = sj_problem_lower_bound(&call->problem, s->bound);
     sj_budget before = s->proof.budget;
     SJ_TRY(search(s, share * SJ_INCUMBENT_SHARE,
                   SJ_INCUMBENT_ITERATIONS * sj_partial_most_pairs(call->problem.instance), error));
     sj_budget_merge(&s->proof.budget, &before);
+    if (sj_call_satisfied(call))
+        return SJSSP_OK;
+    sj_plan_copy(&s->searched_plan, &s->best);
     sj_call_enter(call, "proof", &call->problem);
     SJ_TRY(sj_proof_run(&s->proof, call, error));
     s->timed |= s->proof.budget.timed;
-    return SJSSP_OK;
+    return prove_on_more(s, error);
+}
+
+/* Whether a plan has met the goal, or a proof has closed the gap as far as was asked. */
+static bool is_close_enough(solve *s)
+{
+    return sj_call_satisfied(&s->call) ||
+           (s->proof.finished && s->proof.within_gap && !s->proof.optimal);
 }
 
 static sjssp_status find_best(solve *s, sjssp_error *error)
@@ -126,7 +162,7 @@ static sjssp_status find_best(solve *s, sjssp_error *error)
     if (s->solver == SJ_AUTO && !s->searched && listed && sj_proof_fits(problem->instance) &&
         sj_partial_most_pairs(problem->instance) <= SJ_AUTO_PROOF_PAIRS) {
         SJ_TRY(search_and_prove(s, SJ_AUTO_PROOF_SHARE, error));
-        if (s->proof.optimal)
+        if (s->proof.optimal || is_close_enough(s))
             return SJSSP_OK;
         s->proof.finished = false;
         s->surrogates.incumbent = &s->best;
@@ -155,25 +191,6 @@ static sjssp_status search_fixed(void *context, const sj_budget *part, sjssp_err
     return status;
 }
 
-/* What the start or the old plan stands for under flexible execution. */
-static sjssp_status take_start(solve *s, sj_flexible_search *search, sj_finalist *finalist,
-                               sjssp_error *error)
-{
-    sj_call *call = &s->call;
-    const sjssp_instance *instance = call->problem.instance;
-    const sjssp_schedule *start = s->old ? s->old : call->config.start;
-    if (!start)
-        return SJSSP_OK;
-    SJ_TRY_AT(sj_schedule_priorities(start, instance, &s->start, s->starts,
-                                     s->old ? call->problem.pins : NULL, &call->memory,
-                                     &search->start, error),
-              "the start does not fit the instance");
-    finalist->priorities = !sj_schedule_is_order(start) && !call->problem.baseline
-                               ? search->start
-                               : sj_priorities_in_order(&call->memory, instance, &s->start);
-    return finalist->priorities ? SJSSP_OK : SJ_NO_MEMORY(error);
-}
-
 static sjssp_status find_flexible(solve *s, sj_finalists *finalists, sjssp_error *error)
 {
     sj_call *call = &s->call;
@@ -182,7 +199,8 @@ static sjssp_status find_flexible(solve *s, sj_finalists *finalists, sjssp_error
                                  {search_fixed, s, &s->best}};
     search.budget.until -= sj_is_large(call) ? 3 * least_per_plan(s) : 0;
     sj_plan_copy(&s->best, sj_surrogates_mean_plan(&s->surrogates));
-    SJ_TRY(take_start(s, &search, &finalists->start, error));
+    search.start = s->starts.at->priorities;
+    finalists->start.priorities = s->starts.at->as_it_is;
     SJ_TRY(sj_find_flexible(&search, finalists, error));
     s->timed |= search.budget.timed;
     /*
@@ -227,11 +245,14 @@ static sjssp_stop_reason stop_reason(solve *s, const sjssp_result *result)
 {
     bool counted = !isnan(sj_call_option(&s->call, SJ_ITERATION_LIMIT));
     bool optimal = result->schedule->optimality == SJSSP_SCHEDULE_OPTIMAL;
-    bool timed = (s->timed || s->surrogates.timed) && (counted || !(optimal || s->proof.finished));
+    bool timed = (s->timed || s->surrogates.timed || s->starts.timed) &&
+                 (counted || !(optimal || s->proof.finished));
     if (optimal && !timed)
         return SJSSP_STOP_OPTIMAL;
     if (sj_call_cancelled(&s->call))
         return SJSSP_STOP_CANCELLED;
+    if (is_close_enough(s))
+        return SJSSP_STOP_TARGET;
     if (timed)
         return SJSSP_STOP_TIME_LIMIT;
     bool unfinished = s->solver != SJ_DISPATCH && !s->proof.finished;
@@ -244,36 +265,32 @@ static sjssp_status prepare(solve *s, sjssp_error *error)
 {
     sj_call *call = &s->call;
     const sj_problem *problem = &call->problem;
-    const sjssp_schedule *start = s->old ? NULL : call->config.start;
     s->solver = (sj_solver)sj_call_option(call, SJ_SOLVER);
     s->seed = sj_seed_branch(call->seed, SJ_SEED_SEARCH);
     s->proof.bound = -INFINITY;
     s->steps_until = sj_call_option(call, SJ_ITERATION_LIMIT);
-    s->start = sj_problem_plan(problem, &call->memory);
     s->best = sj_problem_plan(problem, &call->memory);
     s->mean_plan = sj_problem_plan(problem, &call->memory);
-    double *starts = s->starts = SJ_ARRAY(&call->memory, double, s->start.count);
-    if (s->old && !call->memory.failed)
-        SJ_TRY(sj_replan_begin(call, s->old, &s->start, starts, &s->replanning, error));
+    s->searched_plan = sj_problem_plan(problem, &call->memory);
+    sj_call_set_goal(call, sj_problem_lower_bound(problem, s->bound));
+    call->incumbent = call->config.progress ? sj_incumbent_new(&call->memory, problem) : NULL;
+    sj_start *old = s->old ? sj_starts_add(&s->starts, call, s->old) : NULL;
+    if (old)
+        SJ_TRY(sj_replan_begin(call, s->old, &old->plan, old->times, &s->replanning, error));
     s->workspace = sj_workspace_new(&call->memory, problem, 0, SJ_SCALAR, 1, false);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
-    if (start)
-        SJ_TRY_AT(sj_schedule_plan(start, problem->instance, &s->start, starts, NULL, error),
-                  "the start does not fit the instance");
-    if (start && sj_call_holds_to_plan(call))
-        SJ_TRY_AT(sj_timetable_check(problem->instance, &s->start, starts, error),
-                  "the start does not fit the instance");
-    if (start && sj_problem_planner(problem))
-        sj_problem_planner(problem)->adopt(&s->workspace, &s->start, starts);
+    if (!old)
+        SJ_TRY(sj_starts_take(&s->starts, call, &s->workspace, error));
+    SJ_TRY(sj_starts_finish(&s->starts, call, old, sj_seed_branch(s->seed, BRANCH_STARTS), error));
     return sj_surrogates_begin(&s->surrogates, call, sj_seed_branch(s->seed, BRANCH_SURROGATES),
-                               start || s->old ? &s->start : NULL, error);
+                               s->starts.seeds, s->starts.count, error);
 }
 
 /* The plan of one who ignores uncertainty, with the starts on mean durations too. */
 static const sj_plan *mean_plan(solve *s)
 {
-    const sj_start_planner *planner = sj_problem_planner(&s->call.problem);
+    const sj_start_planner *planner = s->call.problem.planner;
     if (s->surrogates.count == 1 || sj_must_hurry(&s->call, 0, s->call.deadline))
         return NULL;
     sj_plan_copy(&s->mean_plan, sj_surrogates_mean_plan(&s->surrogates));
@@ -282,6 +299,19 @@ static const sj_plan *mean_plan(solve *s)
         planner->adopt(&s->workspace, &s->mean_plan, s->surrogates.probe.workspaces->pass.start);
     }
     return planner && s->workspace.pass.abandoned ? NULL : &s->mean_plan;
+}
+
+static sjssp_status add_notes(solve *s, sjssp_result *result, sjssp_error *error)
+{
+    if (!isnan(sj_call_option(&s->call, SJ_GAP)) && isnan(result->schedule->bound))
+        SJ_TRY(sj_add_note(&result->notes, error,
+                           "the option gap had no effect, as this objective has no bound here"));
+    if (s->old)
+        return sj_replan_end(&s->replanning, result, error);
+    return s->starts.count > 0
+               ? sj_note_edits(s->starts.at->schedule, sj_call_holds_to_plan(&s->call),
+                               &result->notes, error)
+               : SJSSP_OK;
 }
 
 static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
@@ -299,10 +329,10 @@ static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
     SJ_TRY(prepare(s, error));
     s->whole = sj_budget_begin(call, 0, call->deadline, SJ_NO_LIMIT);
     s->workspace.pass.watch = sj_budget_watch_if_large(&s->whole);
-    sj_finalists finalists = {
-        {&s->best},
-        {s->surrogates.start, sj_call_holds_to_plan(call) && !s->old ? s->starts : NULL},
-        .start_ranked = sj_surrogates_ranks_start(&s->surrogates)};
+    sj_finalists finalists = {{&s->best},
+                              {s->starts.count > 0 ? &s->starts.at->plan : NULL,
+                               sj_call_holds_to_plan(call) && !s->old ? s->starts.at->times : NULL},
+                              .start_ranked = sj_surrogates_ranks_start(&s->surrogates)};
     if (call->problem.flexible) {
         SJ_TRY(find_flexible(s, &finalists, error));
     } else {
@@ -318,11 +348,7 @@ static sjssp_status run(solve *s, sjssp_result **result, sjssp_error *error)
     claim(s, &finalists, *result);
     (*result)->stop_reason = stop_reason(s, *result);
     (*result)->iterations = call->iterations;
-    sjssp_status status = s->old ? sj_replan_end(&s->replanning, *result, error)
-                          : call->config.start
-                              ? sj_note_edits(call->config.start, sj_call_holds_to_plan(call),
-                                              &(*result)->notes, error)
-                              : SJSSP_OK;
+    sjssp_status status = add_notes(s, *result, error);
     if (status != SJSSP_OK) {
         sjssp_result_free(*result);
         *result = NULL;

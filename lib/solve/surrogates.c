@@ -9,6 +9,13 @@
 
 enum { BRANCH_STAGE, BRANCH_SCREENING, BRANCH_FINAL, BRANCH_NEXT };
 
+/* The costs of the last stage are those of the objective. */
+static void enter_stage(sj_surrogates *s, const char *name, const sj_surrogate *stage)
+{
+    sj_call_enter(s->call, name, &stage->problem);
+    s->call->judges = stage == &s->stages[s->count - 1];
+}
+
 static void offer_first(void *context, const sj_plan *plan)
 {
     sj_surrogates *s = context;
@@ -16,7 +23,7 @@ static void offer_first(void *context, const sj_plan *plan)
     sj_candidate candidate = {.plan = plan};
     sj_simulate(&s->probe, &none, &candidate, 1, 0, 0);
     sj_elite_offer(&s->stages->plans, plan, candidate.cost, 0);
-    sj_call_report(s->call, candidate.cost);
+    sj_call_found(s->call, plan, (sj_estimate){candidate.cost});
 }
 
 static sjssp_status dispatch(sj_surrogates *s, sjssp_error *error)
@@ -25,9 +32,9 @@ static sjssp_status dispatch(sj_surrogates *s, sjssp_error *error)
     s->scratch = sj_plan_new(&call->memory, call->problem.instance);
     if (call->memory.failed)
         return SJ_NO_MEMORY(error);
-    sj_call_enter(call, "means", &s->stages->problem);
-    if (s->start && sj_surrogates_ranks_start(s))
-        offer_first(s, s->start);
+    enter_stage(s, "means", s->stages);
+    for (int32_t i = 0; i < s->start_count && sj_surrogates_ranks_start(s); i++)
+        offer_first(s, &s->starts[i]);
     double share = call->problem.flexible ? SJ_FALLBACK_PLANS_SHARE : SJ_FIRST_PLANS_SHARE;
     sj_budget budget = sj_budget_begin(
         call, 0, call->started + share * (call->deadline - call->started), SJ_NO_LIMIT);
@@ -40,18 +47,22 @@ static sjssp_status dispatch(sj_surrogates *s, sjssp_error *error)
 }
 
 sjssp_status sj_surrogates_begin(sj_surrogates *s, sj_call *call, uint64_t seed,
-                                 const sj_plan *start, sjssp_error *error)
+                                 const sj_plan *starts, int32_t start_count, sjssp_error *error)
 {
     const sj_problem *problem = &call->problem;
     const sj_variates *variates = &problem->instance->variates;
     sj_arena *arena = &call->memory;
-    *s = (sj_surrogates){.call = call, .start = start, .seed = seed};
+    *s = (sj_surrogates){.call = call, .starts = starts, .start_count = start_count, .seed = seed};
     if (problem->measure->costs)
         s->stages[s->count++].problem = sj_problem_on_times(problem, variates->mean, arena);
     if (memcmp(problem->typical, variates->mean, (size_t)variates->count * sizeof(double)) != 0)
         s->stages[s->count++].problem = sj_problem_on_times(problem, problem->typical, arena);
-    if (!problem->follows_measure || (problem->baseline && problem->maximise))
-        s->stages[s->count++].problem = *problem;
+    bool needs_unit = problem->baseline || call->goal > -INFINITY;
+    if (!problem->follows_measure || (needs_unit && !sj_in_unit_of_measure(problem))) {
+        s->stages[s->count].problem = *problem;
+        /* A method for fixed times would tell of the measure as if it were the value. */
+        s->stages[s->count++].problem.follows_measure &= problem->baseline && problem->maximise;
+    }
     for (sj_surrogate *stage = s->stages; stage < s->stages + s->count; stage++)
         sj_elite_init(&stage->plans, arena, &stage->problem,
                       sj_problem_uncertain(&stage->problem) ? SJ_RACED_PLANS : SJ_SCREENED_PLANS);
@@ -86,7 +97,7 @@ static sjssp_status search(sj_surrogates *s, sj_surrogate *stage, const sj_elite
 {
     sj_call *call = s->call;
     sj_solver solver = (sj_solver)sj_call_option(call, SJ_SOLVER);
-    if (solver == SJ_DISPATCH || sj_budget_hurries(budget))
+    if (solver == SJ_DISPATCH || sj_call_satisfied(call) || sj_budget_hurries(budget))
         return SJSSP_OK;
     sj_stage run = {&stage->problem, sj_portfolio_pick(solver, &stage->problem),
                     .refining = stage > s->stages || stage->problem.baseline,
@@ -111,7 +122,7 @@ static sjssp_status search(sj_surrogates *s, sj_surrogate *stage, const sj_elite
 }
 
 typedef struct entries {
-    sj_candidate at[SJ_SCREENED_PLANS + 3];
+    sj_candidate at[SJ_SCREENED_PLANS + 3 + SJSSP_MOST_STARTS];
     int32_t count;
 } entries;
 
@@ -126,8 +137,10 @@ static sjssp_status run_race(sj_surrogates *s, sj_race race, entries *f, sjssp_e
     int32_t most = sj_race_capacity(&race);
     s->timed |= f->count > most;
     f->count = SJ_MIN(f->count, most);
-    if (s->incumbent || s->start)
-        f->at[f->count++].plan = s->incumbent ? s->incumbent : s->start;
+    if (s->incumbent)
+        f->at[f->count++].plan = s->incumbent;
+    for (int32_t i = 0; !s->incumbent && i < SJ_MIN(s->start_count, race.keep); i++)
+        f->at[f->count++].plan = &s->starts[i];
     if (most == 1 && f->count == 1) {
         f->at[0].cost = INFINITY;
         return SJSSP_OK;
@@ -142,14 +155,16 @@ static sjssp_status advance(sj_surrogates *s, sj_surrogate *stage, sj_budget *bu
                             sjssp_error *error)
 {
     bool uncertain = sj_problem_uncertain(&stage->problem);
-    sj_call_enter(s->call, uncertain ? "scenarios" : "formula", &stage->problem);
+    enter_stage(s, uncertain ? "scenarios" : "formula", stage);
     entries screened = {0};
     enter(&screened, &stage[-1].plans, SJ_SCREENED_PLANS);
     double now = sj_now();
     sj_race race = {&stage->problem, next_seed(s, BRANCH_SCREENING), SJ_SCREENING_SCENARIOS,
                     SJ_SCREENED_PLANS / 4, now + SJ_SCREENING_SHARE * (budget->until - now)};
     SJ_TRY(run_race(s, race, &screened, error));
-    sj_call_report(s->call, screened.at[0].cost);
+    if (isfinite(screened.at[0].cost))
+        sj_call_found(s->call, screened.at[0].plan,
+                      (sj_estimate){screened.at[0].cost, screened.at[0].estimate.standard_error});
     sj_elite *seeds = uncertain ? &s->seeds : &stage->plans;
     s->seeds.count = 0;
     for (int32_t i = 0; i < screened.count && (i == 0 || isfinite(screened.at[i].cost)); i++)
@@ -167,7 +182,7 @@ sjssp_status sj_surrogates_search(sj_surrogates *s, sj_budget *budget, double ra
 {
     sj_surrogate *top = &s->stages[s->count - 1];
     if (strcmp(s->call->stage, "means") != 0)
-        sj_call_enter(s->call, "means", &s->stages->problem);
+        enter_stage(s, "means", s->stages);
     if (s->incumbent && s->count == 1)
         offer_first(s, s->incumbent);
     SJ_TRY(search(s, s->stages, &s->stages->plans, budget, error));

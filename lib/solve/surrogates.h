@@ -19,7 +19,8 @@ typedef struct sj_surrogate {
 
 typedef struct sj_surrogates {
     sj_call *call;
-    const sj_plan *start;     /* optional: the user's */
+    const sj_plan *starts; /* the user's, best first */
+    int32_t start_count;
     const sj_plan *incumbent; /* optional: the best plan of an earlier search or proof */
     uint64_t seed;
     sj_surrogate stages[3];
@@ -33,7 +34,7 @@ typedef struct sj_surrogates {
 
 /* Set it up, after which it may not be moved, and dispatch the first plans. */
 sjssp_status sj_surrogates_begin(sj_surrogates *surrogates, sj_call *call, uint64_t seed,
-                                 const sj_plan *start, sjssp_error *error);
+                                 const sj_plan *starts, int32_t start_count, sjssp_error *error);
 
 /* Search, and copy out the best plan. A second search goes on from the plans of the first. */
 sjssp_status sj_surrogates_search(sj_surrogates *surrogates, sj_budget *budget, double race_until,

@@ -37,10 +37,11 @@ int32_t sj_most_per_unit(const sjssp_instance *instance)
     return most;
 }
 
-sj_distances sj_distances_new(sj_arena *arena, const sjssp_instance *instance)
+sj_distances sj_distances_new(sj_arena *arena, const sjssp_instance *instance, bool pauses)
 {
-    return (sj_distances){SJ_ARRAY(arena, double, instance->operations.count),
-                          SJ_ARRAY(arena, int32_t, instance->operations.count)};
+    double *time = SJ_ARRAY(arena, double, instance->operations.count);
+    return (sj_distances){time, SJ_ARRAY(arena, int32_t, instance->operations.count),
+                          pauses ? SJ_ARRAY(arena, double, instance->operations.count) : time};
 }
 
 sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins,
@@ -64,8 +65,10 @@ sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const
         .words = words,
         .rows = {SJ_ARRAY(arena, uint64_t, cells), SJ_ARRAY(arena, uint64_t, cells)},
         .arcs = SJ_ARRAY(arena, sj_partial_arc, pairs),
-        .head = sj_distances_new(arena, instance),
-        .tail = sj_distances_new(arena, instance),
+        .calendars = SJ_ARRAY(arena, const sj_calendar *, count),
+        .least = sj_least_setups_new(arena, instance),
+        .head = sj_distances_new(arena, instance, times->pauses),
+        .tail = sj_distances_new(arena, instance, false),
         .scratch = SJ_ARRAY(arena, int32_t, SJ_MAX(count, sj_partial_most_units(instance))),
     };
 }
@@ -85,6 +88,17 @@ static void pin(sj_partial *p)
     p->pinned_arcs = p->arc_count;
 }
 
+/* The calendar of all an operation's machines, if they share one that pauses. */
+static const sj_calendar *common_calendar(const sjssp_instance *instance, int32_t op)
+{
+    sj_range modes = instance->operations.at[op].modes;
+    const sj_calendar *calendar = sj_mode_calendar(&instance->network, modes.first);
+    for (int32_t mode = modes.first; mode < sj_range_end(modes); mode++)
+        if (sj_mode_calendar(&instance->network, mode) != calendar)
+            return NULL;
+    return sj_pauses(instance, calendar->number) ? calendar : NULL;
+}
+
 void sj_partial_load(sj_partial *p, const sj_plan *plan)
 {
     const sjssp_instance *instance = p->instance;
@@ -100,6 +114,8 @@ void sj_partial_load(sj_partial *p, const sj_plan *plan)
             open ? sj_shortest(instance, p->times->gap, op) : p->times->gap[plan->mode[op]];
         p->finish[op] =
             open ? sj_shortest(instance, p->times->finish, op) : p->times->finish[plan->mode[op]];
+        p->calendars[op] =
+            open ? common_calendar(instance, op) : sj_pausing_calendar(instance, unit);
         p->slot[op] = p->first[unit + 1]++;
         p->pair_count += p->slot[op];
     }
@@ -186,74 +202,8 @@ bool sj_partial_sort(sj_partial *p)
     return listed == p->plan.count;
 }
 
-/* Put an operation into a list that is sorted by time, after any that tie with it. */
-static void insert(int32_t *list, int32_t count, int32_t op, const double *time)
-{
-    for (; count > 0 && time[list[count - 1]] > time[op]; count--)
-        list[count] = list[count - 1];
-    list[count] = op;
-}
-
-void sj_partial_propagate(sj_partial *p, int side, const sj_distances *distances)
-{
-    const sjssp_instance *instance = p->instance;
-    double *time = distances->time;
-    int32_t *met = p->scratch; /* by unit */
-    memset(met, 0, (size_t)p->unit_count * sizeof *met);
-    for (int32_t i = 0; i < p->plan.count; i++) {
-        int32_t op = p->plan.order[side == SJ_BEFORE ? i : p->plan.count - 1 - i];
-        int32_t unit = p->plan.unit[op], *sorted = distances->sorted + p->first[unit];
-        /* The soonest that the unit can be through with all those on this side, in any order. */
-        const uint64_t *row = sj_partial_row(p, side, op);
-        double soonest = -INFINITY;
-        for (int32_t k = 0; k < met[unit]; k++) {
-            double end = SJ_MAX(soonest, time[sorted[k]]) + p->gap[sorted[k]];
-            soonest = sj_row_has(row, p->slot[sorted[k]]) ? end : soonest;
-        }
-        SJ_FOR_ARCS (arc, &instance->network, op, side)
-            soonest = SJ_MAX(soonest, time[arc->op] + p->gap[arc->op] + arc->delay);
-        time[op] = SJ_MAX(time[op], soonest);
-        insert(sorted, met[unit]++, op, time);
-    }
-}
-
-void sj_partial_find_heads(sj_partial *p)
-{
-    for (int32_t op = 0; op < p->plan.count; op++)
-        p->head.time[op] = p->times->release[p->instance->operations.at[op].job];
-    sj_partial_propagate(p, SJ_BEFORE, &p->head);
-}
-
-/* The least makespan of one unit if its work could be interrupted (Jackson 1955). */
-static double unit_makespan(const sj_partial *p, sj_range unit)
-{
-    const int32_t *by_head = p->head.sorted + unit.first;
-    const double *head = p->head.time, *tail = p->tail.time;
-    double makespan = 0;
-    for (int32_t k = 0; k < unit.count; k++) {
-        double least_tail = tail[by_head[k]], end = -INFINITY;
-        for (int32_t i = 0; i < unit.count; i++) {
-            double later = SJ_MAX(end, head[by_head[i]]) + p->gap[by_head[i]];
-            end = tail[by_head[i]] >= least_tail ? later : end;
-        }
-        makespan = SJ_MAX(makespan, end + least_tail);
-    }
-    return makespan;
-}
-
-double sj_partial_makespan(sj_partial *p)
-{
-    for (int32_t op = 0; op < p->plan.count; op++)
-        p->tail.time[op] = p->finish[op] - p->gap[op];
-    sj_partial_propagate(p, SJ_AFTER, &p->tail);
-    double makespan = 0;
-    for (int32_t unit = 0; unit < p->instance->unit_count; unit++)
-        makespan = fmax(makespan, unit_makespan(p, sj_partial_unit(p, unit)));
-    return makespan;
-}
-
 void sj_partial_complete(sj_partial *p)
 {
     for (int32_t i = 1; i < p->plan.count; i++)
-        insert(p->plan.order, i, p->plan.order[i], p->head.time);
+        sj_insert_by_time(p->plan.order, i, p->plan.order[i], p->head.time);
 }

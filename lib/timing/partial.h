@@ -7,7 +7,9 @@
 #ifndef SJ_TIMING_PARTIAL_H
 #define SJ_TIMING_PARTIAL_H
 
+#include "model/calendar.h"
 #include "timing/graph.h"
+#include "timing/least_setups.h"
 #include "timing/relaxed.h"
 
 typedef struct sj_partial_arc {
@@ -21,6 +23,11 @@ typedef struct sj_partial_arc {
 typedef struct sj_distances {
     double *time;    /* by operation */
     int32_t *sorted; /* laid out as `members`: each unit's operations by rising time */
+    /*
+     * The same in the working time of each one's unit. Where breaks are left out, this is `time`
+     * itself. They always are for tails, which have no place in a calendar.
+     */
+    double *worked;
 } sj_distances;
 
 typedef struct sj_partial {
@@ -30,6 +37,9 @@ typedef struct sj_partial {
     int32_t unit_count;   /* more than the shop has if any operation is open */
     sj_plan plan;         /* its order respects the arcs after sj_partial_sort */
     double *gap, *finish; /* by operation */
+    /* By operation: null if it never pauses, or is open and has a choice of calendars. */
+    const sj_calendar **calendars;
+    sj_least_setups least;
 
     int32_t *first;    /* by unit, and one more: where its operations begin in `members` */
     int32_t *members;  /* unit by unit */
@@ -53,7 +63,7 @@ int32_t sj_most_per_unit(const sjssp_instance *instance);
 
 sj_partial sj_partial_new(sj_arena *arena, const sjssp_instance *instance, const sj_pins *pins,
                           const sj_relaxed *times);
-sj_distances sj_distances_new(sj_arena *arena, const sjssp_instance *instance);
+sj_distances sj_distances_new(sj_arena *arena, const sjssp_instance *instance, bool pauses);
 
 /*
  * Take a plan's modes and units, with no arcs but those of the pins. An operation whose unit is -1
@@ -105,20 +115,69 @@ void sj_partial_rewind(sj_partial *partial, int32_t count);
 bool sj_partial_sort(sj_partial *partial);
 
 /*
- * Raise heads (SJ_BEFORE) or tails (SJ_AFTER) from the values that they hold to what the arcs
- * demand. The order must have been sorted.
+ * Order the plan by heads. Of all ways to order the remaining pairs, that delays the heads least.
+ */
+void sj_partial_complete(sj_partial *partial);
+
+/* Put an operation into a list that is sorted by time, after any that tie with it. */
+static inline void sj_insert_by_time(int32_t *list, int32_t count, int32_t op, const double *time)
+{
+    for (; count > 0 && time[list[count - 1]] > time[op]; count--)
+        list[count] = list[count - 1];
+    list[count] = op;
+}
+
+/* ---- partial_times.c ---- */
+
+static inline bool sj_partial_sets_up(const sj_partial *partial, int32_t op)
+{
+    const sjssp_instance *instance = partial->instance;
+    return partial->least.into && !sj_partial_is_open(partial, op) &&
+           instance->units[partial->plan.unit[op]].machine >= 0;
+}
+
+/*
+ * On such a unit, the least time in setups between an operation and a later one. With -1 for the
+ * first, it counts from when the unit opens.
+ */
+double sj_partial_setup(const sj_partial *partial, int32_t before, int32_t after);
+
+/* The least time in setups between an operation and some on one side of it, as those are added. */
+typedef struct sj_setup_count {
+    const sj_partial *partial;
+    int side;
+    sj_family_set families;
+} sj_setup_count;
+
+sj_setup_count sj_setup_count_begin(const sj_partial *partial, int32_t op, int side);
+double sj_setup_count_add(sj_setup_count *count, int32_t other);
+
+/* The working time at which an operation's unit can have done the setups that come before it. */
+double sj_partial_set_up_by(const sj_partial *partial, int32_t op);
+
+/* The least time that all setups take together. */
+double sj_partial_setup_time(const sj_partial *partial);
+
+/*
+ * Raise heads (SJ_BEFORE), or tails or negated latest ends (SJ_AFTER), from the times that they
+ * hold to what the arcs demand. The order must have been sorted.
  */
 void sj_partial_propagate(sj_partial *partial, int side, const sj_distances *distances);
+
+/* When an operation is done if it starts at its head. */
+static inline double sj_partial_done(const sj_partial *partial, int32_t op)
+{
+    const sj_calendar *calendar = partial->times->pauses ? partial->calendars[op] : NULL;
+    return sj_work_in(calendar, partial->head.time[op], partial->finish[op]).end;
+}
+
+/* The latest end of its gap, if it must be done by a time. */
+double sj_partial_latest(const sj_partial *partial, int32_t op, double done);
 
 /* Fill in the heads. */
 void sj_partial_find_heads(sj_partial *partial);
 
 /* Fill in the tails, and return a makespan that no completion undercuts. It needs the heads. */
 double sj_partial_makespan(sj_partial *partial);
-
-/*
- * Order the plan by heads. Of all ways to order the remaining pairs, that delays the heads least.
- */
-void sj_partial_complete(sj_partial *partial);
 
 #endif

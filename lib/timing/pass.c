@@ -18,8 +18,7 @@ sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa,
     int32_t operations = instance->operations.count;
     const struct sj_calendar **calendars = SJ_ARRAY(arena, const struct sj_calendar *, units);
     for (size_t unit = 0; calendars && unit < units; unit++)
-        if (sj_pauses(instance, instance->units[unit].calendar))
-            calendars[unit] = sj_unit_calendar(instance, (int32_t)unit);
+        calendars[unit] = sj_pausing_calendar(instance, (int32_t)unit);
     return (sj_pass){
         .instance = instance,
         .kernel = kernels[isa],
@@ -27,6 +26,7 @@ sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa,
         .begun = SJ_ARRAY(arena, double, jobs *(size_t)lanes),
         .done = SJ_ARRAY(arena, double, jobs *(size_t)lanes),
         .free = SJ_ARRAY(arena, double, units *(size_t)lanes),
+        .setup_time = SJ_ARRAY(arena, double, lanes),
         .family = SJ_ARRAY(arena, int32_t,
                            units * (size_t)(sj_has(instance, SJ_OPTIONAL_ORDERS) ? lanes : 1)),
         .absent = SJ_ARRAY(arena, uint64_t, jobs),
@@ -51,6 +51,15 @@ sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa,
     };
 }
 
+void sj_pass_keep_rows(sj_pass *pass, sj_arena *arena, int32_t lanes)
+{
+    size_t cells = (size_t)pass->instance->operations.count * (size_t)lanes;
+    sj_operation_rows rows = {SJ_ARRAY(arena, double, cells),  SJ_ARRAY(arena, double, cells),
+                              SJ_ARRAY(arena, double, cells),  SJ_ARRAY(arena, double, cells),
+                              SJ_ARRAY(arena, int32_t, cells), SJ_ARRAY(arena, int32_t, cells)};
+    pass->rows = sj_arena_copy(arena, &rows, sizeof rows);
+}
+
 void sj_pass_link(sj_pass *pass, const sj_plan *plan)
 {
     int32_t *last = pass->family; /* by unit; any run sets it afresh */
@@ -62,8 +71,11 @@ void sj_pass_link(sj_pass *pass, const sj_plan *plan)
         pass->previous[op] = last[plan->unit[op]];
         last[plan->unit[op]] = op;
     }
-    for (int32_t op = 0; sj_has(pass->instance, SJ_SETUPS) && op < plan->count; op++)
+    *pass->setup_time = 0;
+    for (int32_t op = 0; sj_has(pass->instance, SJ_SETUPS) && op < plan->count; op++) {
         pass->setup[op] = sj_setup_after(pass->instance, plan->unit[op], pass->previous[op], op);
+        *pass->setup_time += pass->setup[op];
+    }
 }
 
 void sj_pass_sum_up(sj_pass *pass)

@@ -8,6 +8,7 @@
 #ifndef SJ_TIMING_PASS_H
 #define SJ_TIMING_PASS_H
 
+#include "model/calendar.h"
 #include "model/machine.h"
 #include "model/plan.h"
 #include "timing/block.h"
@@ -47,6 +48,24 @@ typedef struct sj_trace {
     int32_t *causes;
 } sj_trace;
 
+/*
+ * What each operation did, as [operation][lane]. Work that is not done in a lane has the machine -1
+ * there, and its other rows are 0.
+ */
+typedef struct sj_operation_rows {
+    double *start, *end, *duration, *setup;
+    int32_t *machine, *unit; /* the unit counts within its machine */
+} sj_operation_rows;
+
+/* One operation in one lane. */
+typedef struct sj_operation_cell {
+    sj_interval time;
+    double duration, setup;
+    int32_t machine, unit;
+} sj_operation_cell;
+
+#define SJ_NOT_DONE ((sj_operation_cell){.machine = -1})
+
 typedef struct sj_pass sj_pass;
 typedef void sj_pass_kernel(sj_pass *pass, const sj_plan *plan, const sj_block *block, bool traced);
 sj_pass_kernel SJ_KERNEL_NAMES(sj_pass_run);
@@ -56,8 +75,10 @@ struct sj_pass {
     sj_pass_kernel *kernel, *scalar; /* for blocks of several lanes, and of one */
     void *events;                    /* the state of those for SJ_EVENT_FEATURES */
     double *begun, *done;            /* [job][lane]: each job's start and completion */
-    bool omits_begun; /* nothing reads `begun`, so a run of several lanes need not fill it */
-    double *free;     /* [unit][lane] */
+    bool omits_begun;        /* nothing reads `begun`, so a run of several lanes need not fill it */
+    double *free;            /* [unit][lane] */
+    double *setup_time;      /* by lane: of all setups together */
+    sj_operation_rows *rows; /* optional: see sj_pass_keep_rows */
     int32_t *family;  /* by unit, or if orders are optional [unit][lane]: its latest operation's */
     uint64_t *absent; /* by job: the lanes in which it does not come; its times there are 0 */
     double *start, *end;                  /* by operation; filled only from a block of one lane */
@@ -75,10 +96,35 @@ struct sj_pass {
 /* For blocks of up to `lanes` lanes. */
 sj_pass sj_pass_new(sj_arena *arena, const sjssp_instance *instance, sj_isa isa, int32_t lanes);
 
+/* Have every run fill `rows`, which makes it slower. */
+void sj_pass_keep_rows(sj_pass *pass, sj_arena *arena, int32_t lanes);
+
+static inline void sj_pass_put(const sj_pass *pass, size_t cell, sj_operation_cell done)
+{
+    const sj_operation_rows *rows = pass->rows;
+    rows->start[cell] = done.time.start;
+    rows->end[cell] = done.time.end;
+    rows->duration[cell] = done.duration;
+    rows->setup[cell] = done.setup;
+    rows->machine[cell] = done.machine;
+    rows->unit[cell] = done.unit;
+}
+
+/* A cell for an operation that runs where a plan has it. */
+static inline sj_operation_cell sj_cell_in_plan(const sjssp_instance *instance, const sj_plan *plan,
+                                                int32_t op, sj_interval time, double duration,
+                                                double setup)
+{
+    return (sj_operation_cell){time, duration, setup, instance->modes.at[plan->mode[op]].machine,
+                               sj_plan_unit_number(instance, plan, op)};
+}
+
 static inline void sj_pass_run(sj_pass *pass, const sj_plan *plan, const sj_block *block,
                                bool traced)
 {
-    (block->lanes == 1 ? pass->scalar : pass->kernel)(pass, plan, block, traced);
+    sj_plan held = *plan;
+    held.planned = sj_held_until(plan);
+    (block->lanes == 1 ? pass->scalar : pass->kernel)(pass, &held, block, traced);
 }
 
 /*
@@ -101,8 +147,12 @@ static inline void sj_pass_mark(sj_pass *pass, int32_t op, double job_ready, dou
  */
 static inline double sj_pass_first_setup(const sj_pass *pass, const sj_plan *plan, int32_t op)
 {
-    bool first = pass->setup[op] > 0 && pass->previous[op] < 0;
-    return first ? pass->instance->units[plan->unit[op]].opens + pass->setup[op] : 0;
+    int32_t unit = plan->unit[op];
+    return pass->setup[op] > 0 && pass->previous[op] < 0
+               ? sj_work_in(pass->calendars[unit], pass->instance->units[unit].opens,
+                            pass->setup[op])
+                     .end
+               : 0;
 }
 
 /* An operation that another must follow in a linked plan. */

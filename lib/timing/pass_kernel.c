@@ -69,8 +69,10 @@ static inline double set_up(sj_pass *pass, int32_t op, int32_t machine, int32_t 
 }
 
 /* Where orders may not come, what ran before differs from lane to lane. */
-static void set_up_by_lane(sj_pass *pass, int32_t op, int32_t machine, int32_t unit, size_t lanes)
+static void set_up_by_lane(sj_pass *pass, int32_t op, int32_t machine, int32_t unit, size_t lanes,
+                           double *times)
 {
+    memset(times, 0, lanes * sizeof *times);
     const sjssp_instance *instance = pass->instance;
     const sj_operation *operation = &instance->operations.at[op];
     for (size_t i = 0; machine >= 0 && instance->machines.at[machine].setups.count > 0 && i < lanes;
@@ -78,11 +80,26 @@ static void set_up_by_lane(sj_pass *pass, int32_t op, int32_t machine, int32_t u
         size_t cell = (size_t)unit * lanes + i;
         if (pass->absent[operation->job] >> i & 1)
             continue;
-        double time = sj_setup_time(instance, machine, pass->family[cell], op);
+        double time = times[i] = sj_setup_time(instance, machine, pass->family[cell], op);
         pass->free[cell] += time;
+        pass->setup_time[i] += time;
         pass->trace.unit_instant[unit] &= ~((uint64_t)(time > 0) << i);
         pass->family[cell] = operation->family;
     }
+}
+
+/* Fill an operation's rows. `setups` are by lane, or null if all lanes have `setup`. */
+static void keep_rows(const sj_pass *pass, const sj_plan *plan, int32_t op, const double *start,
+                      const double *end, const double *duration, const double *setups, double setup,
+                      size_t lanes)
+{
+    uint64_t absent = pass->absent[pass->instance->operations.at[op].job];
+    for (size_t i = 0; i < lanes; i++)
+        sj_pass_put(pass, (size_t)op * lanes + i,
+                    absent >> i & 1
+                        ? SJ_NOT_DONE
+                        : sj_cell_in_plan(pass->instance, plan, op, (sj_interval){start[i], end[i]},
+                                          duration[i], setups ? setups[i] : setup));
 }
 
 /* Undo an operation in the lanes where its order did not come, so that nothing waits for it. */
@@ -199,7 +216,7 @@ SJ_ALWAYS_INLINE void leave_working_time(sj_pass *pass, const sj_plan *plan, int
                                          sj_row_calendar in, double *start, double *job,
                                          const double *duration, size_t lanes)
 {
-    bool stays = lanes > 1 && stays_in_working_time(pass, plan, op);
+    bool stays = lanes > 1 && !pass->rows && stays_in_working_time(pass, plan, op);
     pass->in_working_time[pass->instance->operations.at[op].job] = stays;
     if (start)
         sj_row_to_clock(in, start, start, NULL, lanes);
@@ -230,6 +247,7 @@ SJ_ALWAYS_INLINE void begin(sj_pass *pass, const sj_block *block, size_t lanes, 
                sj_block_row(block, instance->jobs.at[job].release.variate, scratch),
                lanes * sizeof(double));
     memset(pass->free, 0, (size_t)instance->unit_count * lanes * sizeof(double));
+    memset(pass->setup_time, 0, lanes * sizeof(double));
     size_t families = sj_has(instance, SJ_OPTIONAL_ORDERS) ? lanes : 1;
     for (size_t unit = 0; sj_has(instance, SJ_SETUPS) && unit < (size_t)instance->unit_count;
          unit++) {
@@ -288,6 +306,9 @@ SJ_ALWAYS_INLINE void run(sj_pass *pass, const sj_plan *plan, sj_block block, si
     const sj_plan p = *plan;
     double *const done = pass->done, *const free = pass->free;
     _Alignas(64) double scratch[SJ_BATCH * SJ_BLOCK], unit_before[SJ_BLOCK], ready[SJ_BLOCK];
+    _Alignas(64) double starts[SJ_BLOCK], setups[SJ_BLOCK];
+    const bool by_lane = (features & SJ_SETUPS) && (features & SJ_OPTIONAL_ORDERS);
+    double setup_time = 0;
     begin(pass, &block, lanes, scratch);
     const int32_t looking = sj_prefetch_count(plan);
     pass->abandoned = false;
@@ -314,10 +335,10 @@ SJ_ALWAYS_INLINE void run(sj_pass *pass, const sj_plan *plan, sj_block block, si
         if ((features & SJ_ARC_FEATURES) && on_clock)
             follow_arcs(pass, op, job, lanes, traced);
         double setup = 0;
-        if ((features & SJ_SETUPS) && (features & SJ_OPTIONAL_ORDERS))
-            set_up_by_lane(pass, op, machine, p.unit[op], lanes);
+        if (by_lane)
+            set_up_by_lane(pass, op, machine, p.unit[op], lanes, setups);
         else if (features & SJ_SETUPS)
-            setup = set_up(pass, op, machine, p.unit[op]);
+            setup_time += setup = set_up(pass, op, machine, p.unit[op]);
         sj_row_calendar in = {features & SJ_BREAKS ? pass->calendars[p.unit[op]] : NULL,
                               pass->near_break + p.unit[op]};
         if (in.calendar && on_clock && traced)
@@ -326,7 +347,7 @@ SJ_ALWAYS_INLINE void run(sj_pass *pass, const sj_plan *plan, sj_block block, si
             enter_working_time(instance, op, in, job, lanes);
         if (general && p.planned)
             hold_to_plan(pass, op, in, p.planned[op], job, unit, setup, lanes);
-        double *start = lanes == 1 ? pass->start + op : NULL;
+        double *start = lanes == 1 ? pass->start + op : general && pass->rows ? starts : NULL;
         if (lanes > 1 && !pass->omits_begun &&
             (op == 0 || operations[op - 1].job != operations[op].job))
             start = pass->begun + row;
@@ -344,9 +365,13 @@ SJ_ALWAYS_INLINE void run(sj_pass *pass, const sj_plan *plan, sj_block block, si
             leave_working_time(pass, &p, op, in, start, job, duration, lanes);
         if (lanes == 1)
             pass->end[op] = *job;
+        if (general && pass->rows)
+            keep_rows(pass, &p, op, start, job, duration, by_lane ? setups : NULL, setup, lanes);
         if (skipped)
             skip(pass, op, job, unit, unit_before);
     }
+    for (size_t i = 0; (features & SJ_SETUPS) && i < lanes; i++)
+        pass->setup_time[i] += setup_time;
     for (int32_t job = 0; lanes == 1 && job < instance->jobs.count; job++)
         pass->begun[job] = pass->start[instance->jobs.at[job].operations.first];
     for (int32_t job = 0; (features & SJ_OPTIONAL_ORDERS) && job < instance->jobs.count; job++) {
@@ -364,7 +389,7 @@ void SJ_KERNEL(sj_pass_run)(sj_pass *pass, const sj_plan *plan, const sj_block *
     /* On a table of fixed times, every order comes. */
     uint32_t harmless =
         SJ_CHOICES | SJ_PROGRESS | SJ_COMPILED_FEATURES | (block->set ? 0 : SJ_OPTIONAL_ORDERS);
-    bool general = plan->planned || !sj_has_only(pass->instance, harmless);
+    bool general = plan->planned || pass->rows || !sj_has_only(pass->instance, harmless);
     if (!general && block->lanes == SJ_BLOCK)
         run(pass, plan, *block, SJ_BLOCK, false, traced);
     else if (block->lanes == SJ_BLOCK)

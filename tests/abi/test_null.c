@@ -237,6 +237,40 @@ TEST(questions_and_answers_refuse_null)
     sjssp_instance_free(shop);
 }
 
+TEST(sums_arrays_and_trade_offs_refuse_null)
+{
+    sjssp_instance *shop = generated(1, 1, 1, NULL);
+    sjssp_objective *objective;
+    sjssp_config *config;
+    sjssp_schedule *schedule;
+    sjssp_policy *policy;
+    sjssp_answer *answer;
+    double value;
+    REFUSED(sjssp_objective_new_sum, NULL, NULL, 1, &objective);
+    REFUSED(sjssp_objective_new_sum, (const sjssp_objective *[]){NULL}, NULL, 1, &objective);
+    REFUSED(sjssp_objective_copy, NULL, &objective);
+    REFUSED(sjssp_objective_set_measure, NULL, NULL);
+    REFUSED(sjssp_config_copy, NULL, &config);
+    REFUSED(sjssp_config_add_start, NULL, NULL);
+    REFUSED(sjssp_progress_schedule, NULL, &schedule);
+    REFUSED(sjssp_progress_schedule, &(sjssp_progress){sizeof(sjssp_progress)}, &schedule);
+    REFUSED(sjssp_schedule_from_starts, NULL, &value, NULL, NULL, 1, &schedule);
+    REFUSED(sjssp_schedule_from_starts, shop, NULL, NULL, NULL, 1, &schedule);
+    REFUSED(sjssp_schedule_arrays, NULL, NULL, NULL, NULL, NULL, NULL, 1);
+    REFUSED(sjssp_result_draws, NULL, SJSSP_MODE_DURATION, 0, &value, 1);
+    REFUSED(sjssp_evaluator_draws, NULL, SJSSP_MODE_DURATION, 0, &value, 1);
+    REFUSED(sjssp_evaluator_costs, NULL, NULL, NULL, NULL, 1, &value, 1);
+    REFUSED(sjssp_policy_evaluate, NULL, NULL, NULL, &policy);
+    REFUSED(sjssp_resistance, NULL, 0, NULL, NULL, &answer);
+    REFUSED(sjssp_trade_off, shop, NULL, NULL, 0, NULL, &answer);
+    REFUSED(sjssp_answer_schedule, NULL, 0, &schedule);
+    assert_int_equal(sjssp_canceller_is_raised(NULL), -1);
+    assert_true(isnan(sjssp_schedule_not_before(NULL, 0)) && isnan(sjssp_result_mean_cost(NULL)));
+    assert_null(sjssp_result_costs(NULL));
+    assert_null(sjssp_evaluator_probabilities(NULL));
+    sjssp_instance_free(shop);
+}
+
 TEST(getters_answer_null_with_nothing)
 {
     const int64_t counts[] = {sjssp_instance_job_count(NULL),
@@ -421,6 +455,7 @@ int main(void)
         RUN(evaluators_and_replays_refuse_null),
         RUN(bookings_and_attributes_refuse_null),
         RUN(questions_and_answers_refuse_null),
+        RUN(sums_arrays_and_trade_offs_refuse_null),
         RUN(getters_answer_null_with_nothing),
         RUN(the_library_has_the_version_of_its_headers),
     };

@@ -93,7 +93,7 @@ static void check_tree(trial *t)
     }
     for (int64_t limit = 20; limit < SJ_NO_LIMIT / 1000; limit *= 3) {
         load(t, worst);
-        sj_proof proof = {&t->plan, 1, sj_budget_begin(&t->call, 0, INFINITY, limit)};
+        sj_proof proof = {&t->plan, 1, sj_budget_begin(&t->call, 0, INFINITY, limit), 2};
         OK(sj_proof_run(&proof, &t->call, &last));
         double slack = 1e-7 * (1 + fabs(best));
         EXPECT(proof.bound <= best + slack && proof.finished == proof.optimal &&
@@ -112,7 +112,7 @@ TEST(no_bound_passes_the_best_completion_and_no_arc_loses_it)
     int tight = 0, tried = 0;
     sjssp_config *config = config_from("");
     for (uint64_t seed = 100; seed < 108; seed += STRIDE) {
-        int features = (seed % 2 ? 0 : (int)seed / 2 % 4) | (seed % 3 == 0 ? TOY_OPTIONAL : 0);
+        int features = (seed % 4 == 1 ? 0 : (int)seed / 2 % 4) | (seed % 3 == 0 ? TOY_OPTIONAL : 0);
         toy shop = toy_random(seed, features);
         toy_plan plan = toy_random_plan(&shop, seed);
         sjssp_instance *instance = toy_instance(&shop);
@@ -129,7 +129,8 @@ TEST(no_bound_passes_the_best_completion_and_no_arc_loses_it)
             t.plan = sj_problem_plan(&t.call.problem, &t.call.memory);
             tight += check_bounds(&t, seed);
             tried += PARTIALS;
-            check_tree(&t);
+            if (!toy_may_hold(&shop, &objective))
+                check_tree(&t);
             OK(sj_call_end(&t.call, SJSSP_OK, &none, &last));
             sjssp_objective_free(handle);
         }
@@ -143,13 +144,14 @@ TEST(no_bound_passes_the_best_completion_and_no_arc_loses_it)
 TEST(the_bare_tree_finds_the_best_units)
 {
     sjssp_config *config = config_from("");
-    for (uint64_t seed = 0; seed < 48; seed += STRIDE) {
+    for (uint64_t seed = 0; seed < 72; seed += STRIDE) {
         int features = seed % 3 == 0 ? TOY_ALL : TOY_CHOICE + (int)seed % 2 * TOY_WAITS;
         toy shop = toy_random(seed, features);
         toy_narrow(&shop, 24);
         toy_plan plan = toy_random_plan(&shop, seed);
         toy_objective objective;
-        if (!toy_any_at((int)seed, &shop, &plan, &objective) || !toy_honours(&objective, features))
+        if (!toy_any_at((int)seed, &shop, &plan, &objective) ||
+            !toy_honours(&objective, features) || toy_may_hold(&shop, &objective))
             continue;
         sjssp_instance *instance = toy_instance(&shop);
         sjssp_schedule *schedule = toy_schedule(&shop, instance, &plan);

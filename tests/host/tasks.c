@@ -230,6 +230,71 @@ CALL(ask)
     }
 }
 
+static int32_t take_best_so_far(const sjssp_progress *progress, void *status)
+{
+    sjssp_schedule *schedule;
+    if (strcmp(progress->stage, "simulation") != 0)
+        return 0;
+    *(sjssp_status *)status = sjssp_progress_schedule(progress, &schedule, NULL);
+    sjssp_schedule_free(schedule);
+    return 0;
+}
+
+/* With two starts and a target, and a callback that asks for the best plan so far. */
+static sjssp_status solve_as_host(const task *t, const stock *s, desk *d)
+{
+    sjssp_config *config;
+    sjssp_status asked = SJSSP_OK, status = sjssp_config_copy(d->config, &config, E);
+    if (status != SJSSP_OK)
+        return status;
+    OK(sjssp_config_add_start(config, s->plan, &last));
+    OK(sjssp_config_add_start(config, s->flexible, &last));
+    OK(sjssp_config_set_progress(config, take_best_so_far, &asked, &last));
+    status = (t->format ? sjssp_plan : sjssp_solve)(s->rich, d->objective, config, &d->result, E);
+    sjssp_config_free(config);
+    if (status != SJSSP_OK || asked == SJSSP_OK)
+        return status;
+    sjssp_result_free(d->result);
+    d->result = NULL;
+    d->error = (sjssp_error){asked, "out of memory"};
+    return asked;
+}
+
+static sjssp_status score_plan_as_policy(const stock *s, desk *d)
+{
+    sjssp_policy *follower;
+    sjssp_status status = sjssp_policy_from_schedule(s->plan, &follower, E);
+    if (status == SJSSP_OK)
+        status = sjssp_policy_evaluate(follower, NULL, d->config, &d->policy, E);
+    sjssp_policy_free(follower);
+    return status;
+}
+
+CALL(serve_optimiser)
+{
+    double starts[64];
+    int32_t machines[64], count = sjssp_instance_operation_count(s->rich);
+    switch (t->variant) {
+    case 0:
+        return solve_as_host(t, s, d);
+    case 1:
+        OK(sjssp_schedule_arrays(s->plan, NULL, machines, NULL, starts, NULL, count, &last));
+        return sjssp_schedule_from_starts(s->rich, starts, machines, NULL, count, &d->schedule, E);
+    case 2:
+        return t->format ? score_plan_as_policy(s, d)
+                         : sjssp_policy_evaluate(s->policy, NULL, d->config, &d->policy, E);
+    case 3:
+        return sjssp_resistance(s->plan, 2, NULL, d->config, &d->answer, E);
+    default:
+        return sjssp_trade_off(s->tiny, d->objective, d->objective, 3, d->config, &d->answer, E);
+    }
+}
+
+#define SERVE(what, kind, ...)                                                                     \
+    {                                                                                              \
+        what, serve_optimiser, .variant = kind,                                                    \
+                               .options = "iteration_limit=3 scenarios=9 target=-1", __VA_ARGS__   \
+    }
 #define ASK(question, ...)                                                                         \
     {                                                                                              \
 #question " " #__VA_ARGS__, ask, .variant = question,                                      \
@@ -357,6 +422,13 @@ const task tasks[] = {
     READ(PROGRESS, SEEDS "progress/bookings.csv", ),
     READ(DURATIONS, FLEXIBLE "durations.json", ),
     ON(replan, PAUSED, "expected:measure=tardiness"),
+    SERVE("a host's solve", 0, .objective = "cvar:measure=earliness+setup-time + protection"),
+    SERVE("a host's plan", 0, .objective = "expected:theta=0.1 + cvar", .format = "flexible"),
+    SERVE("from starts", 1, ),
+    SERVE("a policy again", 2, ),
+    SERVE("a plan's policy again", 2, .format = "flexible"),
+    SERVE("resistance", 3, ),
+    SERVE("trade-off", 4, .objective = "nominal"),
     ASK(QUOTE, ),
     ASK(QUOTE, .format = "flexible"),
     ASK(EXPLAIN, ),

@@ -273,7 +273,9 @@ static void check_result_texts(const sjssp_instance *shop, const sjssp_result *r
 
 static void check_value(const sjssp_objective *goal, double value)
 {
-    WITHIN(value, 0, sjssp_objective_maximises(goal) ? 1 : 1e300);
+    double least = strstr(sjssp_objective_spec(goal), "max-lateness") ? -1e300 : 0;
+    WITHIN(value, sjssp_objective_maximises(goal) ? 0 : least,
+           sjssp_objective_maximises(goal) ? 1 : 1e300);
 }
 
 static void check_result(const sjssp_result *result, const sjssp_objective *goal, bool planned)

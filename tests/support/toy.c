@@ -65,6 +65,12 @@ toy toy_random(uint64_t seed, int features)
         job->optional = false;
     }
     shop.job[pick(&seed, TOY_JOBS)].optional = features & TOY_OPTIONAL;
+    for (int i = 0; pick(&seed, 2) && i < 2; i++) {
+        double *own = i ? shop.job[pick(&seed, TOY_JOBS)].protection
+                        : shop.machine[pick(&seed, TOY_MACHINES)].protection;
+        own[0] = 0.25 * pick(&seed, 5);
+        own[1] = 0.25 * (1 + pick(&seed, 4));
+    }
     return shop;
 }
 
@@ -103,6 +109,9 @@ static void add_machine(sjssp_instance *instance, const toy_machine *machine, in
 {
     OK(sjssp_instance_add_machine(instance, machine_names[m], NULL, &last));
     OK(sjssp_instance_set_number(instance, SJSSP_MACHINE_COUNT, m, machine->count, &last));
+    for (int i = 0; machine->protection[1] > 0 && i < 2; i++)
+        OK(sjssp_instance_set_number(instance, SJSSP_MACHINE_PROTECTION_LAMBDA + i, m,
+                                     machine->protection[i], &last));
     for (int i = 0; i < 2; i++)
         if (machine->down[i][1] > 0)
             OK(sjssp_instance_add_downtime(instance, m, machine->down[i][0], machine->down[i][1],
@@ -152,6 +161,9 @@ sjssp_instance *toy_instance(const toy *shop)
             OK(sjssp_instance_set_number(instance, SJSSP_JOB_PROBABILITY, j, chances[2][0], &last));
         if (job->after >= 0)
             OK(sjssp_instance_add_after(instance, j, job->after, &last));
+        for (int i = 0; job->protection[1] > 0 && i < 2; i++)
+            OK(sjssp_instance_set_number(instance, SJSSP_JOB_PROTECTION_ALPHA + i, j,
+                                         job->protection[i], &last));
         OK(sjssp_instance_set_number(instance, SJSSP_JOB_EARLINESS_WEIGHT, j, job->earliness_weight,
                                      &last));
         OK(sjssp_instance_set_number(instance, SJSSP_JOB_DESIRED_START, j, job->desired_start,
@@ -217,6 +229,7 @@ toy_plan toy_plan_of(const toy *shop, const sjssp_schedule *schedule)
         int32_t machine = sjssp_schedule_machine(schedule, op);
         plan.mode[op] = machine != shop->op[op].machine[0];
         plan.unit[op] = sjssp_schedule_unit(schedule, op);
+        plan.held[op] = sjssp_schedule_not_before(schedule, op);
         assert_in_range(plan.mode[op], 0, shop->op[op].mode_count - 1);
         assert_in_range(plan.unit[op], 0, shop->machine[machine].count - 1);
     }
@@ -262,20 +275,35 @@ double toy_chance_above(toy_quantity q, double limit)
     return chance;
 }
 
-static double next_working(const toy_machine *machine, double time)
+double toy_opening(const toy_machine *machine, double time)
 {
+    time = fabs(time - round(time)) < 1e-9 ? round(time) : time;
     while ((time >= machine->down[0][0] && time < machine->down[0][1]) ||
            (time >= machine->down[1][0] && time < machine->down[1][1]))
         time = floor(time) + 1;
     return time;
 }
 
-static double work(const toy_machine *machine, double time, double length)
+double toy_work(const toy_machine *machine, double time, double length)
 {
-    double tick = fmod(time, 1) == 0.5 || fmod(length, 1) == 0.5 ? 0.5 : 1;
-    for (int ticks = (int)(length / tick); ticks > 0; ticks--)
-        time = next_working(machine, time) + tick;
+    if (machine->down[0][1] + machine->down[1][1] == 0)
+        return time + length;
+    while (length > 1e-9) {
+        time = toy_opening(machine, time);
+        double tick = fmin(length, floor(time) + 1 - time);
+        time += tick;
+        length -= tick;
+    }
     return time;
+}
+
+double toy_worked(const toy_machine *machine, double from, double to)
+{
+    double low = fmin(from, to), high = fmax(from, to), worked = high - low;
+    for (int tick = (int)low; tick < high; tick++)
+        if (toy_opening(machine, tick) > tick)
+            worked -= fmin(tick + 1, high) - fmax(tick, low);
+    return from <= to ? worked : -worked;
 }
 
 const toy_report *toy_report_on(const toy *shop, int op)
@@ -331,14 +359,17 @@ toy_times toy_run(const toy *shop, const toy_plan *plan, int outcome, int stretc
         int m = op->machine[plan->mode[o]];
         const toy_machine *machine = &shop->machine[m];
         int setup = op->family < 0 ? 0 : machine->setup[from[m][unit]][op->family];
-        double ready = fmax(work(machine, fmax(free[m][unit], shop->now), setup),
+        double ready = fmax(toy_work(machine, fmax(free[m][unit], shop->now), setup),
                             toy_draw(job->release, outcome));
         int before = o % TOY_STEPS ? o - 1 : (job->after + 1) * TOY_STEPS - 1;
         if (before >= 0 && !t.absent[before / TOY_STEPS])
             ready = fmax(ready, t.end[before] + shop->op[before].lag);
-        t.start[o] = next_working(machine, fmax(ready, plan->held[o]));
-        t.end[o] = work(machine, t.start[o], toy_draw(op->duration[plan->mode[o]], outcome)) +
+        t.start[o] = toy_opening(machine, fmax(ready, plan->held[o]));
+        t.end[o] = toy_work(machine, t.start[o], toy_draw(op->duration[plan->mode[o]], outcome)) +
                    (o == stretched ? 0.25 : 0);
+        t.duration[o] = toy_draw(op->duration[plan->mode[o]], outcome);
+        t.setup[o] = setup;
+        t.machine[o] = m + 1;
         free[m][unit] = t.end[o];
         from[m][unit] = op->family + 1;
         t.makespan = fmax(t.makespan, t.end[o]);
@@ -347,20 +378,49 @@ toy_times toy_run(const toy *shop, const toy_plan *plan, int outcome, int stretc
     return t;
 }
 
+static double job_cost(const toy *shop, const toy_times *t, int outcome, size_t j, const char *name)
+{
+    const toy_job *job = &shop->job[j];
+    double done = t->end[(j + 1) * TOY_STEPS - 1], weight = toy_draw(job->weight, outcome);
+    double due = toy_draw(job->due, outcome), late = t->late[j] ? done - due : 0;
+    double early = fmax(0, job->desired_start - t->start[j * TOY_STEPS]);
+    if (strncmp(name, "earliness-t", 11) == 0)
+        return weight * late * late + job->earliness_weight * early * early;
+    if (name[0] == 'e')
+        return job->earliness_weight *
+               (job->desired_start != 0 ? early : job->has_due * fmax(0, due - done));
+    return weight * (name[0] == 'c'   ? done
+                     : name[0] == 'f' ? done - toy_draw(job->release, outcome)
+                     : name[0] == 't' ? late
+                                      : t->late[j]);
+}
+
+static double one_measure(const toy *shop, const toy_times *t, int outcome, const char *name)
+{
+    bool energy = strncmp(name, "energy", 6) == 0, lateness = strncmp(name, "max-l", 5) == 0;
+    double sum = 0, most = -INFINITY;
+    if (strncmp(name, "makespan", 8) == 0)
+        return t->makespan;
+    for (int op = 0; (energy || name[0] == 's') && op < TOY_OPS; op++)
+        sum +=
+            t->setup[op] + energy * t->duration[op] * t->machine[op] * (1 + (int)t->start[op] % 2);
+    for (size_t j = 0; !energy && name[0] != 's' && j < TOY_JOBS; j++) {
+        if (!t->absent[j] && !lateness)
+            sum += job_cost(shop, t, outcome, j, name);
+        else if (!t->absent[j] && shop->job[j].has_due)
+            most =
+                fmax(most, t->end[(j + 1) * TOY_STEPS - 1] - toy_draw(shop->job[j].due, outcome));
+    }
+    return isinf(most) ? sum : most;
+}
+
 double toy_measure(const toy *shop, const toy_times *t, int outcome, const char *name)
 {
-    if (strcmp(name, "makespan") == 0)
-        return t->makespan;
     double sum = 0;
-    for (size_t j = 0; j < TOY_JOBS; j++) {
-        const toy_job *job = &shop->job[j];
-        double done = t->end[(j + 1) * TOY_STEPS - 1], weight = toy_draw(job->weight, outcome);
-        double late = t->late[j] ? done - toy_draw(job->due, outcome) : 0;
-        double early = t->absent[j] ? 0 : fmax(0, job->desired_start - t->start[j * TOY_STEPS]);
-        sum += name[0] == 'c'   ? weight * done
-               : name[0] == 't' ? weight * late
-               : name[0] == 'l' ? weight * t->late[j]
-                                : weight * late * late + job->earliness_weight * early * early;
+    for (const char *term = name; term; term = strchr(term, '+') ? strchr(term, '+') + 1 : NULL) {
+        char *star = NULL;
+        double weight = *term <= '9' ? strtod(term, &star) : 1;
+        sum += weight * one_measure(shop, t, outcome, star ? star + 1 : term);
     }
     return sum;
 }

@@ -37,10 +37,12 @@ typedef struct toy_job {
     bool has_due, optional;
     int after; /* -1 for none */
     double earliness_weight, desired_start;
+    double protection[2]; /* its own alpha and beta, unless beta is 0 */
 } toy_job;
 
 typedef struct toy_machine {
     int count, down[2][2], setup[3][2]; /* setup[from + 1][to] */
+    double protection[2];               /* likewise its lambda and gamma */
 } toy_machine;
 
 /* An operation that has begun. Its duration is then a fixed number, so its end is known. */
@@ -79,6 +81,8 @@ const toy_report *toy_report_on(const toy *shop, int op);
 
 typedef struct toy_times {
     double chance, start[TOY_OPS], end[TOY_OPS], makespan;
+    double duration[TOY_OPS], setup[TOY_OPS];
+    int machine[TOY_OPS]; /* counted from 1; 0 for work that is not done, or has begun */
     bool late[TOY_JOBS], absent[TOY_JOBS];
 } toy_times;
 
@@ -87,7 +91,16 @@ typedef struct toy_times {
  */
 toy_times toy_run(const toy *shop, const toy_plan *plan, int outcome, int stretched);
 
-/* A quantity in an outcome, or for -1 its mean; an outcome's chance; and a run's measure. */
+/* When work can next begin on a machine; when it ends; and how much fits between two times. */
+double toy_opening(const toy_machine *machine, double time);
+double toy_work(const toy_machine *machine, double time, double length);
+double toy_worked(const toy_machine *machine, double from, double to);
+
+/*
+ * A quantity in an outcome, or for -1 its mean; an outcome's chance; and a run's measure. That may
+ * be a weighted sum, and may have "energy": work times its machine's number from 1, doubled if it
+ * starts at an odd time, plus the setups.
+ */
 double toy_draw(toy_quantity q, int outcome);
 double toy_chance(int outcome);
 double toy_measure(const toy *shop, const toy_times *t, int outcome, const char *name);
@@ -99,16 +112,22 @@ double toy_chance_above(toy_quantity q, double limit);
 typedef struct toy_objective {
     const char *name, *measure;
     double parameter; /* such as the level or the deadline */
-    char spec[96];
+    char spec[200];
     /* Null for a risk of a measure. For utility, the value with the best starts. */
     double (*value)(const toy *shop, const toy_plan *plan, const struct toy_objective *objective);
-    const sjssp_callbacks *callbacks; /* or null */
+    const sjssp_callbacks *callbacks;                                /* or null */
+    sjssp_objective *(*make)(const struct toy_objective *objective); /* or null */
 } toy_objective;
 
 /* Lists of objectives, false past the last. Deadlines are ones that `plan` may miss. */
 typedef bool toy_list(int index, const toy *shop, const toy_plan *plan, toy_objective *out);
-/* Each risk of each measure; the papers' formulas; callbacks; and all of those. */
-toy_list toy_objective_at, toy_formula_at, toy_custom_at, toy_any_at;
+/* Each risk of five measures; the papers' formulas; callbacks; and all of those. */
+toy_list toy_objective_at, toy_formula_at, toy_custom_at, toy_single_at;
+/* The other measures, variances and weighted sums; and all there are. */
+toy_list toy_composed_at, toy_any_at;
+
+/* Whether a solver may hold a job of this shop back. */
+bool toy_may_hold(const toy *shop, const toy_objective *objective);
 
 sjssp_objective *toy_handle(const toy_objective *objective);
 /* Whether the library takes the objective for a shop with these features. */
@@ -129,7 +148,19 @@ void toy_tardiness_moments(const char *model, double done, double due, double sp
 
 /* A plan for each set of machine orders, on first machines and units. There are up to 1680. */
 int toy_all_orders(const toy *shop, toy_plan *plans);
-/* Over all orders, machines and units. */
+/*
+ * Every `stride`-th objective of a list that the shop can take, under every solver: each must reach
+ * the optimum and claim nothing false, and the exact one must prove it.
+ */
+void toy_check_solvers(const toy *shop, int features, uint64_t seed, toy_list *list, int stride);
+
+/* The solvers, of which the last is the exact one; and a solve that is long enough for a tiny shop.
+ */
+enum { TOY_SOLVERS = 6 };
+extern const char *const toy_solvers[TOY_SOLVERS];
+sjssp_result *toy_solve(const sjssp_instance *shop, const sjssp_objective *objective, int solver);
+
+/* Over all orders, machines and units, with nothing held back. */
 double toy_optimum(const toy *shop, const toy_objective *objective);
 
 #endif

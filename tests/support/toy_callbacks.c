@@ -103,6 +103,8 @@ bool toy_custom_at(int index, const toy *shop, const toy_plan *plan, toy_objecti
 sjssp_objective *toy_handle(const toy_objective *objective)
 {
     sjssp_objective *handle;
+    if (objective->make)
+        return objective->make(objective);
     if (objective->callbacks)
         OK(sjssp_objective_new_custom(objective->spec[0] ? objective->spec : NULL,
                                       objective->callbacks, NULL, &handle, &last));
@@ -111,24 +113,37 @@ sjssp_objective *toy_handle(const toy_objective *objective)
     return handle;
 }
 
-bool toy_any_at(int index, const toy *shop, const toy_plan *plan, toy_objective *out)
+static bool among(int count, int index, const toy *shop, const toy_plan *plan, toy_objective *out)
 {
-    bool (*const lists[])(int, const toy *, const toy_plan *,
-                          toy_objective *) = {toy_objective_at, toy_formula_at, toy_custom_at};
-    for (int list = 0; list < COUNT(lists); list++)
+    toy_list *const lists[] = {toy_objective_at, toy_formula_at, toy_custom_at, toy_composed_at};
+    for (int list = 0; list < count; list++)
         for (int i = 0; lists[list](i, shop, plan, out); i++)
             if (index-- == 0)
                 return true;
     return false;
 }
 
+bool toy_single_at(int index, const toy *shop, const toy_plan *plan, toy_objective *out)
+{
+    return among(3, index, shop, plan, out);
+}
+
+bool toy_any_at(int index, const toy *shop, const toy_plan *plan, toy_objective *out)
+{
+    return among(4, index, shop, plan, out);
+}
+
+bool toy_may_hold(const toy *shop, const toy_objective *objective)
+{
+    bool weighs = false;
+    for (const toy_job *job = shop->job; job < shop->job + TOY_JOBS; job++)
+        weighs |= job->earliness_weight > 0;
+    return weighs && strstr(objective->spec, "earliness");
+}
+
 bool toy_honours(const toy_objective *objective, int features)
 {
-    const char *name = objective->name;
-    bool pert = strstr(objective->spec, "pert");
-    if (features & TOY_OPTIONAL &&
-        (name[0] == 'u' || pert || strstr(objective->spec, "model=normal") ||
-         strstr(objective->spec, "model=erlang")))
-        return false;
-    return !(features & TOY_DOWNTIME) || !(name[0] == 'p' || name[0] == 'u' || pert);
+    return !(features & TOY_OPTIONAL) ||
+           !(objective->name[0] == 'u' || strstr(objective->spec, "pert") ||
+             strstr(objective->spec, "model=normal") || strstr(objective->spec, "model=erlang"));
 }

@@ -36,10 +36,17 @@ static double release_of(const toy *shop, int op)
     return toy_draw(shop->job[op / TOY_STEPS].release, -1);
 }
 
-/* The soonest that an operation can start if nothing holds it up. */
-static double floor_of(const toy *shop, const waits *w, int op)
+static const toy_machine *machine_at(const toy *shop, const toy_plan *plan, int op)
 {
-    return fmax(release_of(shop, op), w->count == 0 ? w->setup : 0);
+    return &shop->machine[machine_of(shop, plan, op)];
+}
+
+/* The soonest that an operation can start if nothing holds it up. */
+static double floor_of(const toy *shop, const toy_plan *plan, const waits *w, int op)
+{
+    const toy_machine *machine = machine_at(shop, plan, op);
+    return toy_opening(machine, fmax(fmax(release_of(shop, op), plan->held[op]),
+                                     w->count == 0 ? toy_work(machine, 0, w->setup) : 0));
 }
 
 static double quantile_of(toy_quantity q, double level)
@@ -64,22 +71,29 @@ static double variance_of(toy_quantity q)
     return sum;
 }
 
-/* The mean length of some operations, with the largest `budget` of their deviations. */
-static double overrun_length(const toy *shop, const toy_plan *plan, const int *ops, int count,
-                             double budget)
+/*
+ * When a run of operations ends from a time on, with the largest `budget` of their deviations, and
+ * with the lag after each or else the setup before the next.
+ */
+static double run_end(const toy *shop, const toy_plan *plan, const int *ops, int count, int next,
+                      double time, double budget)
 {
-    double length = 0, deviation[TOY_OPS];
-    for (int i = 0; i < count; i++) {
-        length += toy_draw(duration_of(shop, plan, ops[i]), -1);
+    double deviation[TOY_OPS];
+    for (int i = 0; i < count; i++)
         deviation[i] = deviation_of(duration_of(shop, plan, ops[i]));
-    }
     for (int i = 0; i < count; i++) {
         int rank = 0;
         for (int k = 0; k < count; k++)
             rank += deviation[k] > deviation[i] || (deviation[k] == deviation[i] && k < i);
-        length += deviation[i] * fmin(1, fmax(0, budget - rank));
+        const toy_machine *machine = machine_at(shop, plan, ops[i]);
+        time = toy_work(machine, toy_opening(machine, time),
+                        toy_draw(duration_of(shop, plan, ops[i]), -1) +
+                            deviation[i] * fmin(1, fmax(0, budget - rank)));
+        time = next < 0 ? time + shop->op[ops[i]].lag
+                        : toy_work(machine, time,
+                                   waits_of(shop, plan, i + 1 < count ? ops[i + 1] : next).setup);
     }
-    return length;
+    return time;
 }
 
 static double protection(const toy *shop, const toy_plan *plan, const toy_objective *objective)
@@ -88,23 +102,24 @@ static double protection(const toy *shop, const toy_plan *plan, const toy_object
     for (int i = 0; i < TOY_OPS; i++) {
         int op = plan->order[i];
         waits w = waits_of(shop, plan, op);
-        double start = floor_of(shop, &w, op), between = 0;
+        double start = floor_of(shop, plan, &w, op);
         for (int k = 1; w.on_job >= 0 && k <= w.on_job % TOY_STEPS + 1; k++) {
             int first = w.on_job + 1 - k, run[] = {first, first + 1, first + 2};
-            between += shop->op[first].lag;
-            start = fmax(start, t.start[first] + between +
-                                    overrun_length(shop, plan, run, k, (k - 0.5) * 0.8));
+            const double *own = shop->job[first / TOY_STEPS].protection;
+            double budget = own[1] > 0 ? (k - own[0]) * own[1] : (k - 0.5) * 0.8;
+            start = fmax(start, run_end(shop, plan, run, k, -1, t.start[first], budget));
         }
-        between = w.setup;
         for (int k = 1; k <= w.count; k++) {
             const int *run = w.on_unit + w.count - k;
-            start = fmax(start,
-                         t.start[*run] + between +
-                             overrun_length(shop, plan, run, k, (k - objective->parameter) * 0.6));
-            between += waits_of(shop, plan, *run).setup;
+            const double *own = machine_at(shop, plan, op)->protection;
+            double budget = own[1] > 0 ? (k - own[0]) * own[1] : (k - objective->parameter) * 0.6;
+            start = fmax(start, run_end(shop, plan, run, k, op, t.start[*run], budget));
         }
-        t.start[op] = start;
-        t.end[op] = start + toy_draw(duration_of(shop, plan, op), -1);
+        t.start[op] = toy_opening(machine_at(shop, plan, op), start);
+        t.duration[op] = toy_draw(duration_of(shop, plan, op), -1);
+        t.end[op] = toy_work(machine_at(shop, plan, op), t.start[op], t.duration[op]);
+        t.setup[op] = w.setup;
+        t.machine[op] = machine_of(shop, plan, op) + 1;
         t.makespan = fmax(t.makespan, t.end[op]);
         const toy_job *own = &shop->job[op / TOY_STEPS];
         t.late[op / TOY_STEPS] = own->has_due && t.end[op] > toy_draw(own->due, -1) + 1e-9;
@@ -112,39 +127,46 @@ static double protection(const toy *shop, const toy_plan *plan, const toy_object
     return toy_measure(shop, &t, -1, objective->measure);
 }
 
-/* Over every path, as a set of operations that each wait directly for the one before. */
+/*
+ * Over every path, as a set of operations that each wait directly for the one before. A break may
+ * bring a path level with another only if it is the longest where it ends.
+ */
 static double pert(const toy *shop, const toy_plan *plan, const toy_objective *objective)
 {
     static struct path {
         int last;
         double length, variance;
     } paths[1 << TOY_OPS];
+    toy_times t = toy_run(shop, plan, -1, -1);
     int count = 0;
     for (int i = 0; i < TOY_OPS; i++) {
         int op = plan->order[i], known = count;
+        const toy_machine *machine = machine_at(shop, plan, op);
         waits w = waits_of(shop, plan, op);
         for (int p = 0; p < known; p++) {
             bool on_job = paths[p].last == w.on_job,
                  on_unit = w.count > 0 && paths[p].last == w.on_unit[w.count - 1];
-            if (on_job || on_unit)
-                paths[count++] =
-                    (struct path){op, paths[p].length + fmax(on_job * w.lag, on_unit * w.setup),
-                                  paths[p].variance};
+            double ready = fmax(paths[p].length + on_job * w.lag,
+                                toy_work(machine, paths[p].length, on_unit * w.setup));
+            if ((on_job || on_unit) && paths[p].length == t.end[paths[p].last])
+                paths[count++] = (struct path){op, ready, paths[p].variance};
         }
-        paths[count++] = (struct path){op, floor_of(shop, &w, op), 0};
+        paths[count++] = (struct path){op, floor_of(shop, plan, &w, op), 0};
         for (int p = known; p < count; p++) {
-            paths[p].length += toy_draw(duration_of(shop, plan, op), -1);
+            paths[p].length = toy_work(machine, toy_opening(machine, paths[p].length),
+                                       toy_draw(duration_of(shop, plan, op), -1));
             paths[p].variance += variance_of(duration_of(shop, plan, op));
         }
     }
-    struct path top = paths[0];
-    for (int p = 0; p < count; p++)
-        if (paths[p].length > top.length ||
-            (paths[p].length == top.length && paths[p].variance > top.variance))
-            top = paths[p];
-    return top.variance < 1e-12
-               ? top.length <= objective->parameter
-               : erfc((top.length - objective->parameter) / sqrt(2 * top.variance)) / 2;
+    struct path top = {-1, -1};
+    for (int end = TOY_STEPS - 1; end < TOY_OPS; end += TOY_STEPS)
+        for (const struct path *p = paths; p < paths + count; p++)
+            if (p->last == end &&
+                (p->length > top.length || (p->length == top.length && p->variance > top.variance)))
+                top = *p;
+    double slack = toy_worked(machine_at(shop, plan, top.last), top.length, objective->parameter);
+    return top.variance < 1e-12 ? top.length <= objective->parameter
+                                : erfc(-slack / sqrt(2 * top.variance)) / 2;
 }
 
 /* Over every set of operations that overrun, and every other that does so in part. */
@@ -265,9 +287,15 @@ static double penalty_of(const toy *shop, const toy_plan *plan, const double *st
     waits w = waits_of(shop, plan, op);
     w.on_unit[w.count] = w.on_job;
     double risk = 0;
-    for (int k = 0; k < w.count + (w.on_job >= 0); k++)
-        risk += toy_chance_above(duration_of(shop, plan, w.on_unit[k]),
-                                 start[op] - start[w.on_unit[k]] - (k < w.count ? w.setup : w.lag));
+    for (int k = 0; k < w.count + (w.on_job >= 0); k++) {
+        int other = w.on_unit[k];
+        double until = start[op] - (k < w.count ? 0 : w.lag);
+        double room = until < start[other]
+                          ? -1
+                          : toy_worked(machine_at(shop, plan, other), start[other], until);
+        risk +=
+            toy_chance_above(duration_of(shop, plan, other), room - (k < w.count ? w.setup : 0));
+    }
     return TOY_PENALTY * risk;
 }
 
@@ -283,13 +311,22 @@ static void start_range(const toy *shop, const toy_plan *plan, const double *sta
 {
     waits w = waits_of(shop, plan, op);
     w.on_unit[w.count] = w.on_job;
-    range[0] = range[1] = floor_of(shop, &w, op);
+    range[0] = range[1] = floor_of(shop, plan, &w, op);
     for (int k = 0; k < w.count + (w.on_job >= 0); k++) {
-        toy_quantity q = duration_of(shop, plan, w.on_unit[k]);
-        double from = start[w.on_unit[k]] + (k < w.count ? w.setup : w.lag);
-        range[0] = fmax(range[0], from + quantile_of(q, 0));
-        range[1] = fmax(range[1], from + quantile_of(q, 1));
+        for (int end = 0; end < 2; end++) {
+            double length = quantile_of(duration_of(shop, plan, w.on_unit[k]), end);
+            double clear = toy_work(machine_at(shop, plan, w.on_unit[k]), start[w.on_unit[k]],
+                                    length + (k < w.count ? w.setup : 0));
+            range[end] = fmax(range[end], toy_opening(machine_at(shop, plan, op),
+                                                      clear + (k < w.count ? 0 : w.lag)));
+        }
     }
+}
+
+static double planned_end(const toy *shop, const toy_plan *plan, const double *start, int op)
+{
+    return toy_work(machine_at(shop, plan, op), start[op],
+                    toy_draw(duration_of(shop, plan, op), -1));
 }
 
 double toy_utility(const toy *shop, const toy_plan *plan, const toy_objective *objective,
@@ -299,7 +336,7 @@ double toy_utility(const toy *shop, const toy_plan *plan, const toy_objective *o
     for (int op = 0; op < TOY_OPS; op++) {
         start_range(shop, plan, start, op, range);
         EXPECT(start[op] >= range[0] - 1e-9, "operation %d is planned too soon", op);
-        makespan = fmax(makespan, start[op] + toy_draw(duration_of(shop, plan, op), -1));
+        makespan = fmax(makespan, planned_end(shop, plan, start, op));
         penalties += penalty_of(shop, plan, start, op);
     }
     return time_cost(objective, makespan) + penalties;
@@ -317,8 +354,9 @@ static double utility(const toy *shop, const toy_plan *plan, const toy_objective
             i--;
             continue;
         }
-        start[op] = range[i][0]++;
-        makespan[i + 1] = fmax(makespan[i], start[op] + toy_draw(duration_of(shop, plan, op), -1));
+        start[op] = range[i][0];
+        range[i][0] = toy_opening(machine_at(shop, plan, op), start[op] + 1);
+        makespan[i + 1] = fmax(makespan[i], planned_end(shop, plan, start, op));
         penalties[i + 1] = penalties[i] + penalty_of(shop, plan, start, op);
         double cost = time_cost(objective, makespan[i + 1]) + penalties[i + 1];
         if (cost < best && i == TOY_OPS - 1) {

@@ -105,6 +105,8 @@ static sjssp_status json_entry(sj_entries *entries, const sj_json *row, bool sch
     }
     if (!schedule || e->state > SJSSP_STATE_PLANNED)
         SJ_TRY(json_bookings(entries, row, instance, own, e, error));
+    if (schedule && instance->network.weighs_earliness)
+        SJ_TRY(json_time(row, "not_before", instance, own, &e->not_before, error));
     const sj_json *date = schedule ? sj_json_get(row, "start_date") : NULL;
     if (sj_json_is(date, SJ_JSON_TEXT) && instance->dating.dated && own->dated)
         (void)sj_json_time(date, "", instance, SJSSP_TIME_START, &e->start_date, NULL);

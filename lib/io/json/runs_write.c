@@ -14,8 +14,6 @@ typedef struct writer {
     const sjssp_instance *instance;
     sj_rerun rerun;
     sj_run_log *log;
-    sj_problem problem; /* its measure is null if only callbacks knew the costs */
-    sj_workspace workspace;
 } writer;
 
 /* An operation, or with NaN for its `work` a setup. `holds` is a link in the log. */
@@ -54,18 +52,6 @@ static void write_operation(const writer *w, int32_t op, const double *values)
     }
 }
 
-static double cost_of(writer *w, const sj_scenarios *set, int32_t scenario, const double *values)
-{
-    double cost = w->result->costs ? w->result->costs[scenario] : NAN;
-    sj_block block = sj_block_of_table(values);
-    block.set = set;
-    if (!w->problem.measure || !w->problem.measure->costs)
-        return cost;
-    sj_executor_record(&w->rerun.executor, &w->workspace.pass, 0, 1);
-    w->problem.measure->costs(&(sj_outcome){NULL, &block, &w->workspace}, &cost);
-    return cost;
-}
-
 static void write_run(writer *w, const sj_scenarios *set, int32_t scenario)
 {
     const sj_simulation *run = w->rerun.executor.run;
@@ -83,21 +69,16 @@ static void write_run(writer *w, const sj_scenarios *set, int32_t scenario)
         write_operation(w, run->taken.order[i], values);
     sj_buffer_put(w->out, "]");
     sj_out_line(w->out, 2);
-    sj_out_number(w->out, "cost", cost_of(w, set, scenario, values));
+    sj_out_number(w->out, "cost", w->result->costs ? w->result->costs[scenario] : NAN);
     sj_out_number(w->out, "probability", weights ? weights[scenario] : NAN);
     sj_buffer_put(w->out, "}");
 }
 
 static sjssp_status write_runs(writer *w, int32_t count, sj_arena *arena, sjssp_error *error)
 {
-    const char *spec = w->result->schedule->objective;
-    sjssp_objective objective;
+
     SJ_TRY_AT(sj_require_features(w->instance, SJ_SIMULATED, error), "format runs");
     w->rerun = sj_rerun_new(arena, w->result);
-    if (spec && sj_objective_parse(spec, &objective, NULL) == SJSSP_OK) {
-        SJ_TRY(sj_objective_problem(&objective, w->instance, arena, NULL, &w->problem, error));
-        w->workspace = sj_workspace_new(arena, &w->problem, 0, SJ_SCALAR, 1, false);
-    }
     if (arena->failed || !w->log)
         return SJ_NO_MEMORY(error);
     w->rerun.executor.run->log = w->log;

@@ -71,6 +71,8 @@ static void write_operation(sj_buffer *out, const sjssp_schedule *schedule,
     sj_out_crew(out, instance, schedule->plan.mode[op], sj_crew_of(&schedule->plan, op));
     sj_out_number(out, "start", sjssp_schedule_start(schedule, op));
     sj_out_number(out, "end", sjssp_schedule_end(schedule, op));
+    if (sj_not_before(&schedule->plan, op) > 0)
+        sj_out_number(out, "not_before", schedule->plan.not_before[op]);
     sj_out_date(out, "start_date", &instance->dating, sjssp_schedule_start(schedule, op));
     sj_out_date(out, "end_date", &instance->dating, sjssp_schedule_end(schedule, op));
     if (schedule->log && sj_has(instance, SJ_RESOURCES)) {

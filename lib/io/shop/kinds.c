@@ -14,6 +14,8 @@
 #define JOB_COLUMNS                                                                                \
     SJ_NEEDING(JOB), SJ_GUESSING(FAMILY), SJ_GUESSING(RELEASE), SJ_GUESSING(DUE), SJ_WITH(WEIGHT), \
         SJ_WITH(PROBABILITY), [SJ_COLUMN_AFTER] = SJ_GUESSED | SJ_TENTATIVE, SJ_WITH(JOB_FACTOR),  \
+                              SJ_WITH(EARLINESS_WEIGHT), SJ_WITH(DESIRED_START),                   \
+                              SJ_WITH(PROTECTION_ALPHA), SJ_WITH(PROTECTION_BETA),                 \
                               SJ_WITH(TIME_ORIGIN), SJ_WITH(TIME_ZONE)
 #define PERIOD_COLUMNS                                                                             \
     SJ_WITH(CENTRE), SJ_WITH(PERSON), SJ_WITH(DAY), SJ_GUESSING(START), SJ_GUESSING(END)
@@ -40,7 +42,11 @@ const sj_table_kind sj_lone_orders = {"orders",
                                               ON_TRIAL(TRANSFER),
                                               ON_TRIAL(UNBROKEN),
                                               ON_TRIAL(PINNED),
-                                              ON_TRIAL(NEEDS)},
+                                              ON_TRIAL(NEEDS),
+                                              ON_TRIAL(EARLINESS_WEIGHT),
+                                              ON_TRIAL(DESIRED_START),
+                                              ON_TRIAL(PROTECTION_ALPHA),
+                                              ON_TRIAL(PROTECTION_BETA)},
                                       .options = work_options, .may_be_wide = true};
 
 const sj_table_kind sj_routed_orders = {"orders", .use = {JOB_COLUMNS, WORK_COLUMNS, STEP_COLUMNS},
@@ -57,7 +63,8 @@ const sj_table_kind sj_shop_kinds[SJ_ROLE_COUNT] = {
                           .use = {SJ_NEEDING(CENTRE), SJ_GUESSING(CENTRE_COUNT), SJ_GUESSING(HOURS),
                                   SJ_WITH(HOLIDAYS), SJ_GUESSING(NEEDS), SJ_GUESSING(ATTENDED),
                                   SJ_WITH(BATCH), SJ_WITH(MTBF), SJ_WITH(MTTR),
-                                  SJ_WITH(CENTRE_FACTOR)}},
+                                  SJ_WITH(CENTRE_FACTOR), SJ_WITH(PROTECTION_LAMBDA),
+                                  SJ_WITH(PROTECTION_GAMMA)}},
     [SJ_ROLE_PEOPLE] = {"people",
                         .use = {SJ_NEEDING(PERSON), SJ_GUESSING(PERSON_COUNT), SJ_GUESSING(SKILLS),
                                 SJ_GUESSING(HOURS), SJ_WITH(HOLIDAYS), SJ_GUESSING(ABSENT)},

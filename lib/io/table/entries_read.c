@@ -146,6 +146,8 @@ static sjssp_status read_entry(sj_entries *entries, int32_t row, sj_entry *e, sj
     SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_START, &e->start, NULL, error));
     SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_END, &e->end, NULL, error));
     SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_NOW, &now, NULL, error));
+    if (t->reading.instance->network.weighs_earliness)
+        SJ_TRY(sj_cell_value(t, row, SJ_COLUMN_NOT_BEFORE, &e->not_before, NULL, error));
     /* Beside a plan's own times and state, the actual times are the newer. */
     if (e->state < SJSSP_STATE_FINISHED && t->column[SJ_COLUMN_START].likeness == SJ_ACTUAL &&
         !isnan(e->start))
@@ -160,7 +162,8 @@ static sjssp_status read_entry(sj_entries *entries, int32_t row, sj_entry *e, sj
     SJ_NEEDING(JOB), SJ_WITH(INDEX), SJ_WITH(STEP), SJ_WITH(OPERATION), SJ_WITH(UNIT),             \
         SJ_WITH(START), SJ_WITH(END), SJ_WITH(STATE), SJ_WITH(NOW), SJ_WITH(JOB_CANCELLED),        \
         SJ_WITH(MODE_INDEX), SJ_WITH(REMAINING), SJ_WITH(BOOKED_START), SJ_WITH(BOOKED_END),       \
-        SJ_WITH(BOOKED_ON), SJ_WITH(BOOKED_DONE), SJ_WITH(BOOKED_REMAINING), SJ_WITH(UNPLANNED)
+        SJ_WITH(BOOKED_ON), SJ_WITH(BOOKED_DONE), SJ_WITH(BOOKED_REMAINING), SJ_WITH(UNPLANNED),   \
+        SJ_WITH(NOT_BEFORE)
 
 /* A table that reports only downtime needs no column of jobs. */
 static sjssp_status open_table(sj_table *t, const sj_book *book, bool schedule, sj_reading reading,

@@ -110,7 +110,12 @@ static void write_downtime(row r, const sjssp_instance *instance)
     }
 }
 
-static void write_row(row r, bool with_work_left, const sjssp_schedule *schedule,
+/* The columns that are there only if some row needs them. */
+typedef struct extras {
+    bool holds, work_left;
+} extras;
+
+static void write_row(row r, extras with, const sjssp_schedule *schedule,
                       const sjssp_result *result, const job_risk *risks)
 {
     const sjssp_instance *instance = schedule->instance;
@@ -129,7 +134,10 @@ static void write_row(row r, bool with_work_left, const sjssp_schedule *schedule
     number(r, "start", SJ_MOMENT, fmax(schedule->start[op], sj_resumed_at(instance, op)));
     number(r, "end", SJ_MOMENT, schedule->end[op]);
     text(r, "state", sjssp_state_name(sjssp_instance_operation_state(instance, op)));
-    if (with_work_left)
+    if (with.holds)
+        number(r, "not_before", SJ_MOMENT,
+               schedule->plan.not_before[op] > 0 ? schedule->plan.not_before[op] : NAN);
+    if (with.work_left)
         write_work_left(r, instance, op);
     if (!isnan(instance->now))
         number(r, "now", SJ_MOMENT, instance->now);
@@ -218,11 +226,11 @@ void sj_write_schedule_tables(sj_table_writer *out, const sjssp_schedule *schedu
     for (int32_t job = 0; risks && job < instance->jobs.count; job++)
         risks[job] = (job_risk){sjssp_result_job_quantile(result, job, 0.5),
                                 sjssp_result_job_quantile(result, job, 0.95)};
-    bool with_work_left = has_work_left(instance);
+    extras with = {sj_holds_back(&schedule->plan), has_work_left(instance)};
     sj_put_sheet(out, "schedule");
     for (int32_t i = -1; risks && i < schedule->plan.count; i++)
-        write_row((row){out, &instance->dating, i < 0 ? -1 : schedule->plan.order[i]},
-                  with_work_left, schedule, result, risks);
+        write_row((row){out, &instance->dating, i < 0 ? -1 : schedule->plan.order[i]}, with,
+                  schedule, result, risks);
     write_downtime((row){out, &instance->dating}, instance);
     if (out->workbook && risks) {
         sj_put_sheet(out, "orders");

@@ -8,8 +8,8 @@
 static sjssp_status read_job_cost(const sjssp_objective *objective, sj_job_cost *job_cost,
                                   sjssp_error *error)
 {
-    bool expected = objective->builtin == &sj_expected && objective->callbacks.size == 0;
-    if (expected && sj_job_cost_named(sjssp_objective_choice(objective, "measure"), job_cost))
+    if (sj_objective_is_mean(objective, &(sj_measure_list){0}) &&
+        sj_job_cost_named(sjssp_objective_choice(objective, "measure"), job_cost))
         return SJSSP_OK;
     return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
                    "it cannot honour the objective " SJ_QUOTED

@@ -8,11 +8,10 @@
 #include "dispatch/traits.h"
 #include "evaluate/final.h"
 #include "model/carry.h"
-#include "solve/policy/policy.h"
+#include "solve/policy/measure.h"
 #include "solve/policy/search.h"
 
 enum { BRANCH_PILOT, BRANCH_MEANS, BRANCH_POLICY };
-enum { FEWEST_RUNS = 2 }; /* of the last simulation, whose standard error needs two */
 
 typedef struct solve {
     sj_call call;
@@ -99,7 +98,7 @@ static void plan_report(solve *s)
     double share = extended ? SJ_INSISTED_SHARE : SJ_POLICY_FINAL_SHARE;
     double kept = fmin(each * s->report.count + 0.003, limit * share);
     if (sj_is_large(&s->call))
-        kept += FEWEST_RUNS * s->run_seconds;
+        kept += SJ_FEWEST_POLICY_RUNS * s->run_seconds;
     s->budget = sj_budget_of(call, call->deadline - kept);
     s->budget.timed = !s->report.exact && s->pool.residual->variates.outcomes > 0;
 }
@@ -230,49 +229,21 @@ static sjssp_stop_reason stop_reason(solve *s, bool optimal)
 
 static sjssp_status measure(solve *s, sjssp_error *error)
 {
-    sjssp_policy *policy = s->policy;
-    sj_figures *figures = &policy->figures;
-    sj_policy_rule rules[] = {{&policy->tables, policy->params, policy->working}, s->on_means.rule};
-    sj_trial trial = {s->report,
-                      rules,
-                      sj_has_found_rule(&s->on_means) ? 2 : 1,
-                      sj_final_until(&s->call, &s->report),
-                      SJ_FINAL_GRACE,
-                      policy->on_time};
-    int32_t fewest = SJ_MIN(FEWEST_RUNS, s->report.count);
-    sj_call_enter(&s->call, "simulation", NULL);
-    sj_trial_run(&trial, &s->pool, &s->call.memory);
-    if (trial.set.count < fewest) { /* out of time: make the fewest runs, without the mean method */
-        trial = (sj_trial){s->report, rules, 1, trial.until, trial.grace, policy->on_time, fewest};
-        sj_trial_run(&trial, &s->pool, &s->call.memory);
+    sj_figures *figures = &s->policy->figures;
+    const sj_policy_rule *rival = sj_has_found_rule(&s->on_means) ? &s->on_means.rule : NULL;
+    bool whole;
+    SJ_TRY(sj_policy_measure(s->policy, &s->pool, s->report, rival, &whole, error));
+    s->budget.timed |= !whole;
+    figures->dual_bound = s->stochastic.dual_bound;
+    figures->bound = s->stochastic.bound;
+    if (!rival && is_certain(s)) { /* it is its own mean method */
+        figures->mean_method = figures->cost;
+        figures->gain_error = 0;
     }
-    if (s->call.memory.failed)
-        return SJ_NO_MEMORY(error);
-    int32_t count = trial.count;
-    s->budget.timed |= !trial.whole;
-    sj_series own = sj_trial_costs(&trial, 0), other = sj_trial_costs(&trial, count - 1);
-    *figures = (sj_figures){sj_mean_estimate(own),
-                            sj_mean_estimate(other),
-                            .dual_bound = s->stochastic.dual_bound,
-                            .bound = s->stochastic.bound,
-                            .scenarios = own.count,
-                            .iterations = s->call.iterations,
-                            .exact = trial.set.exact};
-    /*
-     * Both rules ran on the same scenarios, so the error of the gain is that of paired differences.
-     */
-    for (int32_t i = 0; i < own.count; i++)
-        trial.costs[i] -= other.value[i];
-    figures->gain_error = sj_mean_estimate(own).standard_error;
-    if (count == 1 && !is_certain(s)) { /* there was no time for the mean method */
-        figures->mean_method = (sj_estimate){NAN, NAN};
-        figures->gain_error = NAN;
-    }
-    bool optimal = figures->exact && !policy->grid.rounded &&
+    bool optimal = figures->exact && !s->policy->grid.rounded &&
                    sj_meets_bound(figures->cost.value, figures->bound);
     figures->bound = optimal ? figures->cost.value : figures->bound;
     figures->stop_reason = stop_reason(s, optimal);
-    figures->elapsed = sj_now() - s->call.started;
     return SJSSP_OK;
 }
 

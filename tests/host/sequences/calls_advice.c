@@ -12,6 +12,10 @@ CALL(compare, PLAN, finished_shop(), roll(2) ? optional(SCHEDULE) : NULL, option
      small_config(), fresh(ANSWER), NULL)
 CALL(list, PLAN, roll(2) ? NAN : length(), small_config(), fresh(ANSWER))
 CALL(review, PLAN, given(INSTANCE), small_config(), fresh(ANSWER))
+CALL(resistance, PLAN, slip() ? -1 : 2, optional(OBJECTIVE), small_config(), fresh(ANSWER))
+CALL(trade_off, finished_shop(), given(OBJECTIVE), given(OBJECTIVE), slip() ? 1 : 3, small_config(),
+     fresh(ANSWER))
+CALL(answer_schedule, REPLY, whole(1), fresh(SCHEDULE))
 DO(answer_free, leaving(ANSWER))
 GET(answer_row_count, REPLY, TABLE)
 GET(answer_number, REPLY, TABLE, whole(3), COLUMN)

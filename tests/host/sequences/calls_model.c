@@ -25,7 +25,7 @@ static int32_t shortest_job(void)
 
 static sjssp_field field(void)
 {
-    return step.field = index_in(SJSSP_RESOURCE_COUNT + 1);
+    return step.field = index_in(SJSSP_MACHINE_PROTECTION_GAMMA + 1);
 }
 
 static sjssp_field quantity(void)

@@ -56,6 +56,11 @@ static int32_t utility(double makespan, void *data, double *cost, sjssp_error *e
     return answer(data, 2 * makespan, cost, error);
 }
 
+static int32_t risk(const sjssp_risk_view *view, void *data, double *value, sjssp_error *error)
+{
+    return answer(data, view->costs[view->count - 1], value, error);
+}
+
 static void destroy(void *data)
 {
     ((hook *)data)->destroyed++;
@@ -72,10 +77,11 @@ void check_destroyed(void)
 
 ROW(objective_new_custom, false)
 {
-    int form = roll(3);
+    int form = roll(4);
     sjssp_callbacks *table = scratch(sizeof *table);
     *table = (sjssp_callbacks){.destroy = destroy};
-    table->size = slip() ? ONE_OF(size_t, 0, sizeof *table - 1, SIZE_MAX) : sizeof *table;
+    table->size =
+        slip() ? ONE_OF(size_t, 0, offsetof(sjssp_callbacks, destroy), SIZE_MAX) : sizeof *table;
     table->name = TEXT_OF("mine", NULL);
     table->promises = (uint32_t)whole(4);
     table->schedule_cost = (form == 0) != slip() ? schedule_cost : NULL;
@@ -83,14 +89,16 @@ ROW(objective_new_custom, false)
     table->scenario_costs = form == 1 ? scenario_costs : NULL;
     table->scenario_bounds = (form == 1 && roll(2)) || slip() ? scenario_costs : NULL;
     table->utility = form == 2 ? utility : NULL;
+    table->risk = form == 3 ? risk : NULL;
+    table->requests = form == 1 ? (uint64_t)whole(2) : slip();
     EXPECT(hook_count < MOST_HOOKS, "too many objectives");
     hook *own = &hooks[hook_count++];
     *own = (hook){.rarity = ONE_OF(int, 0, 0, 0, 2, 7, 30, 101)};
     trace_whole(form);
-    PICK2(form == 0   ? text(NULL)
-          : form == 1 ? TEXT_OF(NULL, "nominal", "cvar:level=0.8", "quantile", "protection",
-                                "service-level:deadline=60")
-                      : TEXT_OF(NULL, "utility:penalty=2"),
+    PICK2(form % 3 == 0 ? text(NULL)
+          : form == 1   ? TEXT_OF(NULL, "nominal", "cvar:level=0.8", "quantile", "protection",
+                                  "service-level:deadline=60")
+                        : TEXT_OF(NULL, "utility:penalty=2"),
           fresh(OBJECTIVE));
     return own->owned = judge_status(sjssp_objective_new_custom(a2, table, own, a1, step.error));
 }
@@ -100,6 +108,10 @@ static const char *spec(void)
     if (roll(4) == 0)
         return TEXT_OF("expected:measure=tardiness", "expected:measure=earliness-tardiness",
                        "expected:measure=late-jobs", "expected:measure=completion");
+    if (roll(4) == 0)
+        return TEXT_OF("expected:theta=0.1", "cvar:measure=max-lateness+2*setup-time",
+                       "expected + cvar", "expected:measure=earliness+flow-time",
+                       "2*service-level:deadline=40 + utility", "protection + 0*chance");
     return TEXT_OF("nominal", "nominal:measure=tardiness", "expected", "quantile:level=0.9", "cvar",
                    "service-level", "service-level:deadline=40", "tardiness:theta=0.1",
                    "service-level:deadline=40,model=pert", "protection:deviation=0.3", "protection",
@@ -180,6 +192,29 @@ ROW(version, true)
 GET(status_name, whole(7))
 
 CALL(objective_new, spec(), fresh(OBJECTIVE))
+ROW(objective_new_sum, false)
+{
+    const sjssp_objective *parts[2];
+    double weights[2];
+    for (int i = 0; i < 2; i++) {
+        parts[i] = given(OBJECTIVE);
+        trace_real(weights[i] = length());
+    }
+    PICK3(roll(2) ? weights : NULL, slip() ? ONE_OF(int32_t, -1, 0) : 2, fresh(OBJECTIVE));
+    return judge_status(sjssp_objective_new_sum(parts, PASS3, step.error));
+}
+
+/* It is meant for a progress callback, which the tests of control give it. */
+ROW(progress_schedule, false)
+{
+    sjssp_progress *progress = scratch(sizeof *progress);
+    *progress = (sjssp_progress){sizeof *progress, .call = slip() ? NULL : progress};
+    PICK1(fresh(SCHEDULE));
+    return judge_status(sjssp_progress_schedule(progress, PASS1, step.error));
+}
+
+CALL(objective_copy, given(OBJECTIVE), fresh(OBJECTIVE))
+CALL(objective_set_measure, changing(OBJECTIVE), given(OBJECTIVE))
 DO(objective_free, leaving(OBJECTIVE))
 CALL(objective_set, changing(OBJECTIVE), parameter(), option_text())
 CALL(objective_set_number, changing(OBJECTIVE), parameter(), option_number())
@@ -193,6 +228,8 @@ GET(objective_help, builtin())
 GET(objective_option, builtin(), whole(3))
 
 CALL(config_new, fresh(CONFIG))
+CALL(config_copy, given(CONFIG), fresh(CONFIG))
+CALL(config_add_start, changing(CONFIG), given(SCHEDULE))
 DO(config_free, leaving(CONFIG))
 CALL(config_set, changing(CONFIG), CHOICE, option_text())
 CALL(config_set_number, changing(CONFIG), NUMBER, option_number())
@@ -205,3 +242,4 @@ CALL(canceller_new, fresh(CANCELLER))
 DO(canceller_free, leaving(CANCELLER))
 DO(canceller_cancel, changing(CANCELLER))
 DO(canceller_reset, changing(CANCELLER))
+GET(canceller_is_raised, given(CANCELLER))

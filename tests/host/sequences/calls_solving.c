@@ -63,8 +63,22 @@ ROW(schedule_with_starts, false)
     return judge_status(sjssp_schedule_with_starts(schedule, PASS3, step.error));
 }
 
+/* Each job's operations start one after another. */
+static const double *rising_starts(void)
+{
+    double *starts = scratch(entries(1) * sizeof *starts), first = 100 * length();
+    for (int32_t op = 0; op < array_length(); op++)
+        starts[op] = real(first + op);
+    return slip() ? NULL : starts;
+}
+
+#define WHOLES maybe(entries(1) * sizeof(int32_t))
 #define PLAN given(SCHEDULE)
 CALL(schedule_new, finished_shop(), ORDERS(1), fresh(SCHEDULE))
+CALL(schedule_from_starts, finished_shop(), rising_starts(), lists_of(MACHINES, 1),
+     lists_of(UNITS, 1), array_length(), fresh(SCHEDULE))
+CALL(schedule_arrays, PLAN, WHOLES, WHOLES, WHOLES, BY_OPERATION, BY_OPERATION, array_length())
+GET(schedule_not_before, PLAN, operation())
 DO(schedule_free, leaving(SCHEDULE))
 CALL(schedule_setups, PLAN, BY_OPERATION, BY_OPERATION, array_length())
 GET(schedule_instance, PLAN)
@@ -92,6 +106,11 @@ DO(result_free, leaving(RESULT))
 CALL(result_schedule, OUTCOME, fresh(SCHEDULE))
 CALL(result_mean_plan, OUTCOME, fresh(RESULT))
 CALL(result_operation_quantiles, OUTCOME, share(), BY_OPERATION, BY_OPERATION, array_length())
+#define DRAWS                                                                                      \
+    roll(2) ? SJSSP_MODE_DURATION : whole(30), whole(2), needed(sizeof(double)), (int64_t)whole(2)
+CALL(result_draws, OUTCOME, DRAWS)
+GET(result_costs, OUTCOME)
+GET(result_mean_cost, OUTCOME)
 GET(result_value, OUTCOME)
 GET(result_standard_error, OUTCOME)
 GET(result_bound, OUTCOME)
@@ -137,11 +156,24 @@ CALL(evaluator_score_batch, SCORER, ORDERS(3), slip() ? ONE_OF(int32_t, -1, INT3
      scratch(3 * sizeof(double)), roll(2) ? scratch(3 * sizeof(double)) : NULL)
 CALL(evaluator_schedule, SCORER, ORDERS(1), fresh(SCHEDULE))
 
+CALL(evaluator_draws, SCORER, DRAWS)
+GET(evaluator_probabilities, SCORER)
+
+ROW(evaluator_costs, false)
+{
+    sjssp_evaluator *evaluator = SCORER;
+    int64_t count = sjssp_evaluator_scenarios(evaluator) + slip();
+    PICK6(lists_of(ORDER, 1), lists_of(MACHINES, 1), lists_of(UNITS, 1), array_length(),
+          scratch((size_t)(count > 0 ? count : 0) * sizeof(double)), count);
+    return judge_status(sjssp_evaluator_costs(evaluator, PASS6, step.error));
+}
+
 #define ADVISER given(POLICY)
 CALL(policy_solve, finished_shop(), roll(2) ? optional(OBJECTIVE) : NULL, small_config(),
      fresh(POLICY))
 CALL(policy_solve_again, ADVISER, moment(), roll(2) ? optional(INSTANCE) : NULL, small_config(),
      fresh(POLICY))
+CALL(policy_evaluate, ADVISER, roll(2) ? optional(INSTANCE) : NULL, small_config(), fresh(POLICY))
 CALL(policy_from_schedule, PLAN, fresh(POLICY))
 GET(action_name, whole(3))
 DO(policy_free, leaving(POLICY))
