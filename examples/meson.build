@@ -1,5 +1,5 @@
 examples = []
-foreach name : ['dispatch_loop', 'energy_cost', 'first_plan', 'mes_host', 'own_search']
+foreach name : ['dispatch_loop', 'energy_cost', 'first_plan', 'mes_host', 'own_search', 'tardiness_and_energy']
   examples += executable(name, name + '.c', dependencies: [sjssp_dep, math, threads])
 endforeach
 

@@ -119,12 +119,17 @@ void sj_call_report(sj_call *call, double cost)
     lower(&call->best, cost);
 }
 
+bool sj_call_meets_goal(const sj_call *call, sj_estimate cost)
+{
+    return cost.value + 2 * cost.standard_error <= call->goal;
+}
+
 void sj_call_found(sj_call *call, const sj_plan *plan, sj_estimate cost)
 {
     if (call->incumbent && plan)
         sj_incumbent_offer(call->incumbent, plan, cost.value);
     sj_call_report(call, cost.value);
-    if (call->judges && cost.value + 2 * cost.standard_error <= call->goal)
+    if (call->judges && sj_call_meets_goal(call, cost))
         atomic_store(&call->satisfied, true);
 }
 

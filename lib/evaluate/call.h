@@ -80,6 +80,7 @@ void sj_call_found(sj_call *call, const sj_plan *plan, sj_estimate cost);
 
 /* Work out the goal from the options, and from a cost that no plan undercuts. */
 void sj_call_set_goal(sj_call *call, double lower_bound);
+bool sj_call_meets_goal(const sj_call *call, sj_estimate cost);
 
 static inline bool sj_call_satisfied(sj_call *call)
 {

@@ -172,6 +172,27 @@ static sjssp_status advance(sj_surrogates *s, sj_surrogate *stage, sj_budget *bu
     return search(s, stage, seeds, budget, error);
 }
 
+/* The first plans may meet a target already, which the search on mean durations could not tell. */
+static sjssp_status try_first_plans(sj_surrogates *s, sj_surrogate *top, double until,
+                                    sj_plan *best, sjssp_error *error)
+{
+    sj_call *call = s->call;
+    if (s->count == 1 || call->goal == -INFINITY)
+        return SJSSP_OK;
+    entries first = {0};
+    enter(&first, &s->stages->plans, SJ_SCREENED_PLANS);
+    sj_race race = {&top->problem, sj_seed_branch(s->seed, BRANCH_SCREENING),
+                    SJ_SCREENING_SCENARIOS, 1, sj_now() + SJ_SCREENING_SHARE * (until - sj_now())};
+    SJ_TRY(run_race(s, race, &first, error));
+    sj_estimate cost = {first.at[0].cost, first.at[0].estimate.standard_error};
+    if (sj_call_meets_goal(call, cost)) {
+        enter_stage(s, sj_problem_uncertain(&top->problem) ? "scenarios" : "formula", top);
+        sj_call_found(call, first.at[0].plan, cost);
+        sj_plan_copy(best, first.at[0].plan);
+    }
+    return SJSSP_OK;
+}
+
 double sj_surrogates_race_work(void)
 {
     return sj_race_work(&(sj_race){.scenarios = SJ_RACE_SCENARIOS, .keep = 1}, SJ_RACED_PLANS + 2);
@@ -181,6 +202,9 @@ sjssp_status sj_surrogates_search(sj_surrogates *s, sj_budget *budget, double ra
                                   sj_plan *best, sjssp_error *error)
 {
     sj_surrogate *top = &s->stages[s->count - 1];
+    SJ_TRY(try_first_plans(s, top, budget->until, best, error));
+    if (s->count > 1 && sj_call_satisfied(s->call))
+        return SJSSP_OK;
     if (strcmp(s->call->stage, "means") != 0)
         enter_stage(s, "means", s->stages);
     if (s->incumbent && s->count == 1)

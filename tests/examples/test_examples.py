@@ -3,10 +3,11 @@
 import os
 import re
 import subprocess
+import sys
 import unittest
 from pathlib import Path
 
-from tools import ROOT
+from tools import DATA, ROOT, require
 
 SAIPA = ROOT / "examples/data/saipa.json"
 
@@ -26,6 +27,18 @@ class Examples(unittest.TestCase):
         text = output("energy_cost", SAIPA)
         costs = re.findall(r": ([\d.]+), against ([\d.]+)", text)
         self.assertEqual([float(own) < float(other) for own, other in costs], [True, True])
+
+    def test_tardiness_and_energy_beat_the_same_rule_in_both_languages(self):
+        require("numpy")
+        command = [sys.executable, ROOT / "examples/tardiness_and_energy.py", DATA / "plant.json"]
+        texts = (
+            output("tardiness_and_energy", command[-1]),
+            subprocess.check_output(command, text=True),
+        )
+        pattern = r"cvar:measure=0.05\*tardiness\+custom.energy,level=0.9\n(\d+), against (\d+)"
+        (in_c, rule), (in_python, same) = (map(int, re.match(pattern, t).groups()) for t in texts)
+        self.assertEqual(rule, same)
+        self.assertLess(max(in_c, in_python), rule)
 
     def test_the_dispatch_loop_ends_every_order_that_comes(self):
         for day in "123":

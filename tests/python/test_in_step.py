@@ -74,6 +74,7 @@ class InStep(unittest.TestCase):
         spare = {"status_name", "policy_next", "policy_next_on", "instance_add_downtime"}
         spare |= {"template_write_memory"}  # the template is for a person, and so for a file
         spare |= {"answer_number", "answer_text", "answer_parent"}  # its JSON has all the cells
+        spare |= {"config_copy", "objective_copy"}  # each call makes its own
         self.assertEqual(c.FUNCTIONS.keys() - used, spare)
 
     def test_structs(self):
@@ -86,7 +87,7 @@ class InStep(unittest.TestCase):
         found = re.findall(
             r"typedef int32_t \(\*sjssp_(\w+)_callback\)\((.*?)\);", " ".join(DECLARED)
         )
-        self.assertEqual(len(found), 4)
+        self.assertEqual(len(found), 5)
         for name, parameters in found:
             self.assertEqual(
                 list(own.get(name, c.VIEW_CALLBACK)._argtypes_),

@@ -45,7 +45,9 @@ from ._objective import Objective
 from ._options import Option
 from ._parts import Duration, Job, Mode, Operation
 from ._policy import Advice, JobOutlook, Policy, follow, read_policy, solve_policy
-from ._questions import compare, dispatch_list, explain, quote, review
+from ._pyjobshop_read import from_pyjobshop
+from ._pyjobshop_write import to_pyjobshop
+from ._questions import compare, dispatch_list, explain, quote, resistance, review, trade_off
 from ._reports import Booking, Report, State
 from ._result import Change, JobRisk, Makespan, OperationRisk, Result, StopReason, read_result
 from ._schedule import (
@@ -53,12 +55,14 @@ from ._schedule import (
     Orders,
     Plan,
     Schedule,
+    ScheduleArrays,
     ScheduledOperation,
     Status,
     read_schedule,
 )
+from ._scipy import from_scipy
 from ._solving import evaluate, plan, replan, solve
-from ._views import ScenarioView, ScheduleView
+from ._views import RiskView, ScenarioView, ScheduleView
 
 __version__: str = _lib.version()
 
@@ -68,11 +72,12 @@ __all__ = [  # noqa: RUF022
     "Resource", "Need", "Variable", "Report", "Booking",
     "Distribution", "Normal", "Lognormal", "Gamma", "Erlang", "Exponential", "Uniform",
     "Triangular", "Pert", "Discrete", "Samples", "Scenarios",
+    "from_scipy", "from_pyjobshop", "to_pyjobshop",
     "plan", "solve", "evaluate", "replan", "Options", "Config", "Option", "Progress", "Canceller",
-    "Objective", "ScenarioView", "ScheduleView",
+    "Objective", "ScenarioView", "ScheduleView", "RiskView",
     "Result", "Makespan", "JobRisk", "OperationRisk", "read_result",
-    "Schedule", "ScheduledOperation", "Hold", "read_schedule", "Evaluator",
-    "quote", "explain", "compare", "dispatch_list", "review", "Answer",
+    "Schedule", "ScheduledOperation", "ScheduleArrays", "Hold", "read_schedule", "Evaluator",
+    "quote", "explain", "compare", "dispatch_list", "review", "resistance", "trade_off", "Answer",
     "fit", "Durations", "Fitted", "Breakdowns", "read_durations",
     "solve_policy", "follow", "Policy", "Advice", "JobOutlook", "read_policy",
     "Error", "ArgumentError", "UnknownNameError", "InputError", "FileError", "MissingFileError",

@@ -7,14 +7,16 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from . import _display, _errors, _frames
+from . import _display, _errors, _frames, _plots
 from ._files import Writable
 from ._instance import Instance
 from ._native import Handle, lib, listed, slow
 from ._result import Result
+from ._schedule import Schedule
 
 if TYPE_CHECKING:
     import pandas
+    from matplotlib.axes import Axes
 
 _FRAMING = ("format", "version", "question", "calendar", "notes")
 _NESTED = {  # the outer table, and the columns that name its rows
@@ -36,7 +38,7 @@ def _flat(row: Mapping[str, Any]) -> dict[str, Any]:
 
 
 class Answer(Writable, Mapping[str, Any]):
-    """What `quote`, `explain`, `compare`, `dispatch_list` and `review` return. It never changes.
+    """What a question such as `quote`, `explain` or `trade_off` returns. It never changes.
 
     `print` shows it as the command does. It maps the keys of its JSON to figures and to tables,
     which are lists of dicts, as in `answer["quotes"][0]["time"]`. If the shop has an origin, each
@@ -78,6 +80,18 @@ class Answer(Writable, Mapping[str, Any]):
     def plan(self) -> Result | None:
         """The plan behind a quote's first date, or the one that `compare` made."""
         return self._plan
+
+    @cached_property
+    def schedules(self) -> tuple[Schedule, ...]:
+        """Those in the rows of a trade-off's table "plans"."""
+        rows = range(lib.answer_row_count(self._handle, "plans"))
+        return tuple(Schedule._made_by(lib.answer_schedule, self._handle, row) for row in rows)
+
+    def plot(self, *, ax: Axes | None = None) -> Axes:
+        """Draw a trade-off with Matplotlib. Each plan has bars of two standard errors each way."""
+        if not self.schedules:
+            raise _errors.ArgumentError("only the answer of trade_off has a plot")
+        return _plots.trade_off(self, ax)
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -178,6 +178,14 @@ class Machine(Numbered, Needy, Units):
     repair: Field[Quantity, Quantity | Length] = Field(
         Constant.MACHINE_REPAIR, "The time that each adds to an operation.", Constant.TIME_LENGTH
     )
+    protection_lambda: Field[float | None, float | None] = Field(
+        Constant.MACHINE_PROTECTION_LAMBDA,
+        "Its own lambda for objective protection.",
+        blank=math.nan,
+    )
+    protection_gamma: Field[float | None, float | None] = Field(
+        Constant.MACHINE_PROTECTION_GAMMA, "Its own gamma for objective protection.", blank=math.nan
+    )
 
     def _calendar(self) -> tuple[Instance, Constant, int]:
         return self.instance, self._owner, self.number

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
@@ -16,6 +16,8 @@ from ._options import Option, describe, set_all
 if TYPE_CHECKING:
     from typing import Unpack
 
+    from ._schedule import Schedule
+
 
 class Options(TypedDict, total=False):
     """The keywords that set a call's options, as in the C API's config.h. None is the default.
@@ -25,9 +27,10 @@ class Options(TypedDict, total=False):
     | Options | Taken by |
     |---|---|
     | time_limit, threads, seed, scenarios, kernel | All |
-    | iteration_limit | `plan`, `solve`, `replan`, `compare`, `solve_policy`, `Policy.solve_again` |
+    | iteration_limit | `solve_policy`, `Policy.solve_again`, and all that take a solver |
     | timing, execution | `plan`, `solve`, `replan`, `evaluate`, and the planner's questions |
-    | solver, rule, proof_scenarios | `plan`, `solve`, `replan`, `compare` |
+    | solver, rule, proof_scenarios | `plan`, `solve`, `replan`, and the questions that search |
+    | target, gap | `plan`, `solve`, `replan` |
     | freeze, change_cost | `replan`, `compare` |
     | period, horizon | `solve_policy`, `Policy.solve_again` |
     """
@@ -63,15 +66,19 @@ class Options(TypedDict, total=False):
     freeze: Length | None
     change_cost: float | None
     execution: Literal["auto", "fixed", "flexible"] | None
+    target: float | None
+    gap: float | None
 
 
 _COMMON = frozenset({"time_limit", "threads", "seed", "scenarios", "kernel"})
 _SEARCH = _COMMON | {"iteration_limit", "timing", "execution", "solver", "rule", "proof_scenarios"}
 _POLICY = _COMMON | {"iteration_limit", "period", "horizon"}
 TAKEN_BY = {
-    "solve": _SEARCH,
-    "plan": _SEARCH,
-    "replan": _SEARCH | {"freeze", "change_cost"},
+    "solve": _SEARCH | {"target", "gap"},
+    "plan": _SEARCH | {"target", "gap"},
+    "replan": _SEARCH | {"target", "gap", "freeze", "change_cost"},
+    "resistance": _SEARCH,
+    "trade_off": _SEARCH - {"timing"},
     "compare": _SEARCH | {"freeze", "change_cost"},
     **dict.fromkeys(
         ("evaluate", "quote", "explain", "dispatch_list", "review"),
@@ -79,6 +86,7 @@ TAKEN_BY = {
     ),
     "solve_policy": _POLICY,
     "solve_again": _POLICY,
+    "Policy.evaluate": _COMMON,
 }
 
 
@@ -150,6 +158,9 @@ class Progress:
     The `stage` is "means", "scenarios", "formula", "proof", "prices", "priorities" or
     "simulation", and `fraction` is the share of the limit that is used. In the stage "means",
     `value` is the best measure on mean durations; later it is a rough estimate of the objective.
+
+    `schedule` is the best so far, or None. It has not been simulated, so it has no value.
+    `improvements` rises whenever that is a newer one.
     """
 
     stage: str
@@ -157,6 +168,8 @@ class Progress:
     fraction: float
     iterations: int
     value: float | None
+    improvements: int = 0
+    schedule: Schedule | None = field(default=None, compare=False, repr=False)
 
 
 Watcher: TypeAlias = Callable[[Progress], object] | bool
@@ -171,6 +184,11 @@ class Canceller:
     def cancel(self) -> None:
         """Raise the flag, from any thread. It also stops a call that has not begun."""
         lib.canceller_cancel(self._handle)
+
+    @property
+    def is_raised(self) -> bool:
+        """Whether the flag is raised."""
+        return bool(lib.canceller_is_raised(self._handle))
 
     def reset(self) -> None:
         """Lower it, to use it again."""

@@ -26,6 +26,7 @@ from ._distributions import Distribution, from_parameters
 from ._locking import locked, synchronized
 from ._native import lib, optional
 from ._prototypes import Constant
+from ._scipy import as_quantity
 
 if TYPE_CHECKING:
     from threading import RLock
@@ -63,6 +64,7 @@ def get_field(shop: Instance, field: int, index: int) -> Any:
 
 def set_field(shop: Instance, field: int, index: int, value: Any, kind: int | None) -> None:
     """`kind` says how a date or a text is read."""
+    value = as_quantity(value)
     if isinstance(value, Distribution):
         value._give_to(shop._open(), field, index)
     elif isinstance(value, Variable):

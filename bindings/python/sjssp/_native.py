@@ -6,7 +6,7 @@ import ctypes
 import importlib
 import math
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import timedelta
 from importlib import resources
 from itertools import count
@@ -72,6 +72,10 @@ _CHECKS: dict[Any, Callable[[Any], Any]] = {
     c.SEED: _whole(0, 2**64 - 1),
     c.REAL: real,
 }
+
+
+def int_array(numbers: Sequence[Any]) -> Any:
+    return (c.INT * len(numbers))(*map(_CHECKS[c.INT], numbers))
 
 
 def decode(text: bytes | None) -> Any:

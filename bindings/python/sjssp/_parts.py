@@ -30,11 +30,12 @@ from ._native import give, lib, listed
 from ._needs import Needs, Needy, needs_in
 from ._prototypes import Constant
 from ._reports import Reported
+from ._scipy import SciPyDistribution, as_quantity
 
 if TYPE_CHECKING:
     from ._instance import Instance
 
-Duration: TypeAlias = "Quantity | Length"
+Duration: TypeAlias = "Quantity | Length | SciPyDistribution"
 
 START, DEADLINE, LENGTH = Constant.TIME_START, Constant.TIME_DEADLINE, Constant.TIME_LENGTH
 
@@ -59,10 +60,16 @@ class Job(View):
         Constant.JOB_PROBABILITY, "The chance that the order comes."
     )
     earliness_weight: Field[float, float] = Field(
-        Constant.JOB_EARLINESS_WEIGHT, "The cost of starting early, per squared time unit."
+        Constant.JOB_EARLINESS_WEIGHT, "Its weight in the measures of earliness."
     )
     desired_start: Field[float, Time] = Field(
         Constant.JOB_DESIRED_START, "The time before which a start is early.", START
+    )
+    protection_alpha: Field[float | None, float | None] = Field(
+        Constant.JOB_PROTECTION_ALPHA, "Its own alpha for objective protection.", blank=math.nan
+    )
+    protection_beta: Field[float | None, float | None] = Field(
+        Constant.JOB_PROTECTION_BETA, "Its own beta for objective protection.", blank=math.nan
     )
     duration_factor: Field[Quantity, Quantity] = Field(
         Constant.JOB_DURATION_FACTOR, "One draw that multiplies all its durations."
@@ -305,7 +312,7 @@ class Operation(Needy, Reported):
 
     def add_mode(self, machine: Machine | str, duration: Duration, *, needs: Needs = ()) -> Mode:
         """Add a way to run it. Once the shop has a resource, modes may differ in `needs` alone."""
-        shop, needs = self.instance, needs_in(needs)
+        shop, needs, duration = self.instance, needs_in(needs), as_quantity(duration)
         with shop._all_or_nothing(not shop._takes(duration, needs)):
             mode = Mode(shop, self, self._ask(lib.instance_operation_mode_count))
             lib.instance_add_mode(shop._handle, self.number, name_of(machine, "machine"), 0, None)
@@ -328,7 +335,7 @@ class Operation(Needy, Reported):
 
     def set_mode(self, machine: Machine | str, duration: Duration) -> None:
         """Set its duration on a machine, which becomes an alternative if it was none."""
-        name = name_of(machine, "machine")
+        name, duration = name_of(machine, "machine"), as_quantity(duration)
         mode = self._modes().get(name)
         if mode is None:
             fixed = (

@@ -1,8 +1,9 @@
-"""Matplotlib plots of a result."""
+"""Matplotlib plots of a result and of a trade-off."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from datetime import timezone
 from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
@@ -40,18 +41,21 @@ def _round_dates(shop: Instance) -> Any:
     return locator
 
 
-def _axes(ax: Axes | None, shop: Instance, height: float) -> Any:
-    """With an axis of time, whose numbers are labelled as dates if the shop has an origin."""
+def _plain_axes(ax: Axes | None, size: tuple[float, float]) -> Any:
     if ax is None:
-        ax = need("matplotlib.pyplot", "plot").subplots(figsize=(10, height), layout="constrained")[
-            1
-        ]
+        _, ax = need("matplotlib.pyplot", "plot").subplots(figsize=size, layout="constrained")
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def _axes(given: Axes | None, shop: Instance, height: float) -> Any:
+    """With an axis of time, whose numbers are labelled as dates if the shop has an origin."""
+    ax = _plain_axes(given, (10, height))
     if shop.origin is None:
         ax.set_xlabel(f"time in {shop.time_unit}s" if shop.time_unit else "time")
     else:
         ax.xaxis.set_major_locator(_round_dates(shop))
         ax.xaxis.set_major_formatter(lambda time, _: f"{shop.date(time):%a %d %b\n%H:%M}")
-    ax.spines[["top", "right"]].set_visible(False)
     return ax
 
 
@@ -188,4 +192,18 @@ def makespan(result: Result, given: Axes | None, deadline: Time | None) -> Axes:
         )
     ax.set_ylabel("chance")
     ax.legend(**ABOVE)
+    return cast("Axes", ax)
+
+
+def trade_off(answer: Mapping[str, Any], given: Axes | None) -> Axes:
+    ax, plans = _plain_axes(given, (7, 4.5)), answer["plans"]
+    x, y = ([plan[side] for plan in plans] for side in ("first", "second"))
+    across, up = (
+        [2 * plan[f"{side}_standard_error"] for plan in plans] for side in ("first", "second")
+    )
+    ax.errorbar(x, y, up, across, "o:", color=NAVY, ecolor="#6d7f93")
+    for number, place in enumerate(zip(x, y, strict=True), 1):
+        ax.annotate(str(number), place, xytext=(6, 6), textcoords="offset points")
+    ax.set_xlabel(answer["first_objective"], parse_math=False)
+    ax.set_ylabel(answer["second_objective"], parse_math=False)
     return cast("Axes", ax)

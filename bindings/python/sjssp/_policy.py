@@ -83,7 +83,7 @@ def _stop_reason(number: int) -> StopReason:
     return cast(StopReason, lib.stop_reason_name(number))
 
 
-@synchronized("solve_again")
+@synchronized("solve_again", "evaluate")
 class Policy(Writable):
     """What `solve_policy` and `follow` return.
 
@@ -341,17 +341,33 @@ class Policy(Writable):
     ) -> Policy:
         """A new policy for the work that is left, perhaps in an instance with new orders."""
         check_options("solve_again", options)
+        return self._again(slow.policy_solve_again, [now], instance, options, progress, canceller)
+
+    def evaluate(
+        self,
+        *,
+        instance: Instance | None = None,
+        progress: Watcher = False,
+        canceller: Canceller | None = None,
+        **options: Unpack[Options],
+    ) -> Policy:
+        """The same policy with fresh figures: for a `seed`, or in a shop with the same work."""
+        check_options("Policy.evaluate", options)
+        return self._again(slow.policy_evaluate, [], instance, options, progress, canceller)
+
+    def _again(
+        self,
+        function: Callable[..., None],
+        times: list[Time],
+        instance: Instance | None,
+        options: Options,
+        *control: Any,
+    ) -> Policy:
         old = read_policy(self.to_text().encode())  # other threads may go on reporting to this one
         shop = old.instance if instance is None else snapshot(instance)
-        config = make_config(options, shop)
-        arguments = old._handle, shop.time(now), None if instance is None else shop._handle, config
-        return run(
-            lambda: _made_by(slow.policy_solve_again, *arguments),
-            Objective()._bind(),
-            config,
-            progress,
-            canceller,
-        )
+        config, other = make_config(options, shop), None if instance is None else shop._handle
+        arguments = old._handle, *map(shop.time, times), other, config
+        return run(lambda: _made_by(function, *arguments), Objective()._bind(), config, *control)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return read_policy, (self.to_text().encode(),)

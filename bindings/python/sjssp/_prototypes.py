@@ -20,11 +20,14 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "compare": (STATUS, PTR, PTR, PTR, PTR, PTR, PTR, PTR),
     "list": (STATUS, PTR, REAL, PTR, PTR),
     "review": (STATUS, PTR, PTR, PTR, PTR),
+    "resistance": (STATUS, PTR, INT, PTR, PTR, PTR),
+    "trade_off": (STATUS, PTR, PTR, PTR, INT, PTR, PTR),
     "answer_free": (None, PTR),
     "answer_row_count": (INT, PTR, TEXT),
     "answer_number": (REAL, PTR, TEXT, INT, TEXT),
     "answer_text": (TEXT, PTR, TEXT, INT, TEXT),
     "answer_parent": (INT, PTR, TEXT, INT),
+    "answer_schedule": (STATUS, PTR, INT, PTR),
     "answer_note": (TEXT, PTR, INT),
     # calendar.h
     "instance_set_time_unit": (STATUS, PTR, TEXT),
@@ -56,6 +59,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "status_name": (TEXT, INT),
     # config.h
     "config_new": (STATUS, PTR),
+    "config_copy": (STATUS, PTR, PTR),
     "config_free": (None, PTR),
     "config_set": (STATUS, PTR, TEXT, TEXT),
     "config_set_number": (STATUS, PTR, TEXT, REAL),
@@ -63,17 +67,23 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "config_choice": (TEXT, PTR, TEXT),
     "config_option": (PTR, INT),
     "config_set_start": (STATUS, PTR, PTR),
+    "config_add_start": (STATUS, PTR, PTR),
+    "progress_schedule": (STATUS, PTR, PTR),
     "config_set_progress": (STATUS, PTR, PTR, PTR),
     "canceller_new": (STATUS, PTR),
     "canceller_free": (None, PTR),
     "canceller_cancel": (None, PTR),
     "canceller_reset": (None, PTR),
+    "canceller_is_raised": (INT, PTR),
     "config_set_canceller": (STATUS, PTR, PTR),
     # evaluator.h
     "evaluator_new": (STATUS, PTR, PTR, PTR, PTR),
     "evaluator_free": (None, PTR),
     "evaluator_reseed": (STATUS, PTR, SEED),
     "evaluator_scenarios": (LONG, PTR),
+    "evaluator_probabilities": (PTR, PTR),
+    "evaluator_draws": (STATUS, PTR, INT, INT, PTR, LONG),
+    "evaluator_costs": (STATUS, PTR, PTR, PTR, PTR, INT, PTR, LONG),
     "evaluator_score": (STATUS, PTR, PTR, PTR, PTR, INT, PTR, PTR),
     "evaluator_score_batch": (STATUS, PTR, PTR, PTR, PTR, INT, INT, PTR, PTR),
     "evaluator_schedule": (STATUS, PTR, PTR, PTR, PTR, INT, PTR),
@@ -175,6 +185,9 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "text_free": (None, PTR),
     # objective.h
     "objective_new": (STATUS, TEXT, PTR),
+    "objective_new_sum": (STATUS, PTR, PTR, INT, PTR),
+    "objective_copy": (STATUS, PTR, PTR),
+    "objective_set_measure": (STATUS, PTR, PTR),
     "objective_free": (None, PTR),
     "objective_set": (STATUS, PTR, TEXT, TEXT),
     "objective_set_number": (STATUS, PTR, TEXT, REAL),
@@ -189,6 +202,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     # policy.h
     "policy_solve": (STATUS, PTR, PTR, PTR, PTR),
     "policy_solve_again": (STATUS, PTR, REAL, PTR, PTR, PTR),
+    "policy_evaluate": (STATUS, PTR, PTR, PTR, PTR),
     "policy_free": (None, PTR),
     "policy_instance": (PTR, PTR),
     "policy_next": (STATUS, PTR, REAL, PTR, PTR, PTR, PTR),
@@ -297,6 +311,9 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "result_makespan_quantile": (REAL, PTR, REAL),
     "result_makespan_probability": (REAL, PTR, REAL),
     "result_makespans": (PTR, PTR, PTR),
+    "result_costs": (PTR, PTR),
+    "result_mean_cost": (REAL, PTR),
+    "result_draws": (STATUS, PTR, INT, INT, PTR, LONG),
     "result_job_quantile": (REAL, PTR, INT, REAL),
     "result_job_mean": (REAL, PTR, INT),
     "result_job_on_time": (REAL, PTR, INT),
@@ -310,6 +327,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     # schedule.h
     "optimality_name": (TEXT, INT),
     "schedule_new": (STATUS, PTR, PTR, PTR, PTR, INT, PTR),
+    "schedule_from_starts": (STATUS, PTR, PTR, PTR, PTR, INT, PTR),
     "schedule_with_starts": (STATUS, PTR, PTR, INT, PTR),
     "schedule_with_resources": (STATUS, PTR, PTR, PTR, PTR, INT, PTR),
     "schedule_free": (None, PTR),
@@ -322,6 +340,8 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "schedule_hold": (INT, PTR, INT, INT, PTR, PTR, PTR, PTR),
     "schedule_start": (REAL, PTR, INT),
     "schedule_end": (REAL, PTR, INT),
+    "schedule_not_before": (REAL, PTR, INT),
+    "schedule_arrays": (STATUS, PTR, PTR, PTR, PTR, PTR, PTR, INT),
     "schedule_makespan": (REAL, PTR),
     "schedule_setups": (STATUS, PTR, PTR, PTR, INT),
     "schedule_execution": (TEXT, PTR),
@@ -372,6 +392,10 @@ class Constant(IntEnum):
     MACHINE_BREAKDOWN_INTERVAL = 23
     MACHINE_REPAIR = 24
     RESOURCE_COUNT = 25
+    JOB_PROTECTION_ALPHA = 26
+    JOB_PROTECTION_BETA = 27
+    MACHINE_PROTECTION_LAMBDA = 28
+    MACHINE_PROTECTION_GAMMA = 29
     PROBABILITY_SAME = -1
     OWNER_OPERATION = 1
     OWNER_MODE = 2
@@ -379,6 +403,8 @@ class Constant(IntEnum):
     OWNER_RESOURCE = 4
     ALL_UNITS = -1
     MOST_NEEDS = 8
+    MOST_TERMS = 8
+    MOST_STARTS = 32
     EVENT_RELEASE = 0
     EVENT_SKIP = 1
     EVENT_TRANSFER = 2
@@ -390,6 +416,7 @@ class Constant(IntEnum):
     OPTION_CHOICE = 2
     PROMISE_REGULAR = 1
     PROMISE_THREAD_SAFE = 2
+    REQUEST_OPERATIONS = 1
     TIME_START = 0
     TIME_DEADLINE = 1
     TIME_LENGTH = 2
@@ -420,7 +447,14 @@ class Option(ctypes.Structure):
 
 class Progress(ctypes.Structure):
     _fields_ = _members(
-        size=SIZE, stage=TEXT, elapsed=REAL, fraction=REAL, iterations=LONG, value=REAL
+        size=SIZE,
+        stage=TEXT,
+        elapsed=REAL,
+        fraction=REAL,
+        iterations=LONG,
+        value=REAL,
+        improvements=LONG,
+        call=PTR,
     )
 
 
@@ -483,7 +517,18 @@ class ScenarioView(ctypes.Structure):
         job_start=PTR,
         due=PTR,
         weight=PTR,
+        operation_count=INT,
+        machine=PTR,
+        unit=PTR,
+        start=PTR,
+        end=PTR,
+        duration=PTR,
+        setup=PTR,
     )
+
+
+class RiskView(ctypes.Structure):
+    _fields_ = _members(size=SIZE, count=INT, costs=PTR, probabilities=PTR)
 
 
 VIEW_CALLBACK = ctypes.CFUNCTYPE(INT, PTR, PTR, PTR, PTR)
@@ -502,4 +547,6 @@ class Callbacks(ctypes.Structure):
         scenario_bounds=VIEW_CALLBACK,
         utility=UTILITY_CALLBACK,
         destroy=PTR,
+        risk=VIEW_CALLBACK,
+        requests=ctypes.c_uint64,
     )

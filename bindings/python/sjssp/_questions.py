@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from . import _prototypes as c
@@ -13,13 +13,13 @@ from ._config import Canceller, Options, Watcher, check_options, make_config
 from ._fields import Time
 from ._files import Source
 from ._instance import Instance
-from ._native import Handle, lib, slow
+from ._native import Handle, create, lib, slow
 from ._objective import Objective, as_objective
 from ._parts import Job
 from ._result import Result
 from ._running import run
 from ._schedule import Plan, Schedule
-from ._solving import schedule_of, snapshot
+from ._solving import add_starts, schedule_of, snapshot
 
 if TYPE_CHECKING:
     from typing import Unpack
@@ -166,3 +166,53 @@ def review(
         slow.review(own._handle, actual._handle, config, answer)
 
     return _ask("review", own.instance, call, None, options, progress, canceller)
+
+
+def resistance(
+    plan: Plan,
+    *,
+    objective: Objective | str | None = None,
+    progress: Watcher = False,
+    canceller: Canceller | None = None,
+    **options: Unpack[Options],
+) -> Answer:
+    """How much more a plan costs than plans made with hindsight, as a share of what those cost.
+
+    Each of the `scenarios`, here 20 by default, is solved afresh. They share the time limit. The
+    objective is by default the plan's own.
+    """
+    own = schedule_of(plan)
+
+    def call(given: Handle | None, config: Handle, answer: Any, _: object) -> None:
+        slow.resistance(own._handle, int(options.get("scenarios") or 0), given, config, answer)
+
+    return _ask("resistance", own.instance, call, objective, options, progress, canceller)
+
+
+def trade_off(
+    instance: Instance,
+    first: Objective | str,
+    second: Objective | str,
+    *,
+    solves: int = 7,
+    start: Plan | Iterable[Plan] | None = None,
+    progress: Watcher = False,
+    canceller: Canceller | None = None,
+    **options: Unpack[Options],
+) -> Answer:
+    """Plans that trade one objective against another, of which none beats another in both.
+
+    The answer's table "plans" has their values, its `schedules` are the plans, and its `plot` draws
+    them. The time limit is for all the solves, and is by default 2 seconds for each.
+    """
+    check_options("trade_off", options)
+    shop = snapshot(instance)
+    binding, config = as_objective(first)._bind(shop), make_config(options, shop)
+    objectives = binding.handle, binding.make(as_objective(second))
+    add_starts(config, start)
+
+    def work() -> Answer:
+        arguments = shop._handle, *objectives, solves, config
+        return Answer(create(lib.answer_free, slow.trade_off, *arguments), shop, None)
+
+    return run(work, binding, config, progress, canceller)

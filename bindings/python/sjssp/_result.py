@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 from . import _display, _errors, _frames, _plots
 from . import _prototypes as c
+from ._draws import Drawn, copied
 from ._fields import ByName, Time
 from ._files import Source, Writable, reader
 from ._instance import Instance, OperationKey, read
@@ -25,7 +26,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from numpy.typing import NDArray
 
-StopReason: TypeAlias = Literal["finished", "optimal", "time-limit", "iteration-limit", "cancelled"]
+StopReason: TypeAlias = Literal[
+    "finished", "optimal", "time-limit", "iteration-limit", "cancelled", "target"
+]
 Change: TypeAlias = Literal["none", "moved", "new"]
 
 
@@ -87,10 +90,8 @@ class Makespan:
 
         count, chances = self._result.scenarios, c.PTR()
         values = lib.result_makespans(self._result._handle, ctypes.byref(chances))
-        at = (c.REAL * count).from_address
-        return np.array(at(values)), np.array(at(chances.value)) if chances.value else np.full(
-            count, 1 / count
-        )
+        weights = copied(chances.value, count) if chances.value else np.full(count, 1 / count)
+        return copied(values, count), weights
 
     def __repr__(self) -> str:
         return f"<Makespan: mean {self.mean:g}, sd {self.sd:g}>"
@@ -126,11 +127,11 @@ _FIGURES = [
     *("result_scenarios", "result_is_exact", "result_simulated_probability"),
     *("result_mean_postponements", "result_makespan_mean", "result_makespan_sd"),
     *("result_makespan_standard_error", "result_rule_value", "result_method_count"),
-    "result_kernel",
+    *("result_kernel", "result_mean_cost"),
 ]
 
 
-class Result(Writable):
+class Result(Writable, Drawn):
     """What `plan`, `solve`, `evaluate` and `replan` return. It never changes.
 
     It writes the formats "json", "csv", "html" (the report), "archive" (for `read_result`) and
@@ -276,6 +277,27 @@ class Result(Writable):
     def runs(self, *, count: int = 20) -> list[dict[str, Any]]:
         """Its first scenarios in full, each with its "cost", "operations" and "setups"."""
         return list(json.loads(self.to_text("runs", count=count))["runs"])
+
+    @property
+    def mean_cost(self) -> float | None:
+        """The mean of `costs`. Beside a formula's value, it is the simulated figure."""
+        return optional(self._ask("result_mean_cost"))
+
+    def costs(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """What the objective's measure costs in each scenario, and the scenarios' probabilities.
+
+        A formula has its measure simulated, or else the makespan. A sum has the weighted sum over
+        its simulated parts, in which a service level counts as 1 where it is missed.
+        """
+        if not (address := lib.result_costs(self._handle)):
+            raise _errors.UnsupportedError(
+                "this result has no costs, as its objective is your own on a whole schedule, or is "
+                "your own and the result was stored; evaluate its schedule with a simulated one"
+            )
+        return copied(address, self.scenarios), self.makespan.outcomes()[1]
+
+    def _draw(self, field: int, index: int, values: Any, count: int) -> None:
+        slow.result_draws(self._handle, field, index, values, count)
 
     @property
     def simulated_probability(self) -> float | None:

@@ -13,6 +13,7 @@ from . import _prototypes as c
 from ._config import Canceller, Progress, Watcher
 from ._native import Handle, decode, lib, need, optional
 from ._objective import Binding
+from ._schedule import Schedule
 
 T = TypeVar("T")
 
@@ -49,12 +50,14 @@ def watching(progress: Watcher) -> Iterator[Callable[[Progress], object] | None]
 
 
 class _Call:
-    def __init__(self, work: Callable[[], Any], binding: Binding) -> None:
+    def __init__(self, work: Callable[[], Any], binding: Binding, shows_best: bool) -> None:
         self.updates: queue.SimpleQueue[Progress | None] = queue.SimpleQueue()
         self.done, self.abandoned = threading.Event(), False
         self.result: Any = None
         self.errors: list[BaseException] = []
         self._work, self._binding = work, binding
+        self._shows_best, self._improvements = shows_best, 0
+        self._best: Schedule | None = None
 
     def run(self, *keep: object) -> None:
         try:
@@ -66,6 +69,13 @@ class _Call:
 
     def on_progress(self, address: int, _data: int) -> int:
         raw = c.Progress.from_address(address)
+        if self._shows_best and raw.improvements != self._improvements:
+            try:
+                best = Schedule._made_by(lib.progress_schedule, address)
+            except Exception as error:  # which ctypes would swallow
+                self.errors.append(error)
+                return True
+            self._best, self._improvements = best if best._handle else None, raw.improvements
         self.updates.put(
             Progress(
                 stage=decode(raw.stage),
@@ -73,6 +83,8 @@ class _Call:
                 fraction=raw.fraction,
                 iterations=raw.iterations,
                 value=optional(raw.value),
+                improvements=raw.improvements,
+                schedule=self._best,
             )
         )
         return self.abandoned
@@ -101,7 +113,7 @@ def run(
 ) -> T:
     """Do work that uses this objective and config. An exception while waiting cancels it."""
     check_watcher(progress)
-    call, own = _Call(work, binding), Canceller()
+    call, own = _Call(work, binding, callable(progress)), Canceller()
     listener = c.PROGRESS_CALLBACK(call.on_progress)
     lib.config_set_canceller(config, (canceller or own)._handle)
     if progress or canceller:  # we must not cancel the user's flag, so the callback stops it

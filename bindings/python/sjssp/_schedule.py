@@ -9,22 +9,27 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar, cast
 
 from . import _display, _errors, _frames
 from . import _prototypes as c
 from ._fields import Time, name_of
 from ._files import Source, Writable, reader
 from ._instance import Instance, OperationKey
-from ._native import Handle, create, lib, optional, slow
+from ._native import Handle, create, int_array, lib, optional, slow
 from ._needs import Hold, crew_numbers, named_crew
 from ._parts import Job
 from ._reports import State
 
 if TYPE_CHECKING:
+    import numpy as np
     import pandas
+    from numpy.typing import NDArray
 
     from ._result import Result
+
+T = TypeVar("T")
 
 Status: TypeAlias = Literal["feasible", "optimal-for-sample", "optimal"]
 Execution: TypeAlias = Literal["fixed", "flexible"]
@@ -38,6 +43,7 @@ class ScheduledOperation:
 
     `mode` is an index in its `alternatives`. `resources` has, for each need up to the last that a
     fixed order names a resource for, `(resource, unit)` or None. `held` is who attends it.
+    `not_before` is the time until which the schedule holds it back, because earliness costs.
     """
 
     job: str
@@ -55,20 +61,38 @@ class ScheduledOperation:
     mode: int = 0
     resources: tuple[tuple[str, int] | None, ...] = ()
     held: tuple[Hold, ...] = ()
+    not_before: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ScheduleArrays:
+    """`operations` has their numbers in the schedule's order. The rest go by those numbers."""
+
+    operations: NDArray[np.int32]
+    machines: NDArray[np.int32]
+    units: NDArray[np.int32]
+    starts: NDArray[np.float64]
+    ends: NDArray[np.float64]
 
 
 TIME_COLUMNS = ("start", "end", "setup_start", "setup_end")
 
 
 def frame_of(operations: Iterable[ScheduledOperation], shop: Instance) -> pandas.DataFrame:
-    """Only a shop with resources gets columns for the mode and for who attends."""
+    """Only a shop with resources gets columns for the mode and for who attends.
+
+    Only a schedule that holds work back gets one for that.
+    """
     rows = [dataclasses.asdict(operation) for operation in operations]
+    waits = any(row["not_before"] for row in rows)
     for row in rows:
         del row["resources"]
+        if not waits:
+            del row["not_before"]
         row["attended_by"] = tuple(dict.fromkeys(hold["resource"] for hold in row.pop("held")))
         if not shop.resources:
             del row["mode"], row["attended_by"]
-    return _frames.from_rows(rows, shop._to_date(), TIME_COLUMNS)
+    return _frames.from_rows(rows, shop._to_date(), (*TIME_COLUMNS, *["not_before"] * waits))
 
 
 def _visits(shop: Instance, machine: str, entries: Sequence[str | OperationKey]) -> Iterator[int]:
@@ -85,10 +109,49 @@ def _visits(shop: Instance, machine: str, entries: Sequence[str | OperationKey])
     return (next(left[e]) if isinstance(e, str) else shop.operation(e).number for e in entries)
 
 
+def _check_instance(given: object, then: str) -> None:
+    if not isinstance(given, Instance):
+        raise TypeError(f"expected an Instance and then {then}, not {type(given).__name__}")
+
+
+def _by_operation(
+    shop: Instance, name: str, given: Mapping[Any, T] | Iterable[T]
+) -> list[T | None]:
+    """Values by operation number, with None for those that a mapping leaves out."""
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise TypeError(f"{name} must be a list by operation number, or a dict by operation")
+    if isinstance(given, Mapping):
+        known = {shop.operation(key).number: value for key, value in given.items()}
+        return [known.get(number) for number in range(shop._size())]
+    values: list[T | None] = list(given)
+    if len(values) != shop._size():
+        raise _errors.ArgumentError(
+            f"{name} has {len(values)} entries, for {shop._size()} operations"
+        )
+    return values
+
+
+def _machine_number(shop: Instance, operation: int, given: object) -> int:
+    if given is None:
+        return int(lib.instance_mode_machine(shop._handle, shop.operation(operation)._mode(0)))
+    return int(given) if isinstance(given, Integral) else shop._machine(cast(str, given))
+
+
 def _lists(shop: Instance, orders: Orders) -> list[list[int]]:
+    if not isinstance(orders, Mapping):
+        raise TypeError(
+            f"orders must be a dict of each machine's jobs, not {type(orders).__name__}; "
+            "lists of numbers go to Evaluator.schedule, and times to Schedule.from_starts"
+        )
     operations, machines, units = [], [0] * shop._size(), [0] * shop._size()
     for key, entries in orders.items():
+        if isinstance(key, tuple) and (len(key) != 2 or not isinstance(key[1], Integral)):
+            raise TypeError(f"orders: {key!r} is neither a machine nor (machine, unit number)")
+        if isinstance(entries, str) or not isinstance(entries, Iterable):
+            raise TypeError(f"orders: {key!r} needs a list of jobs or operations, not {entries!r}")
         given, unit = key if isinstance(key, tuple) else (key, 0)
+        if not 0 <= unit < 2**31:
+            raise _errors.InputError(f"orders: machine {given!r} has no unit {unit}")
         name, machine = name_of(given, "machine"), shop._machine(given)
         for number in _visits(shop, name, [name_of(entry, "job") for entry in entries]):
             operations.append(number)
@@ -106,10 +169,40 @@ class Schedule(Writable):
     """
 
     def __init__(self, instance: Instance, orders: Orders) -> None:
+        _check_instance(instance, "the orders")
         lists = _lists(instance, orders)
-        arrays = [(c.INT * len(numbers))(*numbers) for numbers in lists]
+        arrays = map(int_array, lists)
         self._handle = create(
             lib.schedule_free, lib.schedule_new, instance._finished(), *arrays, len(lists[0])
+        )
+
+    @staticmethod
+    def from_starts(
+        instance: Instance,
+        starts: Mapping[Any, Time] | Iterable[Time],
+        *,
+        machines: Mapping[Any, Any] | Iterable[Any] | None = None,
+        units: Iterable[int] | None = None,
+    ) -> Schedule:
+        """A schedule from start times, such as another solver's, which become its planned starts.
+
+        Each argument is in the order of the operations' numbers, and the first two may map each
+        `OperationKey` instead. A machine is a name or a number, and by default an operation's
+        first. Without `units`, each takes the first unit that is free at its start.
+        """
+        _check_instance(instance, "the starts")
+        shop = Instance._of(instance._finished(), frozen=True)
+        times, size = _by_operation(shop, "starts", starts), shop._size()
+        if missing := [number for number, time in enumerate(times) if time is None]:
+            raise _errors.InputError(f"starts: there is none for {shop.operation(missing[0])}")
+        places = enumerate(_by_operation(shop, "machines", {} if machines is None else machines))
+        return Schedule._made_by(
+            lib.schedule_from_starts,
+            shop._handle,
+            (c.REAL * size)(*(shop.time(cast(Time, time)) for time in times)),
+            int_array([_machine_number(shop, *place) for place in places]),
+            None if units is None else int_array(_by_operation(shop, "units", units)),
+            size,
         )
 
     @staticmethod
@@ -170,6 +263,7 @@ class Schedule(Writable):
                 mode=lib.schedule_mode(own, op) - lib.instance_operation_mode(shop, op, 0),
                 resources=named_crew(self.instance, self._crew(op)) if staffed else (),
                 held=tuple(self._holds(op)) if staffed else (),
+                not_before=lib.schedule_not_before(own, op) or None,
             )
             for op in (lib.schedule_operation(own, position) for position in range(size))
         }
@@ -233,11 +327,20 @@ class Schedule(Writable):
 
     def to_lists(self) -> tuple[list[int], list[int], list[int]]:
         """Its operations, machines and units, as an `Evaluator` takes them, and yours to change."""
-        getters = lib.schedule_operation, lib.schedule_machine, lib.schedule_unit
-        order, machines, units = (
-            [get(self._handle, i) for i in range(len(self))] for get in getters
+        own = self.to_arrays()
+        return own.operations.tolist(), own.machines.tolist(), own.units.tolist()
+
+    def to_arrays(self) -> ScheduleArrays:
+        """Those and its planned times, as NumPy arrays."""
+        import numpy as np
+
+        order, machines, units = np.empty((3, len(self)), np.int32)
+        starts, ends = np.empty((2, len(self)))
+        pointers = (array.ctypes for array in (order, machines, units, starts, ends))
+        lib.schedule_arrays(self._handle, *pointers, len(self))
+        return ScheduleArrays(
+            operations=order, machines=machines, units=units, starts=starts, ends=ends
         )
-        return order, machines, units
 
     def with_starts(self, starts: Mapping[Any, Time] | Iterable[Time]) -> Schedule:
         """A copy with planned starts of your own.
@@ -276,7 +379,7 @@ class Schedule(Writable):
         crews |= {shop.operation(key).number: crew for key, crew in resources.items()}
         rows = [crew_numbers(shop, crews[number]) for number in range(len(self))]
         lists = [chosen, *([cell for row in rows for cell in row[part]] for part in (0, 1))]
-        arrays = [(c.INT * len(numbers))(*numbers) for numbers in lists]
+        arrays = map(int_array, lists)
         return Schedule._made_by(lib.schedule_with_resources, self._handle, *arrays, len(self))
 
     def to_frame(self) -> pandas.DataFrame:
@@ -306,7 +409,6 @@ def read_schedule(
     For replanning, give `match="loose"`: rows that no longer fit are then passed over, and
     operations that have none count as new. The schedule's `instance` has any progress in the file.
     """
-    if not isinstance(instance, Instance):
-        raise TypeError(f"expected an Instance and then a source, not {type(instance).__name__}")
+    _check_instance(instance, "a source")
     functions = slow.schedule_read_file, slow.schedule_read_memory
     return Schedule._made_by(reader(*functions, source, format, options, instance._finished()))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from ._config import Canceller, Options, Watcher, check_options, make_config
@@ -30,6 +31,14 @@ def schedule_of(plan: Plan) -> Schedule:
     return plan._as_schedule()
 
 
+def add_starts(config: Handle, start: Plan | Iterable[Plan] | None) -> None:
+    if isinstance(start, Iterable) and not isinstance(start, Schedule | str | bytes):
+        for plan in start:
+            lib.config_add_start(config, schedule_of(plan)._handle)
+    elif start is not None:
+        lib.config_set_start(config, schedule_of(start)._handle)
+
+
 def _result(
     function: Callable[..., None],
     shop: Instance,
@@ -50,15 +59,14 @@ def _search(
     call: str,
     instance: Instance,
     objective: Objective | str | None,
-    start: Plan | None,
+    start: Plan | Iterable[Plan] | None,
     options: Options,
     *control: Any,
 ) -> Result:
     check_options(call, options)
     shop = snapshot(instance)
     config = make_config(options, shop)
-    if start is not None:
-        lib.config_set_start(config, schedule_of(start)._handle)
+    add_starts(config, start)
     return _result(getattr(slow, call), shop, [], objective, config, *control)
 
 
@@ -66,7 +74,7 @@ def solve(
     instance: Instance,
     objective: Objective | str | None = None,
     *,
-    start: Plan | None = None,
+    start: Plan | Iterable[Plan] | None = None,
     progress: Watcher = False,
     canceller: Canceller | None = None,
     **options: Unpack[Options],
@@ -74,9 +82,9 @@ def solve(
     """Search for the best schedule, then simulate it on scenarios that the search never saw.
 
     The default objective is the expected makespan, and with no limit a solve takes 5 seconds. The
-    result is never worse than a `start`. `progress` is True for a bar, or a function, which is
-    called on the caller's thread. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so
-    far or None.
+    result is never worse than a `start`, or than the one that ranks first of several. `progress` is
+    True for a bar, or a function, which is called on the caller's thread. Ctrl-C raises
+    KeyboardInterrupt, whose `result` is the best so far or None.
     """
     return _search("solve", instance, objective, start, options, progress, canceller)
 
@@ -85,7 +93,7 @@ def plan(
     instance: Instance,
     objective: Objective | str | None = None,
     *,
-    start: Plan | None = None,
+    start: Plan | Iterable[Plan] | None = None,
     progress: Watcher = False,
     canceller: Canceller | None = None,
     **options: Unpack[Options],
@@ -111,11 +119,21 @@ def evaluate(
 
     The instance is the schedule's own, or one with the same jobs and operations. With the same
     instance and seed, all schedules meet the same scenarios. A flexible plan is run flexibly,
-    unless `execution` says otherwise.
+    unless `execution` says otherwise. It warns if no objective is given and the plan has another.
     """
     check_options("evaluate", options)
     shop = snapshot(instance)
     plans = [schedule_of(schedule)._handle]
+    if objective is None and (own := schedule_of(schedule).objective) not in (
+        None,
+        "",
+        str(Objective()),
+    ):
+        warnings.warn(
+            f"this scores the expected makespan, though the plan was made for {own!r}; "
+            "name the objective that you want",
+            stacklevel=2,
+        )
     return _result(
         slow.evaluate, shop, plans, objective, make_config(options, shop), progress, canceller
     )

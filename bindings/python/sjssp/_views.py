@@ -46,20 +46,15 @@ class _View:
 
     def __init__(self, address: int, instance: Instance, shared: list[Any]) -> None:
         self._raw, self._shared = self._layout.from_address(address), shared
-        self._instance, self._thread = instance, int(self._raw.thread)
+        self._instance = instance
 
     @property
     def instance(self) -> Instance:
         """The shop."""
         return self._instance
 
-    @property
-    def thread(self) -> int:
-        """From 0 to the thread count less 1. No two threads of a call have the same at once."""
-        return self._thread
-
     def _shape(self, name: str, memory: Any) -> Any:
-        raise NotImplementedError
+        return memory[:]
 
     def _length(self, name: str) -> int:
         raise NotImplementedError
@@ -78,7 +73,18 @@ class _View:
         return array
 
 
-class ScheduleView(_View):
+class _TimedView(_View):
+    def __init__(self, address: int, instance: Instance, shared: list[Any]) -> None:
+        super().__init__(address, instance, shared)
+        self._thread = int(self._raw.thread)
+
+    @property
+    def thread(self) -> int:
+        """From 0 to the thread count less 1. No two threads of a call have the same at once."""
+        return self._thread
+
+
+class ScheduleView(_TimedView):
     """A schedule on mean durations, or for a bound the earliest times of an unfinished one.
 
     Operations, jobs and machines go by their `number`. The arrays are read-only.
@@ -107,15 +113,15 @@ class ScheduleView(_View):
     def _length(self, name: str) -> int:
         return int(self._raw.job_count if name == "completion" else self._raw.operation_count)
 
-    def _shape(self, name: str, memory: Any) -> Any:
-        return memory[:]
 
-
-class ScenarioView(_View):
+class ScenarioView(_TimedView):
     """The jobs of one schedule in a block of scenarios.
 
     Each array is read-only, with a row for each job and a column for each scenario. Where an order
     does not come, its due date is infinity and the rest are 0.
+
+    With `operations=True`, further arrays have a row for each operation. Work that is not done in a
+    scenario has the machine -1, and zeros. Otherwise, and for a bound, those arrays are None.
     """
 
     _layout = c.ScenarioView
@@ -124,6 +130,12 @@ class ScenarioView(_View):
     job_start: _Array[NDArray[np.float64]] = _Array("When its first operation starts.")
     due: _Array[NDArray[np.float64]] = _Array("Its due date, or infinity.")
     weight: _Array[NDArray[np.float64]] = _Array("Its weight.")
+    machine: _Array[NDArray[np.int32]] = _Array("By operation: where it runs.", "i4")
+    unit: _Array[NDArray[np.int32]] = _Array("By operation: on which unit.", "i4")
+    start: _Array[NDArray[np.float64]] = _Array("By operation: when it starts.")
+    end: _Array[NDArray[np.float64]] = _Array("By operation: when it ends.")
+    duration: _Array[NDArray[np.float64]] = _Array("By operation: its work, without pauses.")
+    setup: _Array[NDArray[np.float64]] = _Array("By operation: the time of the setups for it.")
 
     @property
     def makespan(self) -> NDArray[np.float64]:
@@ -131,10 +143,27 @@ class ScenarioView(_View):
         return cast("NDArray[np.float64]", self.completion.max(axis=0))
 
     def _length(self, name: str) -> int:
-        return int(self._raw.job_count * self._raw.stride)
+        by_job = name in ("completion", "job_start", "due", "weight")
+        return int(
+            (self._raw.job_count if by_job else self._raw.operation_count) * self._raw.stride
+        )
 
     def _shape(self, name: str, memory: Any) -> Any:
         return memory.reshape(-1, self._raw.stride)[:, : self._raw.count]
+
+
+class RiskView(_View):
+    """What one schedule costs in each scenario. The arrays are read-only."""
+
+    _layout = c.RiskView
+
+    costs: _Array[NDArray[np.float64]] = _Array("By scenario, of a whole sample or a part of it.")
+    probabilities: _Array[NDArray[np.float64] | None] = _Array(
+        "Those of the scenarios if they are all the outcomes, or None if each counts alike."
+    )
+
+    def _length(self, name: str) -> int:
+        return int(self._raw.count)
 
 
 def _detach(kept: _View | None, shared: list[Any]) -> bool:
