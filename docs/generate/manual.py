@@ -65,7 +65,7 @@ def page(command: str) -> str:
     ]
     takers: dict[tuple[str, str], list[str]] = {}
     rest: dict[str, list[str]] = {}
-    for name in re.findall(r"^  sjssp (\w+)", run("--help"), re.MULTILINE):
+    for name in re.findall(r"^  sjssp ([\w-]+)", run("--help"), re.MULTILINE):
         usage, options, *rest[name] = run(name, "--help").split("\n\n")
         lines.append(item(*usage.removeprefix("sjssp ").split(" [OPTIONS]: ")))
         for option in entries(options):

@@ -94,10 +94,12 @@ static bool is_good_enough(finder *f)
     if (call->goal == -INFINITY || sj_call_satisfied(call) || sj_budget_hurries(f->budget))
         return sj_call_satisfied(call);
     sj_arena arena = {0};
+    int32_t count =
+        (int32_t)fmin(SJ_GOAL_SCENARIOS, fmax(SJ_NARROW, sj_call_option(call, SJ_SCENARIO_COUNT)));
     sj_simulator simulator =
-        sj_simulator_new(&arena, call, &call->problem, 0, call->threads, 1, SJ_GOAL_SCENARIOS);
+        sj_simulator_new(&arena, call, &call->problem, 0, call->threads, 1, count);
     sj_scenarios set = sj_scenarios_sample(&call->problem.instance->variates, call->isa,
-                                           sj_rng_next(&f->tuning.rng), SJ_GOAL_SCENARIOS);
+                                           sj_rng_next(&f->tuning.rng), count);
     sj_scenarios_enumerate(&set, set.count);
     sj_candidate candidate = {f->search->fixed.best, .priorities = on_clock(f, leader)};
     call->memory.failed |= arena.failed;

@@ -174,7 +174,7 @@ static sjssp_status advance(sj_surrogates *s, sj_surrogate *stage, sj_budget *bu
 
 /* The first plans may meet a target already, which the search on mean durations could not tell. */
 static sjssp_status try_first_plans(sj_surrogates *s, sj_surrogate *top, double until,
-                                    sj_plan *best, sjssp_error *error)
+                                    const sj_plan **enough, sjssp_error *error)
 {
     sj_call *call = s->call;
     if (s->count == 1 || call->goal == -INFINITY)
@@ -188,7 +188,7 @@ static sjssp_status try_first_plans(sj_surrogates *s, sj_surrogate *top, double 
     if (sj_call_meets_goal(call, cost)) {
         enter_stage(s, sj_problem_uncertain(&top->problem) ? "scenarios" : "formula", top);
         sj_call_found(call, first.at[0].plan, cost);
-        sj_plan_copy(best, first.at[0].plan);
+        *enough = first.at[0].plan;
     }
     return SJSSP_OK;
 }
@@ -202,9 +202,12 @@ sjssp_status sj_surrogates_search(sj_surrogates *s, sj_budget *budget, double ra
                                   sj_plan *best, sjssp_error *error)
 {
     sj_surrogate *top = &s->stages[s->count - 1];
-    SJ_TRY(try_first_plans(s, top, budget->until, best, error));
-    if (s->count > 1 && sj_call_satisfied(s->call))
+    const sj_plan *enough = NULL;
+    SJ_TRY(try_first_plans(s, top, budget->until, &enough, error));
+    if (enough) {
+        sj_plan_copy(best, enough);
         return SJSSP_OK;
+    }
     if (strcmp(s->call->stage, "means") != 0)
         enter_stage(s, "means", s->stages);
     if (s->incumbent && s->count == 1)

@@ -290,10 +290,10 @@ CALL(serve_optimiser)
     }
 }
 
+#define BRIEF "iteration_limit=1 scenarios=3 target=-1"
 #define SERVE(what, kind, ...)                                                                     \
     {                                                                                              \
-        what, serve_optimiser, .variant = kind,                                                    \
-                               .options = "iteration_limit=3 scenarios=9 target=-1", __VA_ARGS__   \
+        what, serve_optimiser, .variant = kind, .options = BRIEF, __VA_ARGS__                      \
     }
 #define ASK(question, ...)                                                                         \
     {                                                                                              \

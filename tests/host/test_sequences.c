@@ -54,6 +54,7 @@ static const char *const errands[] = {
     "solve|plan result_schedule instance_copy 6*_report_booking|instance_report_completion "
     "3*_report_done|*_report_remaining|*_report_downtime 1review" FINISH
     "1review replan result_schedule 3explain|compare|list 2answer_write_*",
+    "objective_new objective_new trade_off 3answer_schedule 2answer_write_*",
     "objective_new* evaluator_new 1objective_free|objective_set* 8evaluator_[rs]*",
     "instance_read_memory config_new policy_solve" DRIVE
     "policy_write_memory 2policy_read_* 30?policy_*",

@@ -117,6 +117,7 @@ typedef struct toy_objective {
     double (*value)(const toy *shop, const toy_plan *plan, const struct toy_objective *objective);
     const sjssp_callbacks *callbacks;                                /* or null */
     sjssp_objective *(*make)(const struct toy_objective *objective); /* or null */
+    const double *cutoff; /* or null; `value` may return it in place of anything higher */
 } toy_objective;
 
 /* Lists of objectives, false past the last. Deadlines are ones that `plan` may miss. */

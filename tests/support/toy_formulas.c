@@ -345,7 +345,8 @@ double toy_utility(const toy *shop, const toy_plan *plan, const toy_objective *o
 /* With the best whole starts, which are tried depth first. */
 static double utility(const toy *shop, const toy_plan *plan, const toy_objective *objective)
 {
-    double start[TOY_OPS] = {0}, range[TOY_OPS][2], best = INFINITY;
+    double start[TOY_OPS] = {0}, range[TOY_OPS][2];
+    double best = objective->cutoff ? *objective->cutoff : INFINITY;
     double makespan[TOY_OPS + 1] = {0}, penalties[TOY_OPS + 1] = {0};
     start_range(shop, plan, start, plan->order[0], range[0]);
     for (int i = 0; i >= 0;) {

@@ -54,10 +54,13 @@ double toy_optimum(const toy *shop, const toy_objective *objective)
 {
     static toy_plan plans[1680];
     toy_plan choices = {0};
+    toy_objective bounded = *objective;
     double sign = toy_sign(objective), best = INFINITY;
     do {
-        for (int i = list_orders(shop, choices, plans) - 1; i >= 0; i--)
-            best = fmin(best, sign * toy_value(shop, &plans[i], objective));
+        for (int i = list_orders(shop, choices, plans) - 1; i >= 0; i--) {
+            best = fmin(best, sign * toy_value(shop, &plans[i], &bounded));
+            bounded.cutoff = &best;
+        }
     } while (next_choices(shop, &choices));
     return sign * best;
 }

@@ -99,7 +99,7 @@ static void write_operation(sj_buffer *out, const sjssp_policy *policy, int32_t 
     sj_out_number(out, "end", work->end);
     /* Times alone cannot tell which work of no length has left its unit's setup. */
     int32_t unit = sj_work_unit(&policy->history, work);
-    if (policy->priorities && work->end == work->start && unit >= 0 &&
+    if (policy->priorities && work->end <= work->start && unit >= 0 &&
         policy->history.latest[unit] == op)
         sj_out_flag(out, "last", true);
     if (policy->history.stints && isnan(work->end))
