@@ -342,12 +342,26 @@ double toy_utility(const toy *shop, const toy_plan *plan, const toy_objective *o
     return time_cost(objective, makespan) + penalties;
 }
 
+/* The planned makespan if all after a place in the order start as soon as they may. */
+static double least_makespan(const toy *shop, const toy_plan *plan, double *start, int place)
+{
+    double makespan = 0, range[2];
+    for (int i = 0; i < TOY_OPS; i++) {
+        if (i > place) {
+            start_range(shop, plan, start, plan->order[i], range);
+            start[plan->order[i]] = range[0];
+        }
+        makespan = fmax(makespan, planned_end(shop, plan, start, plan->order[i]));
+    }
+    return makespan;
+}
+
 /* With the best whole starts, which are tried depth first. */
 static double utility(const toy *shop, const toy_plan *plan, const toy_objective *objective)
 {
     double start[TOY_OPS] = {0}, range[TOY_OPS][2];
     double best = objective->cutoff ? *objective->cutoff : INFINITY;
-    double makespan[TOY_OPS + 1] = {0}, penalties[TOY_OPS + 1] = {0};
+    double penalties[TOY_OPS + 1] = {0};
     start_range(shop, plan, start, plan->order[0], range[0]);
     for (int i = 0; i >= 0;) {
         int op = plan->order[i];
@@ -357,9 +371,9 @@ static double utility(const toy *shop, const toy_plan *plan, const toy_objective
         }
         start[op] = range[i][0];
         range[i][0] = toy_opening(machine_at(shop, plan, op), start[op] + 1);
-        makespan[i + 1] = fmax(makespan[i], planned_end(shop, plan, start, op));
+        
         penalties[i + 1] = penalties[i] + penalty_of(shop, plan, start, op);
-        double cost = time_cost(objective, makespan[i + 1]) + penalties[i + 1];
+        double cost = time_cost(objective, least_makespan(shop, plan, start, i)) + penalties[i + 1];
         if (cost < best && i == TOY_OPS - 1) {
             best = cost;
         } else if (cost < best) {
