@@ -397,8 +397,10 @@
  * that each allow so many times the weight. Narrow bands propagate best, and small steps stop soon
  * after the optimum, but each band and each pass begins afresh.
  */
-#define SJ_PATH_BAND 1e-3
-#define SJ_PATH_GROWTH 1.12
+#define SJ_PATH_BAND 6e-3
+#define SJ_PATH_GROWTH 1.25
+/* The share of the horizon that shaving tries to cut off a window at a time. */
+#define SJ_SHAVING_SLICE 0.01
 
 /* A proof on a sample that ends in time goes on with so many times the scenarios. */
 #define SJ_SAMPLE_GROWTH 4

@@ -1,5 +1,6 @@
 #include "exact/critical_paths.h"
 
+#include "exact/windows.h"
 #include "random/rng.h"
 
 #include <stdlib.h>
@@ -11,7 +12,7 @@ enum { MOST_OPERATIONS = 400, STEPS_PER_ITERATION = 64 };
  * block changes neither its length nor its weight. So its inner operations are listed by their
  * numbers, and their order is left to the tree.
  */
-typedef enum block_role { ONLY, FIRST, INNER, LAST } block_role;
+typedef enum block_role { FIRST, INNER, LAST } block_role; /* a first one may be alone */
 
 typedef struct step {
     int32_t op;
@@ -42,10 +43,14 @@ struct sj_path_search {
 
     /* Paths from `low` to `high` long are sought. They cost less than `cutoff` below `heaviest`. */
     double low, high, cutoff, heaviest, horizon;
+    double shortest, width; /* of all bands */
+    int32_t bands;          /* that have been opened */
+    double margin;          /* between the real times and the stretched ones, with rounding */
     step *path;
     int32_t count;
-    bool *on_path;
-    double *heads, *latest; /* [blocks on the path][operation]: its earliest and latest starts */
+    int32_t *on_path;     /* by operation: its place from 1, or 0 */
+    sj_time_windows kept; /* [step][operation]: as propagation left them */
+    sj_narrower narrower;
 };
 
 bool sj_path_search_suits(const sj_problem *problem)
@@ -107,9 +112,10 @@ sj_path_search *sj_path_search_new(sj_arena *arena, sj_tree *tree, int32_t share
                            SJ_ARRAY(arena, item, count),
                            {SJ_ARRAY(arena, double, count), SJ_ARRAY(arena, double, count)},
                            .path = SJ_ARRAY(arena, step, count + 1),
-                           .on_path = SJ_ARRAY(arena, bool, count),
-                           SJ_RAW_ARRAY(arena, double, (count + 1) * count),
-                           SJ_RAW_ARRAY(arena, double, (count + 1) * count)};
+                           .on_path = SJ_ARRAY(arena, int32_t, count),
+                           {SJ_RAW_ARRAY(arena, double, (count + 1) * count),
+                            SJ_RAW_ARRAY(arena, double, (count + 1) * count)},
+                           sj_narrower_new(arena, (int32_t)count)};
     sj_path_search *s = sj_arena_copy(arena, &made, sizeof made);
     if (s)
         prepare(s);
@@ -142,18 +148,55 @@ static void set_windows(sj_path_search *s, double horizon)
     }
 }
 
-/* Propagate, and keep the times that each operation has left. */
-static bool fits(sj_path_search *s, int32_t blocks)
+/* Those after a step. A block's last step has none of its own, since the next block follows at
+ * once. */
+static sj_time_windows kept_after(const sj_path_search *s, const step *own)
+{
+    size_t row = (size_t)(own - s->path - (own->role == LAST)) *
+                 (size_t)s->problem->instance->operations.count;
+    return (sj_time_windows){s->kept.start + row, s->kept.end + row};
+}
+
+/* Whether an operation may still come to be in the inner part of the path's last block. */
+static bool may_join(const sj_path_search *s, int32_t op)
+{
+    return s->path[s->count].role == INNER && op > s->path[s->count].op;
+}
+
+/* What is too late to run before an open block, and may not join it, comes after all that it has.
+ */
+static void keep_clear(sj_path_search *s, sj_time_windows known)
+{
+    const sj_partial *p = &s->tree->node.partial;
+    const step *top = &s->path[s->count], *first = &s->path[top->first];
+    double from = s->windows.start[first->op] + s->margin;
+    sj_range members = sj_partial_unit(p, p->plan.unit[top->op]);
+    for (int32_t i = members.first; i < sj_range_end(members); i++) {
+        int32_t op = p->members[i];
+        if (!s->on_path[op] && !may_join(s, op) && known.start[op] + length_of(s, op) > from)
+            s->windows.start[op] = top->end + s->stretch * top->weight;
+    }
+}
+
+/* Propagate, in full only where a block begins, and keep the times that each operation has left. */
+static bool fits(sj_path_search *s)
 {
     sj_node *node = &s->tree->node;
-    size_t count = (size_t)node->partial.plan.count, row = (size_t)blocks * count;
+    const step *top = &s->path[s->count];
+    sj_time_windows kept = kept_after(s, top);
     set_windows(s, s->horizon);
     s->windows.cost = -DBL_MAX;
-    if (!sj_budget_spend(&s->tree->budget, 1) || sj_node_bound(node) == INFINITY)
+    if (top->role == INNER)
+        keep_clear(s, kept_after(s, top - 1));
+    if (s->count > 0 &&
+        !sj_narrow_windows(&s->narrower, &node->partial, kept_after(s, top - 1), s->windows))
         return false;
-    for (size_t op = 0; op < count; op++) {
-        s->heads[row + op] = node->partial.head.time[op];
-        s->latest[row + op] = -node->late.time[op] - node->partial.gap[op];
+    bool full = top->role == FIRST;
+    if (full && (!sj_budget_spend(&s->tree->budget, 1) || sj_node_bound(node) == INFINITY))
+        return false;
+    for (int32_t op = 0; op < node->partial.plan.count; op++) {
+        kept.start[op] = full ? node->partial.head.time[op] : s->windows.start[op];
+        kept.end[op] = full ? -node->late.time[op] : s->windows.end[op];
     }
     return true;
 }
@@ -180,14 +223,13 @@ static bool search_orders(sj_path_search *s, double horizon, double cost, bool a
 
 /* The least weight of so much more path, if any operations that can start from a time on may be
  * cut. */
-static double lightest_rest(const sj_path_search *s, double length, const double *latest,
-                            double from)
+static double lightest_rest(const sj_path_search *s, double length, const double *end, double from)
 {
     double weight = 0;
     for (const item *it = s->items; length > 0; it++) {
         if (it == s->items + s->problem->instance->operations.count)
             return length > with_rounding(s->high) - s->high ? INFINITY : weight;
-        if (s->on_path[it->op] || (latest && latest[it->op] < from))
+        if (s->on_path[it->op] || (end && end[it->op] - s->tree->node.partial.gap[it->op] < from))
             continue;
         weight += length >= it->length ? it->weight : it->density * length;
         length -= it->length;
@@ -206,19 +248,47 @@ static void update_cutoff(sj_path_search *s)
 static bool is_promising(sj_path_search *s, const step *next, double start)
 {
     const step *top = &s->path[s->count];
-    size_t row = (size_t)top->blocks * (size_t)s->problem->instance->operations.count;
+    sj_time_windows kept = kept_after(s, top);
     const step *first = &s->path[top->first];
-    double margin = s->grain * 0.75 + with_rounding(s->high) - s->high;
+    double margin = s->margin;
     double soonest = next->role == INNER ? first->end : start;
-    if (next->end > s->high + margin / 2 || s->latest[row + (size_t)next->op] < soonest - margin ||
-        (next->role != INNER && s->heads[row + (size_t)next->op] > start + margin))
+    if (next->end > s->high + margin / 2 ||
+        kept.end[next->op] - length_of(s, next->op) < soonest - margin ||
+        (next->role != INNER && kept.start[next->op] > start + margin))
         return false;
-    s->on_path[next->op] = true;
+    s->on_path[next->op] = s->count + 1;
     double from = next->role == INNER ? first->end : next->end;
     double rest = s->low - next->end - sj_delay_after(&s->problem->instance->network, next->op);
-    double weight = next->weight + lightest_rest(s, rest, s->latest + row, from - margin);
-    s->on_path[next->op] = false;
+    double weight = next->weight + lightest_rest(s, rest, kept.end, from - margin);
+    s->on_path[next->op] = 0;
     return weight < s->heaviest;
+}
+
+/* A quick test of the last block: the unit's other work must fit before it or after its start. */
+static bool leaves_room(const sj_path_search *s)
+{
+    const sj_partial *p = &s->tree->node.partial;
+    const step *top = &s->path[s->count], *first = &s->path[top->first];
+    sj_time_windows kept = kept_after(s, top - 1);
+    double from = first->end - length_of(s, first->op) + s->margin, to = top->end - s->margin;
+    double before = 0, after = 0, all = 0, opens = from, closes = to;
+    sj_range members = sj_partial_unit(p, p->plan.unit[top->op]);
+    for (int32_t i = members.first; i < sj_range_end(members); i++) {
+        int32_t op = p->members[i];
+        double length = length_of(s, op);
+        if (s->on_path[op] >= top->first)
+            continue;
+        bool early = kept.start[op] + length <= from,
+             late = kept.end[op] - length >= (may_join(s, op) ? first->end - s->margin : to);
+        if (!early && !late)
+            return false;
+        all += length;
+        before += late ? 0 : length;
+        after += early ? 0 : length;
+        opens = early ? SJ_MIN(opens, kept.start[op]) : opens;
+        closes = late ? SJ_MAX(closes, kept.end[op]) : closes;
+    }
+    return opens + before <= from && to + after <= closes && all <= from - opens + closes - to;
 }
 
 /* The arcs of its block. False if the partial schedule has the reverse of one. */
@@ -235,11 +305,11 @@ static bool add_arcs(sj_path_search *s, const step *own)
 static void pop(sj_path_search *s)
 {
     const step *top = &s->path[s->count--];
-    s->on_path[top->op] = false;
+    s->on_path[top->op] = 0;
     sj_partial_rewind(&s->tree->node.partial, top->arcs);
 }
 
-/* Threads divide the paths where the second block ends, or sooner if the path does. */
+/* Threads divide the paths where the third block begins, or where they end if that is sooner. */
 static bool is_mine(const sj_path_search *s, const step *own)
 {
     return (int32_t)(own->hash % (uint64_t)s->shares) == s->share;
@@ -253,7 +323,7 @@ static void finish(sj_path_search *s, const step *top)
     double cost = s->problem->by_path->cost(s->problem, top->end, top->weight);
     if (top->op != sj_last_operation(instance, instance->operations.at[top->op].job) ||
         with_rounding(top->end) < s->low || cost >= s->cutoff ||
-        (top->blocks < 2 && !is_mine(s, top)))
+        (top->blocks < 3 && !is_mine(s, top)))
         return;
     search_orders(s, top->end + s->stretch * top->weight, cost, false);
     update_cutoff(s);
@@ -262,7 +332,9 @@ static void finish(sj_path_search *s, const step *top)
 static void push(sj_path_search *s, int32_t op, block_role role, double start)
 {
     const step *top = &s->path[s->count];
-    bool enters = role == ONLY || role == FIRST, closes = role == ONLY || role == LAST;
+    if (s->on_path[op])
+        return;
+    bool enters = role == FIRST;
     step next = {op,
                  role,
                  enters ? s->count + 1 : top->first,
@@ -272,14 +344,13 @@ static void push(sj_path_search *s, int32_t op, block_role role, double start)
                  sj_seed_branch(top->hash, (uint64_t)op),
                  start + length_of(s, op),
                  top->weight + weight_of(s, op)};
-    if (s->on_path[op] || !is_promising(s, &next, start) ||
-        (closes && next.blocks == 2 && !is_mine(s, &next)))
+    if ((enters && next.blocks == 3 && !is_mine(s, &next)) || !is_promising(s, &next, start))
         return;
     s->path[++s->count] = next;
-    s->on_path[op] = true;
-    if (!(enters ? fits(s, next.blocks) : add_arcs(s, &s->path[s->count])))
+    s->on_path[op] = s->count;
+    if (!leaves_room(s) || !add_arcs(s, &s->path[s->count]) || (role != LAST && !fits(s)))
         pop(s);
-    else if (closes)
+    else if (role != INNER)
         finish(s, &s->path[s->count]);
 }
 
@@ -289,46 +360,47 @@ static bool extend(sj_path_search *s)
     const sjssp_instance *instance = s->problem->instance;
     const sj_partial *p = &s->tree->node.partial;
     step *top = &s->path[s->count];
-    int32_t choice = top->tried / 2, variant = top->tried++ % 2;
+    int32_t choice = top->tried++;
     if (s->count == 0) {
         if (choice == instance->jobs.count)
             return false;
         int32_t op = instance->jobs.at[choice].operations.first;
-        push(s, op, variant ? FIRST : ONLY, release_of(s, op));
-    } else if (top->role == ONLY || top->role == LAST) {
-        sj_arcs arcs = sj_arcs_of(&instance->network, top->op, SJ_AFTER);
-        if (choice == arcs.end - arcs.first)
-            return false;
-        push(s, arcs.first[choice].op, variant ? FIRST : ONLY, top->end + arcs.first[choice].delay);
-    } else {
-        sj_range members = sj_partial_unit(p, p->plan.unit[top->op]);
-        if (choice == members.count)
-            return false;
-        int32_t op = p->members[members.first + choice];
-        if (!variant || top->role == FIRST || op > top->op)
-            push(s, op, variant ? INNER : LAST, top->end);
+        push(s, op, FIRST, release_of(s, op));
+        return true;
     }
+    sj_arcs arcs = sj_arcs_of(&instance->network, top->op, SJ_AFTER);
+    int32_t exits = top->role == INNER ? 0 : (int32_t)(arcs.end - arcs.first);
+    if (choice < exits) {
+        push(s, arcs.first[choice].op, FIRST, top->end + arcs.first[choice].delay);
+        return true;
+    }
+    sj_range members = sj_partial_unit(p, p->plan.unit[top->op]);
+    choice -= exits;
+    if (top->role == LAST || choice == 2 * members.count)
+        return false;
+    int32_t op = p->members[members.first + choice / 2];
+    if (choice % 2 == 0 || top->role == FIRST || op > top->op)
+        push(s, op, choice % 2 ? INNER : LAST, top->end);
     return true;
 }
 
-static void search_band(sj_path_search *s)
+/* Go on to the next band of lengths that may hold a path. False if there is none. */
+static bool open_band(sj_path_search *s)
 {
-    s->count = 0;
-    s->path[0] = (step){0};
-    if (lightest_rest(s, s->low - s->latest_release, NULL, 0) >= s->heaviest ||
-        !search_orders(s, s->horizon, -DBL_MAX, true) || !fits(s, 0))
-        return;
-    for (int32_t steps = 1; !s->tree->budget.over; steps++) {
-        if (steps % STEPS_PER_ITERATION == 0)
-            sj_budget_spend(&s->tree->budget, 1);
-        if (extend(s))
-            continue;
-        if (s->count == 0)
-            break;
-        pop(s);
-    }
-    while (s->count > 0)
-        pop(s);
+    do {
+        s->low = s->shortest + s->bands++ * s->width;
+        s->high = s->low + s->width - s->grain;
+        s->margin = s->grain * 0.75 + with_rounding(s->high) - s->high;
+        update_cutoff(s);
+        if (!(s->heaviest > 0) || !sj_budget_spend(&s->tree->budget, 1))
+            return false;
+        sj_partial_rewind(&s->tree->node.partial, 0);
+        s->path[0] = (step){0};
+    } while (lightest_rest(s, s->low - s->latest_release, NULL, 0) >= s->heaviest ||
+             !search_orders(s, s->horizon, -DBL_MAX, true) || !fits(s) ||
+             !sj_shave_windows(&s->narrower, &s->tree->node, kept_after(s, s->path),
+                               SJ_SHAVING_SLICE * s->horizon));
+    return true;
 }
 
 static void enter(sj_path_search *s, const sj_plan *plan)
@@ -360,20 +432,37 @@ double sj_path_search_begin(sj_path_search *s, const sj_plan *plan, double *shor
     return lightest_rest(s, *shortest - s->latest_release, NULL, 0);
 }
 
-void sj_path_search_run(sj_path_search *s, const sj_plan *plan, double shortest, double cutoff)
+void sj_path_search_start(sj_path_search *s, const sj_plan *plan, double shortest, double cutoff)
 {
     double width = SJ_PATH_BAND * shortest;
-    width = s->grain > 0 ? s->grain * ceil(width / s->grain) : fmax(width, SJ_ABSOLUTE_SLACK);
+    s->width = s->grain > 0 ? s->grain * ceil(width / s->grain) : fmax(width, SJ_ABSOLUTE_SLACK);
+    s->shortest = shortest;
     s->cutoff = cutoff;
+    s->bands = 0;
     enter(s, plan);
-    for (int32_t band = 0; !s->tree->budget.over; band++) {
-        s->low = shortest + band * width;
-        s->high = s->low + width - s->grain;
-        update_cutoff(s);
-        if (!(s->heaviest > 0))
-            break;
-        sj_partial_rewind(&s->tree->node.partial, 0);
-        search_band(s);
+    if (!open_band(s))
+        leave(s);
+}
+
+bool sj_path_search_is_busy(const sj_path_search *s)
+{
+    return s->tree->node.windows;
+}
+
+void sj_path_search_run(sj_path_search *s, int64_t iterations)
+{
+    sj_budget *budget = &s->tree->budget;
+    int64_t first = budget->used;
+    update_cutoff(s);
+    for (int32_t steps = 1; sj_path_search_is_busy(s) && budget->used - first < iterations;
+         steps++) {
+        if (steps % STEPS_PER_ITERATION == 0)
+            sj_budget_spend(budget, 1);
+        if (!budget->over && extend(s))
+            continue;
+        if (s->count > 0)
+            pop(s);
+        else if (budget->over || !open_band(s))
+            leave(s);
     }
-    leave(s);
 }

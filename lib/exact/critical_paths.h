@@ -27,8 +27,14 @@ sj_path_search *sj_path_search_new(sj_arena *arena, sj_tree *tree, int32_t share
  */
 double sj_path_search_begin(sj_path_search *search, const sj_plan *plan, double *shortest);
 
-/* Give the tree the best schedule that costs less than `cutoff`, if any has this thread's paths. */
-void sj_path_search_run(sj_path_search *search, const sj_plan *plan, double shortest,
-                        double cutoff);
+/* Start a pass. It gives the tree the best schedule below `cutoff` that has one of this thread's
+ * paths. */
+void sj_path_search_start(sj_path_search *search, const sj_plan *plan, double shortest,
+                          double cutoff);
+
+/* Go on with it. The tree is not to be used otherwise while it is busy, but may get a new
+ * incumbent. */
+void sj_path_search_run(sj_path_search *search, int64_t iterations);
+bool sj_path_search_is_busy(const sj_path_search *search);
 
 #endif

@@ -7,4 +7,5 @@ sources += files(
   'proof.c',
   'scenario_bound.c',
   'tree.c',
+  'windows.c',
 )

@@ -19,9 +19,9 @@ typedef struct prover {
     sj_problem problem; /* on a sample, its relaxed times are the sample's means */
     sj_proof_set scenarios;
     sj_tree *trees;
-    int64_t round;                /* its iterations */
-    sj_path_search **paths;       /* by thread, if the problem suits them */
-    double shortest, pass_cutoff; /* of a pass over those */
+    int64_t round;          /* its iterations */
+    sj_path_search **paths; /* by thread, if the problem suits them */
+
     double best_cost;
 } prover;
 
@@ -107,10 +107,24 @@ static bool search_choices(prover *p, sj_choices *choices)
     return true;
 }
 
-static void search_pass(void *context, int32_t worker)
+static void paths_round(void *context, int32_t worker)
 {
     prover *p = context;
-    sj_path_search_run(p->paths[worker], p->proof->plan, p->shortest, p->pass_cutoff);
+    sj_path_search_run(p->paths[worker], p->round);
+}
+
+static void pass_over_paths(prover *p, double shortest, double cutoff)
+{
+    for (int32_t i = 0; i < p->call->threads; i++)
+        sj_path_search_start(p->paths[i], p->proof->plan, shortest, cutoff);
+    for (bool busy = true; busy;) {
+        sj_parallel(p->call->threads, paths_round, p);
+        pool_best(p);
+        sj_call_overdue(p->call, 0, 0);
+        busy = false;
+        for (int32_t i = 0; i < p->call->threads; i++)
+            busy |= sj_path_search_is_busy(p->paths[i]);
+    }
 }
 
 /*
@@ -120,15 +134,15 @@ static void search_pass(void *context, int32_t worker)
 static double search_paths(prover *p, double bound)
 {
     const sj_path_value *value = p->problem.by_path;
-    double weight = sj_path_search_begin(*p->paths, p->proof->plan, &p->shortest);
+    double shortest, weight = sj_path_search_begin(*p->paths, p->proof->plan, &shortest);
     pool_best(p);
     while (!stopped(p) && bound < p->trees->node.cutoff) {
-        double most = value->heaviest(&p->problem, p->shortest, p->trees->node.cutoff);
+        double most = value->heaviest(&p->problem, shortest, p->trees->node.cutoff);
         weight = fmax(SJ_PATH_GROWTH * weight, 1e-3 * most);
-        p->pass_cutoff = weight < most ? value->cost(&p->problem, p->shortest, weight) : INFINITY;
-        sj_parallel(p->call->threads, search_pass, p);
+        double cutoff = weight < most ? value->cost(&p->problem, shortest, weight) : INFINITY;
+        pass_over_paths(p, shortest, cutoff);
         pool_best(p);
-        bound = stopped(p) ? bound : fmax(bound, fmin(p->pass_cutoff, p->trees->node.cutoff));
+        bound = stopped(p) ? bound : fmax(bound, fmin(cutoff, p->trees->node.cutoff));
     }
     return bound;
 }

@@ -371,7 +371,7 @@ static double utility(const toy *shop, const toy_plan *plan, const toy_objective
         }
         start[op] = range[i][0];
         range[i][0] = toy_opening(machine_at(shop, plan, op), start[op] + 1);
-        
+
         penalties[i + 1] = penalties[i] + penalty_of(shop, plan, start, op);
         double cost = time_cost(objective, least_makespan(shop, plan, start, i)) + penalties[i + 1];
         if (cost < best && i == TOY_OPS - 1) {
