@@ -91,6 +91,7 @@ internal_tests = [
   'dispatch/test_simulation',
   'evaluate/test_evaluator',
   'exact/test_bounds',
+  'exact/test_critical_paths',
   'exact/test_edge_finder',
   'fuzz/test_replay',
   'host/test_shortage',

@@ -18,7 +18,7 @@ import ortools
 from .curves import curves
 from .duels import expected, risks
 from .fixed import fixed, large
-from .plants import plants
+from .plants import plants, proofs
 from .resources import resources
 from .runs import THREADS, Runs
 from .speed import first, simulation
@@ -34,6 +34,7 @@ PARTS = {
         curves,
         fixed,
         plants,
+        proofs,
         resources,
         large,
         triangular,

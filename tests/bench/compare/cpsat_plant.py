@@ -95,12 +95,25 @@ class _Model(cp_model.CpModel):
         self.add(sum(used for first, _, used in arcs if first == 0) <= self.plant.units[machine])
 
 
-def improve(plant: Plant, plan: list[Placed], seconds: float, seed: int) -> int:
-    """The least weighted tardiness that it finds, or else the plan's own."""
+def _solve(
+    plant: Plant, plan: list[Placed], seconds: float, seed: int
+) -> tuple[cp_model.CpSolver, bool]:
     model = _Model(plant, plan)
     model.add_orders()
     for machine in range(len(plant.units)):
         model.add_machine(machine)
-    solver, found = run(model, seconds, seed)
+    return run(model, seconds, seed)
+
+
+def improve(plant: Plant, plan: list[Placed], seconds: float, seed: int) -> int:
+    """The least weighted tardiness that it finds, or else the plan's own."""
+    solver, found = _solve(plant, plan, seconds, seed)
     given = plant.tardiness(plan)
     return min(given, round(solver.objective_value)) if found else given
+
+
+def prove(plant: Plant, plan: list[Placed], seconds: float, seed: int) -> tuple[int | None, float]:
+    """The optimum if it proves one, and the seconds that it took."""
+    solver, _ = _solve(plant, plan, seconds, seed)
+    proved = solver.response_proto.status == cp_model.OPTIMAL
+    return round(solver.objective_value) if proved else None, solver.wall_time
