@@ -75,5 +75,5 @@ class Manual(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    require("numpy", "pandas", "matplotlib", "tqdm")
+    require("numpy", "pandas", "matplotlib", "tqdm", "pyjobshop")
     unittest.main()
