@@ -267,6 +267,8 @@
 #define SJ_PACE_REACH 1.2
 /* The same for the step from being on time to being late. */
 #define SJ_LATE_REACH 0.7
+/* Where completion costs too, a due date counts from so many typical durations before it. */
+#define SJ_DUE_REACH 2.0
 
 /* ---- Annealing with resources: search/insertion_anneal.c. Times are in typical durations. ---- */
 

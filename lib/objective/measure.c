@@ -241,18 +241,21 @@ enum { USUAL = SJ_REGULAR | SJ_NEVER_NEGATIVE };
 /* A relaxation's pass has the least setup time too, so that measure is its own bound. */
 const sj_measure sj_measures[] = {
     {USUAL | SJ_CONVEX | SJ_MAKESPAN, 0, makespan, makespan, critical_if_last},
-    {USUAL | SJ_CONVEX | SJ_COMPLETION, 0, completion, completion, .focus = SJ_ON_ALL_JOBS},
-    {USUAL | SJ_CONVEX | SJ_TARDINESS, 0, tardiness, tardiness, sj_critical_if_late,
+    {USUAL | SJ_CONVEX | SJ_COMPLETION | SJ_PRICED, 0, completion, completion,
+     .focus = SJ_ON_ALL_JOBS},
+    {USUAL | SJ_CONVEX | SJ_TARDINESS | SJ_PRICED, 0, tardiness, tardiness, sj_critical_if_late,
      .focus = SJ_ON_LATE_JOBS},
-    {USUAL | SJ_LATE_JOBS, 0, late_jobs, late_jobs, sj_critical_if_late, .focus = SJ_ON_LATE_JOBS},
+    {USUAL | SJ_LATE_JOBS | SJ_PRICED, 0, late_jobs, late_jobs, sj_critical_if_late,
+     .focus = SJ_ON_LATE_JOBS},
     {SJ_NEVER_NEGATIVE | SJ_EARLY_STARTS, 0, earliness_tardiness, squared_tardiness,
      sj_critical_if_late, .focus = SJ_ON_LATE_JOBS},
     {SJ_NEVER_NEGATIVE | SJ_CONVEX | SJ_EARLY_STARTS | SJ_EARLY_ENDS, 0, earliness, nothing,
      never_critical},
-    {USUAL | SJ_CONVEX | SJ_COMPLETION, 0, flow_time, flow_time, .focus = SJ_ON_ALL_JOBS},
+    {USUAL | SJ_CONVEX | SJ_COMPLETION | SJ_PRICED, 0, flow_time, flow_time,
+     .focus = SJ_ON_ALL_JOBS},
     {SJ_REGULAR | SJ_CONVEX, 0, max_lateness, max_lateness, critical_if_latest,
      .focus = SJ_ON_LATE_JOBS},
-    {USUAL | SJ_CONVEX | SJ_SETUP_TIME, 0, setup_time, setup_time, never_critical},
+    {USUAL | SJ_CONVEX | SJ_SETUP_TIME | SJ_PRICED, 0, setup_time, setup_time, never_critical},
 };
 
 const sjssp_option sj_measure_option = SJ_CHOICE("measure", names, "what one scenario costs");

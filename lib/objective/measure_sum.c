@@ -47,16 +47,38 @@ static void critical(const sj_outcome *outcome, uint64_t *lanes)
     }
 }
 
+sj_prices sj_prices_of(const sj_measure *measure)
+{
+    uint32_t own = measure->properties;
+    return measure->parts.count > 0
+               ? measure->prices
+               : (sj_prices){(own & SJ_COMPLETION) > 0, (own & SJ_TARDINESS) > 0,
+                             (own & SJ_LATE_JOBS) > 0, (own & SJ_SETUP_TIME) > 0};
+}
+
+/* A chance of missing a deadline is in another unit than its measure. */
+static void add_prices(sj_measure *sum, const sj_part *part)
+{
+    sj_prices own = sj_prices_of(part->problem->measure);
+    double weight = part->problem->maximise ? 0 : part->weight;
+    sum->properties &= part->problem->maximise ? ~(uint32_t)SJ_PRICED : UINT32_MAX;
+    sum->prices.completion += weight * own.completion;
+    sum->prices.tardiness += weight * own.tardiness;
+    sum->prices.late += weight * own.late;
+    sum->prices.setup += weight * own.setup;
+}
+
 sj_measure *sj_measure_sum_new(sj_arena *arena, sj_parts parts)
 {
     enum {
-        IF_ALL = SJ_REGULAR | SJ_NEVER_NEGATIVE | SJ_CONVEX,
+        IF_ALL = SJ_REGULAR | SJ_NEVER_NEGATIVE | SJ_CONVEX | SJ_PRICED,
         IF_ANY = SJ_EARLY_STARTS | SJ_EARLY_ENDS | SJ_SEES_UNITS | SJ_READS_ROWS | SJ_SETUP_TIME
     };
     sj_measure sum = {IF_ALL, 0, costs, lower_bounds, critical, .parts = parts};
     SJ_FOR_PARTS (part, parts) {
         const sj_measure *own = part->problem->measure;
         sum.properties = (sum.properties & (own->properties | IF_ANY)) | (own->properties & IF_ANY);
+        add_prices(&sum, part);
         sum.rows_per_job = SJ_MAX(sum.rows_per_job, own->rows_per_job);
         sum.lower_bounds = own->lower_bounds ? sum.lower_bounds : NULL;
         sum.critical = own->critical ? sum.critical : NULL;

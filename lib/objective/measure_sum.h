@@ -14,4 +14,7 @@ sj_measure *sj_measure_sum_new(sj_arena *arena, sj_parts parts);
 double sj_sum_of_bounds(sj_parts parts, const sj_relaxation *relaxation,
                         double (*bound)(const sj_problem *part, const sj_relaxation *relaxation));
 
+/* The part of a measure that a gradient can follow. */
+sj_prices sj_prices_of(const sj_measure *measure);
+
 #endif

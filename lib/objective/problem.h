@@ -18,6 +18,7 @@
 #include "random/statistics.h"
 #include "timing/partial.h"
 #include "timing/pass.h"
+#include "timing/prices.h"
 
 #include <float.h>
 
@@ -84,7 +85,9 @@ enum {
     SJ_READS_ROWS = 1024,
     /* It depends on the total of the setups. */
     SJ_SETUP_TIME = 2048,
-    SJ_LAST_PROPERTY = SJ_SETUP_TIME
+    /* It is made of nothing but the costs of an sj_prices. */
+    SJ_PRICED = 4096,
+    SJ_LAST_PROPERTY = SJ_PRICED
 };
 
 typedef struct sj_measure {
@@ -105,7 +108,8 @@ typedef struct sj_measure {
      */
     void (*gather)(const sj_outcome *outcome, const double *weights, double *sums);
     sj_focus focus;
-    sj_parts parts; /* of a weighted sum of measures */
+    sj_parts parts;   /* of a weighted sum of measures */
+    sj_prices prices; /* of such a sum; see sj_prices_of */
 } sj_measure;
 
 typedef struct sj_estimate {

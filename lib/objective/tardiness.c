@@ -94,7 +94,7 @@ static double bound(const sj_problem *problem, const sj_relaxation *relaxation)
 static sjssp_status fill(sj_problem *problem, const double *parameter, sj_arena *arena,
                          sjssp_error *error)
 {
-    enum { PROPERTIES = SJ_TARDINESS | SJ_NEVER_NEGATIVE | SJ_CONVEX };
+    enum { PROPERTIES = SJ_TARDINESS | SJ_PRICED | SJ_NEVER_NEGATIVE | SJ_CONVEX };
     static const sj_measure mean_alone = {
         PROPERTIES | SJ_REGULAR, 0, costs, costs, sj_critical_if_late, .focus = SJ_ON_LATE_JOBS};
     static const sj_measure with_variance = {PROPERTIES,          0,      costs,          costs,

@@ -7,6 +7,7 @@
  * scenarios.
  */
 #include "objective/builtin.h"
+#include "objective/measure_sum.h"
 #include "search/metropolis.h"
 #include "timing/gradient.h"
 
@@ -45,10 +46,7 @@ static void *create(sj_arena *arena, sj_worker *worker)
                  SJ_ARRAY(arena, double, worker->pool->lanes)};
     if (worker->pool->table)
         s->workspace = sj_workspace_new(arena, problem, worker->budget.worker, SJ_SCALAR, 1, false);
-    sj_job_cost kind = sj_problem_has(problem, SJ_COMPLETION)  ? SJ_COSTS_COMPLETION
-                       : sj_problem_has(problem, SJ_TARDINESS) ? SJ_COSTS_TARDINESS
-                                                               : SJ_COSTS_IF_LATE;
-    s->gradient = sj_gradient_new(arena, &s->sweep, kind);
+    s->gradient = sj_gradient_new(arena, &s->sweep, sj_prices_of(problem->measure));
     return s;
 }
 

@@ -1,12 +1,13 @@
 #include "solve/portfolio.h"
 
 #include "dispatch/simulation.h"
+#include "objective/measure_sum.h"
 #include "timing/cut.h"
 
 /* Properties of a whole problem, which go on from those of its measure in objective/problem.h. */
 enum {
     HINGE_SUM = SJ_LAST_PROPERTY << 1, /* SJ_COMPLETION or SJ_TARDINESS */
-    JOB_SUM = SJ_LAST_PROPERTY << 2,   /* one of those, or SJ_LATE_JOBS */
+    JOB_SUM = SJ_LAST_PROPERTY << 2,   /* some of the cost is one of those, or SJ_LATE_JOBS */
     ON_FIXED_TIMES = SJ_LAST_PROPERTY
                      << 3, /* the value follows the measure on one table of times */
     UNCERTAIN = SJ_LAST_PROPERTY << 4,
@@ -109,12 +110,25 @@ static const entry PORTFOLIO[] = {
      AUTO | ANNEAL,
      .takes = TIMED,
      .polished_for = CHANGE_COST | VARIANCE | NO_WINDOW | SMALL,
-     .needs = JOB_SUM | UNCERTAIN},
+     .needs = JOB_SUM | SJ_PRICED | UNCERTAIN},
     {{{&sj_gradient_anneal}, .polish_length = 1, .crossover = true},
      AUTO,
      .takes = TIMED | SJ_OPTIONAL_ORDERS,
      .polished_for = ON_FIXED_TIMES,
-     .needs = JOB_SUM | ON_FIXED_TIMES},
+     .needs = JOB_SUM | SJ_PRICED | ON_FIXED_TIMES},
+    /* The gradient follows a part of a sum, and exact moves see to the whole. */
+    {{{&sj_gradient_anneal}, .polish_length = 1, .crossover = true},
+     AUTO,
+     .takes = TIMED | SJ_OPTIONAL_ORDERS,
+     .polished_for = ON_FIXED_TIMES,
+     .needs = JOB_SUM | ON_FIXED_TIMES,
+     .refuses = HOLDS_BACK},
+    {{{&sj_gradient_anneal}, .polish_length = 1, .crossover = true},
+     AUTO,
+     .takes = TIMED,
+     .polished_for = UNCERTAIN,
+     .needs = JOB_SUM | UNCERTAIN,
+     .refuses = HOLDS_BACK | CHOOSES_STARTS},
     /* Priorities win where jobs are many or queues long, and single moves elsewhere. */
     {{{&sj_job_priorities, &sj_anneal, &sj_anneal}, .polish_length = SJ_PRIORITY_POLISH},
      AUTO,
@@ -129,9 +143,10 @@ static const entry PORTFOLIO[] = {
 
 static uint32_t properties_of(const sj_problem *problem)
 {
+    sj_prices prices = sj_prices_of(problem->measure);
     bool hinges = sj_problem_has(problem, SJ_COMPLETION | SJ_TARDINESS);
     return problem->measure->properties | (hinges ? HINGE_SUM : 0) |
-           (hinges || sj_problem_has(problem, SJ_LATE_JOBS) ? JOB_SUM : 0) |
+           (prices.completion + prices.tardiness + prices.late > 0 ? JOB_SUM : 0) |
            (problem->follows_measure ? ON_FIXED_TIMES : 0) |
            (sj_problem_uncertain(problem) ? UNCERTAIN : 0) | (problem->formula ? FORMULA : 0) |
            (problem->planner ? CHOOSES_STARTS : 0) |

@@ -27,7 +27,7 @@ static double set_weights(const sj_gradient *g)
         for (int32_t number = 0; number < instance->jobs.count; number++) {
             const sj_job *job = &instance->jobs.at[number];
             double weight = instance->variates.mean[job->weight.variate];
-            if (weight == 0 || (g->kind != SJ_COSTS_COMPLETION && job->due.variate < 0))
+            if (weight == 0 || (g->prices.completion == 0 && job->due.variate < 0))
                 continue;
             if (turn == 0)
                 sum += weight, count++;
@@ -38,7 +38,7 @@ static double set_weights(const sj_gradient *g)
     return count > 0 ? sum / count : 1;
 }
 
-sj_gradient sj_gradient_new(sj_arena *arena, sj_sweep *sweep, sj_job_cost kind)
+sj_gradient sj_gradient_new(sj_arena *arena, sj_sweep *sweep, sj_prices prices)
 {
     const sj_pool *pool = sweep->pool;
     const sjssp_instance *instance = pool->instance;
@@ -46,15 +46,19 @@ sj_gradient sj_gradient_new(sj_arena *arena, sj_sweep *sweep, sj_job_cost kind)
     double typical = fmax(sj_typical_duration(instance) * pool->scale, 1);
     sweep->gradient =
         SJ_RAW_ARRAY(arena, float, (size_t)sweep->means.graph.nodes *SJ_GRADIENT_ROWS *lanes);
-    sj_gradient g = {sweep, kind, SJ_ARRAY(arena, float, jobs),
+    sj_gradient g = {sweep, prices, .weight = SJ_ARRAY(arena, float, jobs),
                      .lane_weight = SJ_ARRAY(arena, float, lanes)};
-    if (sj_has(instance, SJ_BREAKS) && kind != SJ_COSTS_IF_LATE)
+    if (sj_has(instance, SJ_BREAKS) && prices.completion + prices.tardiness > 0)
         g.pace = SJ_ARRAY(arena, float, PACE_STEPS);
     if (sj_has(instance, SJ_ASSEMBLIES))
         g.second = SJ_RAW_ARRAY(arena, float, jobs *lanes);
     if (arena->failed)
         return g;
-    g.unit = set_weights(&g) / (kind == SJ_COSTS_IF_LATE ? typical : pool->scale / pool->pace);
+    double time = pool->pace / pool->scale;
+    double slope = (prices.completion + prices.tardiness) * time + prices.late / typical;
+    g.shares = (sj_prices){prices.completion * time / slope, prices.tardiness * time / slope,
+                           prices.late / typical / slope};
+    g.unit = set_weights(&g) * slope;
     if (g.pace)
         tabulate_pace(g.pace, pool, SJ_PACE_REACH * typical);
     g.smoothing = (sj_smoothing){(float)typical, 1};
@@ -64,11 +68,13 @@ sj_gradient sj_gradient_new(sj_arena *arena, sj_sweep *sweep, sj_job_cost kind)
     return g;
 }
 
+/* Null if its due date costs nothing. */
 static const float *due_row(const sj_gradient *g, int32_t job)
 {
     const sj_sweep *sweep = g->sweep;
-    return g->kind == SJ_COSTS_COMPLETION
-               ? sweep->zeros
+    return g->prices.tardiness + g->prices.late == 0 ||
+                   sweep->pool->instance->jobs.at[job].due.variate < 0
+               ? NULL
                : sj_pool_row(sweep->pool, sj_pool_due(sweep->pool, job), sweep->salt);
 }
 
@@ -76,7 +82,8 @@ void sj_gradient_costs(const sj_gradient *g, double *costs)
 {
     const sj_pool *pool = g->sweep->pool;
     const sjssp_instance *instance = pool->instance;
-    memset(costs, 0, (size_t)g->sweep->cost.lanes * sizeof *costs);
+    int32_t lanes = g->sweep->cost.lanes;
+    memset(costs, 0, (size_t)lanes * sizeof *costs);
     for (int32_t job = 0; job < instance->jobs.count; job++) {
         if (g->weight[job] == 0)
             continue;
@@ -84,17 +91,19 @@ void sj_gradient_costs(const sj_gradient *g, double *costs)
         const float *done = sj_sweep_times(g->sweep, sj_last_operation(instance, job));
         const float *due = due_row(g, job);
         double weight = instance->variates.mean[own->weight.variate];
-        double date =
-            g->kind == SJ_COSTS_COMPLETION ? 0 : instance->variates.mean[own->due.variate];
-        bool certain = g->kind == SJ_COSTS_COMPLETION || !instance->variates.dist[own->due.variate];
-        for (int32_t lane = 0; lane < g->sweep->cost.lanes; lane++) {
+        for (int32_t lane = 0; g->prices.completion > 0 && lane < lanes; lane++)
+            costs[lane] += weight * g->prices.completion * sj_pool_clock(pool, done[lane]);
+        for (int32_t lane = 0; due && lane < lanes; lane++) {
             if (done[lane] <= due[lane])
                 continue;
-            double late = g->kind == SJ_COSTS_IF_LATE
-                              ? 1
-                              : sj_pool_clock(pool, done[lane]) -
-                                    (certain ? date : sj_pool_clock(pool, due[lane]));
-            costs[lane] += weight * fmax(late, 0);
+            costs[lane] += weight * g->prices.late;
+            if (g->prices.tardiness == 0)
+                continue;
+            double date = instance->variates.dist[own->due.variate]
+                              ? sj_pool_clock(pool, due[lane])
+                              : instance->variates.mean[own->due.variate];
+            costs[lane] +=
+                weight * g->prices.tardiness * fmax(sj_pool_clock(pool, done[lane]) - date, 0);
         }
     }
 }
@@ -113,6 +122,9 @@ static rows rows_of(const sj_sweep *sweep, int32_t node)
 /*
  * A job's node waits for the later of its last operation and its due date. Being late at all is a
  * step in the cost, which is spread into a ramp that flattens once the job is past saving.
+ *
+ * A node has one bend, but where completion costs too, so does time before the due date. Near that
+ * date the bend is then moved closer, and far before it only the completion counts.
  */
 static void set_own_cost(const sj_gradient *g, int32_t job, int32_t last)
 {
@@ -120,22 +132,31 @@ static void set_own_cost(const sj_gradient *g, int32_t job, int32_t last)
     rows out = rows_of(g->sweep, g->sweep->means.graph.count + job);
     float weight = g->weight[job], reach = (float)SJ_LATE_REACH * g->typical;
     memset(out.curvature, 0, (size_t)lanes * sizeof(float));
-    const float *done = sj_sweep_times(g->sweep, last);
-    const float *due = weight > 0 ? due_row(g, job) : done;
-    float shift = weight == 0 ? -FAR : g->kind == SJ_COSTS_COMPLETION ? FAR : 0;
+    const float *done = sj_sweep_times(g->sweep, last), *due = weight > 0 ? due_row(g, job) : NULL;
+    float always = (float)g->shares.completion, step = due ? (float)g->shares.late : 0;
+    float by_time = always + (due ? (float)g->shares.tardiness : 0);
+    float shift = weight == 0 ? -FAR : due ? 0 : FAR;
+    due = due ? due : g->sweep->zeros;
     for (int32_t i = 0; i < lanes; i++) {
         out.slack[i] = done[i] - due[i] + shift;
-        out.slope[i] = weight * g->lane_weight[i];
+        out.slope[i] = by_time;
     }
     for (int32_t i = 0; g->pace && weight > 0 && i < lanes; i++) {
-        float step = SJ_MAX(done[i], due[i]) * (1.0F / PACE_STEP);
-        out.slope[i] *= g->pace[(int32_t)SJ_MIN(step, PACE_STEPS - 1)];
+        float time = SJ_MAX(done[i], due[i]) * (1.0F / PACE_STEP);
+        out.slope[i] *= g->pace[(int32_t)SJ_MIN(time, PACE_STEPS - 1)];
     }
-    for (int32_t i = 0; g->kind == SJ_COSTS_IF_LATE && i < lanes; i++) {
+    for (int32_t i = 0; step > 0 && i < lanes; i++) {
         float late = SJ_MAX(out.slack[i], 0) + reach;
-        out.slope[i] *= 0.5F * g->typical * reach / (late * late);
-        out.slack[i] += reach;
+        out.slope[i] += step * 0.5F * g->typical * reach / (late * late);
+        out.slack[i] += step * reach;
     }
+    for (int32_t i = 0; always > 0 && shift == 0 && i < lanes; i++) {
+        bool far = out.slack[i] < -(float)SJ_DUE_REACH * g->typical;
+        out.slope[i] = far ? always : out.slope[i];
+        out.slack[i] = far ? FAR : out.slack[i] * (out.slack[i] < 0 ? 1 - always : 1);
+    }
+    for (int32_t i = 0; i < lanes; i++)
+        out.slope[i] *= weight * g->lane_weight[i];
 }
 
 static float *second_of(const sj_gradient *g, int32_t op)
@@ -184,6 +205,11 @@ bool sj_gradient_find(const sj_gradient *g)
     const sj_sweep *sweep = g->sweep;
     const sj_graph *graph = &sweep->means.graph;
     const sj_network *network = &graph->instance->working.network;
+    double lanes = 0;
+    for (int32_t i = 0; g->prices.setup > 0 && i < sweep->cost.lanes; i++)
+        lanes += g->lane_weight[i];
+    g->sweep->setup_price =
+        (float)fmin(lanes * g->prices.setup / (sweep->pool->scale * g->unit), 1e20);
     memset(sj_sweep_gradient(sweep, graph->unit_nodes), 0,
            (size_t)graph->instance->unit_count * SJ_GRADIENT_ROWS * (size_t)sweep->cost.lanes *
                sizeof(float));

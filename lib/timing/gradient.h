@@ -10,14 +10,13 @@
 #ifndef SJ_TIMING_GRADIENT_H
 #define SJ_TIMING_GRADIENT_H
 
+#include "timing/prices.h"
 #include "timing/sweep.h"
-
-/* What a job costs, by how late it ends. */
-typedef enum sj_job_cost { SJ_COSTS_COMPLETION, SJ_COSTS_TARDINESS, SJ_COSTS_IF_LATE } sj_job_cost;
 
 typedef struct sj_gradient {
     sj_sweep *sweep;
-    sj_job_cost kind;
+    sj_prices prices;
+    sj_prices shares;   /* of those for a job, in a slope of 1 */
     float *weight;      /* by job, with a mean of 1 over the jobs that can cost anything */
     double unit;        /* what a cost of 1 here is in the objective's own unit */
     float *lane_weight; /* by lane */
@@ -32,9 +31,9 @@ typedef struct sj_gradient {
 } sj_gradient;
 
 /* It makes the sweep score by the gradient. The pool must have rows for the due dates. */
-sj_gradient sj_gradient_new(sj_arena *arena, sj_sweep *sweep, sj_job_cost kind);
+sj_gradient sj_gradient_new(sj_arena *arena, sj_sweep *sweep, sj_prices prices);
 
-/* Each lane's cost, in the objective's unit, after a draw or a sweep. */
+/* What the jobs cost in each lane, in the objective's unit, after a draw or a sweep. */
 void sj_gradient_costs(const sj_gradient *gradient, double *costs);
 
 /* Work it out, after a draw or a sweep. False if the sweep's watch expired. */

@@ -24,9 +24,11 @@ typedef struct sj_sweep {
     sj_heads_tails
         means; /* load the plan here; its order is valid between sweeps, its positions not */
     sj_path_cost cost;
-    int side;      /* that the next sweep moves towards */
-    bool delays;   /* some arcs have lengths, or join jobs */
-    uint64_t salt; /* of the scenarios */
+    float setup_price; /* what a move adds to the cost, over all lanes, for the setup time that it
+                          adds */
+    int side;          /* that the next sweep moves towards */
+    bool delays;       /* some arcs have lengths, or join jobs */
+    uint64_t salt;     /* of the scenarios */
 
     float *times;     /* [operation][lane]: a tail ahead of the line, an end behind it */
     float *gradient;  /* optional: [node][SJ_GRADIENT_ROWS][lane] */

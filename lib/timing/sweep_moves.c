@@ -9,6 +9,7 @@ typedef struct cut {
     sj_crossing arcs[SJ_MOST_CROSSINGS];
     int32_t count;
     int32_t rows; /* of scratch that it uses */
+    float setups; /* the time that it adds to them */
 } cut;
 
 /* A node that is last behind the line on a unit, before a move or after it. */
@@ -59,7 +60,16 @@ static inline void cross_job(const sj_sweep *sweep, cut *c, front before, front 
 static inline void cross_unit(const sj_sweep *sweep, cut *c, int32_t node, front before,
                               front after)
 {
-    cross(sweep, c, node, ready_for(sweep, before, node), ready_for(sweep, after, node), -1);
+    sj_delayed old = ready_for(sweep, before, node), made = ready_for(sweep, after, node);
+    cross(sweep, c, node, old, made, -1);
+    c->setups += made.delay - old.delay;
+}
+
+/* An operation's setup, where its arc from its unit does not cross the line. */
+static inline void set_up_anew(const sj_sweep *sweep, cut *c, int32_t op, front before, front after)
+{
+    if (sweep->setup_price > 0)
+        c->setups += ready_for(sweep, after, op).delay - ready_for(sweep, before, op).delay;
 }
 
 static inline bool is_accepted(const sj_sweep *sweep, const sj_sweep_judge *judge, const cut *c,
@@ -69,7 +79,7 @@ static inline bool is_accepted(const sj_sweep *sweep, const sj_sweep_judge *judg
     float change = sweep->gradient
                        ? kernels->score_by_gradient(c->arcs, c->count, sweep->cost.lanes)
                        : kernels->score_by_paths(c->arcs, c->count, &sweep->cost);
-    if (!judge->accepts(judge->context, move, change + extra))
+    if (!judge->accepts(judge->context, move, change + extra + sweep->setup_price * c->setups))
         return false;
     if (sweep->gradient)
         kernels->shift_gradient(c->arcs, c->count, sweep->cost.lanes);
@@ -133,6 +143,7 @@ static bool offer_swap(const sj_sweep *sweep, const sj_sweep_judge *judge, sj_mo
     int32_t u = swap.op, v = swap.past, unit = graph->plan.unit[u];
     cut c;
     c.count = c.rows = 0;
+    c.setups = 0;
     front u_first = {unit, u, sj_sweep_times(sweep, u)};
     front v_second = extend(sweep, &c, u_first, v, sweep->duration[v]);
     front v_first = extend(sweep, &c, front_of(sweep, unit), v, sweep->duration[v]);
@@ -140,6 +151,8 @@ static bool offer_swap(const sj_sweep *sweep, const sj_sweep_judge *judge, sj_mo
     cross_job(sweep, &c, u_first, u_second);
     cross_job(sweep, &c, v_second, v_first);
     cross_unit(sweep, &c, graph->unit[swap.side][v], v_second, u_second);
+    set_up_anew(sweep, &c, u, front_of(sweep, unit), v_first);
+    set_up_anew(sweep, &c, v, u_first, front_of(sweep, unit));
     return is_accepted(sweep, judge, &c, swap, 0);
 }
 
@@ -198,11 +211,13 @@ static bool offer_transfer(sj_sweep *sweep, const sj_sweep_judge *judge, int32_t
     front own = front_of(sweep, graph->plan.unit[op]), other = front_of(sweep, place.unit);
     cut c;
     c.count = c.rows = 0;
+    c.setups = 0;
     front here = {own.unit, op, sj_sweep_times(sweep, op)};
     front there = extend(sweep, &c, other, op, duration_in(sweep, place.mode));
     cross_job(sweep, &c, here, there);
     cross_unit(sweep, &c, next[op], here, own);
     cross_unit(sweep, &c, next[other.node], other, there);
+    set_up_anew(sweep, &c, op, own, other);
     if (!is_accepted(sweep, judge, &c, (sj_move){op, other.node, sweep->side},
                      price_of_work(sweep, op, place.mode)))
         return false;
@@ -219,6 +234,7 @@ static bool offer_exchange(sj_sweep *sweep, const sj_sweep_judge *judge, int32_t
     int32_t partner = next[other.node];
     cut c;
     c.count = c.rows = 0;
+    c.setups = 0;
     front here = {own.unit, op, sj_sweep_times(sweep, op)};
     front there = extend(sweep, &c, other, op, duration_in(sweep, place.mode));
     front partner_there = extend(sweep, &c, other, partner, sweep->duration[partner]);
@@ -227,6 +243,8 @@ static bool offer_exchange(sj_sweep *sweep, const sj_sweep_judge *judge, int32_t
     cross_job(sweep, &c, partner_there, partner_here);
     cross_unit(sweep, &c, next[op], here, partner_here);
     cross_unit(sweep, &c, next[partner], partner_there, there);
+    set_up_anew(sweep, &c, op, own, other);
+    set_up_anew(sweep, &c, partner, other, own);
     if (!is_accepted(sweep, judge, &c, (sj_move){op, other.node, sweep->side},
                      price_of_work(sweep, op, place.mode) +
                          price_of_work(sweep, partner, back.mode)))
@@ -290,6 +308,7 @@ static void offer_twin_unit(sj_sweep *sweep, const sj_sweep_judge *judge, int32_
     int32_t partner = graph->unit[SJ_AFTER][other.node];
     cut c;
     c.count = c.rows = 0;
+    c.setups = 0;
     cross_unit(sweep, &c, op, own, other);
     cross_unit(sweep, &c, partner, other, own);
     if (!is_accepted(sweep, judge, &c, move, 0))

@@ -133,7 +133,7 @@ TEST(without_smoothing_the_gradient_is_the_derivative)
     for (uint64_t seed = 1; seed <= 20; seed += STRIDE) {
         trial t;
         begin(&t, seed, (sj_isa)(seed % ((uint64_t)sj_isa_widest() + 1)));
-        sj_gradient gradient = sj_gradient_new(&t.arena, &t.sweep, SJ_COSTS_TARDINESS);
+        sj_gradient gradient = sj_gradient_new(&t.arena, &t.sweep, (sj_prices){.tardiness = 1});
         gradient.smoothing = (sj_smoothing){0.01F, 0};
         assert_true(sj_sweep_draw(&t.sweep, LANES, seed));
         for (int turn = 0; turn < 16; turn++) {
