@@ -172,6 +172,17 @@ TEST(a_shop_with_further_rules_keeps_its_draws_and_its_advice)
     sjssp_instance_free(shop);
 }
 
+TEST(a_plan_that_waits_keeps_its_sum_and_its_times)
+{
+    sjssp_result *result;
+    char *text;
+    OK(sjssp_result_read_file(STORED FLEXIBLE "waiting-result.json", NULL, &result, &last));
+    NEAR(sjssp_result_mean_cost(result), 3.1340577857608043, 1e-9);
+    OK(sjssp_result_write_memory(result, "archive", &text, NULL, &last));
+    check_kept(FLEXIBLE "waiting-result.json", text);
+    sjssp_result_free(result);
+}
+
 TEST(a_later_version_is_refused_by_name)
 {
     static const char *const kinds[] = {"instance", "schedule", "progress",
@@ -210,6 +221,7 @@ int main(void)
         RUN(a_policy_gives_the_same_advice),
         RUN(a_flexible_plan_gives_the_same_risk_and_advice),
         RUN(a_shop_with_further_rules_keeps_its_draws_and_its_advice),
+        RUN(a_plan_that_waits_keeps_its_sum_and_its_times),
         RUN(a_later_version_is_refused_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

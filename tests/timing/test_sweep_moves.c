@@ -104,6 +104,44 @@ TEST(every_kernel_foresees_what_any_move_adds_to_the_makespan)
     assert_true(transfers > 300 / STRIDE && rises - transfers > 300 / STRIDE);
 }
 
+static double setup_time(const trial *t)
+{
+    const sj_graph *graph = &t->sweep.means.graph;
+    double sum = 0;
+    for (int32_t op = 0; op < TANGLE_OPS; op++) {
+        int32_t before = graph->unit[SJ_BEFORE][op],
+                machine = SJ_MIN(graph->plan.unit[op], TANGLE_MACHINES - 1);
+        sum += t->tangle.setup[machine][before < TANGLE_OPS ? t->tangle.family[before] + 1 : 0]
+                              [t->tangle.family[op]];
+    }
+    return sum;
+}
+
+/* With next to no price on tardiness, a move's score is what it adds to the setups. */
+TEST(a_price_on_setups_is_exact_for_any_move)
+{
+    int changes = 0, transfers = 0;
+    for (uint64_t seed = 1; seed <= 20; seed += STRIDE) {
+        trial t;
+        begin(&t, seed, SJ_SCALAR);
+        sj_gradient gradient =
+            sj_gradient_new(&t.arena, &t.sweep, (sj_prices){.tardiness = 1e-9, .setup = 3});
+        assert_true(sj_sweep_draw(&t.sweep, LANES, seed));
+        for (int turn = 0; turn < 100; turn++) {
+            double before = setup_time(&t);
+            t.wait = sj_rng_below(&t.rng, 24);
+            t.change = 0;
+            assert_true(sj_gradient_find(&gradient));
+            assert_true(sj_sweep_run(&t.sweep, &(sj_sweep_judge){accepts_one, &t, &t.rng, 0.5}));
+            NEAR(t.change * gradient.unit / LANES, 3 * (setup_time(&t) - before), 1e-3);
+            changes += setup_time(&t) != before;
+            transfers += setup_time(&t) != before && t.transfers;
+        }
+        end(&t);
+    }
+    assert_true(transfers > 100 / STRIDE && changes - transfers > 100 / STRIDE);
+}
+
 static bool accepts_some(void *context, sj_move move, float change)
 {
     (void)move;
@@ -154,6 +192,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         RUN(every_kernel_foresees_what_any_move_adds_to_the_makespan),
+        RUN(a_price_on_setups_is_exact_for_any_move),
         RUN(without_smoothing_the_gradient_is_the_derivative),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
