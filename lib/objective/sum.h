@@ -15,7 +15,7 @@
  * The problem comes with its instance and its pins. The parts are in the arena, and are put in
  * another order.
  */
-sjssp_status sj_fill_sum(sj_problem *problem, sj_part *parts, int32_t count, sj_arena *arena,
+sjssp_status sj_fill_sum(sj_problem *sum, sj_part *parts, int32_t count, sj_arena *arena,
                          sjssp_error *error);
 
 /* The parts that are simulated. */
