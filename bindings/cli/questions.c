@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static sjssp_status quote(run *r)
 {
@@ -110,6 +111,9 @@ static sjssp_status save_plans(run *r, const char *path, bool readable)
                                       &r->error));
     }
     note_lost_priorities(r->other_plan, path, NULL);
+    if (access(numbered_path(path, count + 1).text, F_OK) == 0)
+        fprintf(stderr, "note: %s, and any after it, are not from this run\n",
+                numbered_path(path, count + 1).text);
     if (readable && count > 1)
         printf("The plans are in %s to %s\n", numbered_path(path, 1).text,
                numbered_path(path, count).text);

@@ -140,7 +140,8 @@ SJSSP_API const double *sjssp_result_makespans(const sjssp_result *result,
 /**
  * What the objective's measure costs in each of those scenarios. A formula has its measure
  * simulated too, or else the makespan. For a sum it is the weighted sum over the parts that are
- * simulated, in which a service level counts as 1 where it is missed.
+ * simulated, in which a service level counts as 1 where it is missed. Objective tardiness
+ * includes each scenario's share of its variances.
  *
  * Null for a schedule_cost callback, and for other callbacks once the result has been archived.
  *

@@ -5,8 +5,8 @@
 
 #include <stdlib.h>
 
-const char *const sj_cause_names[] = {"work",     "setup",    "repair", "queue",
-                                      "resource", "material", "lag",    "closed"};
+const char *const sj_cause_names[] = {"work",     "setup", "repair", "queue", "resource",
+                                      "material", "lag",   "closed", "held"};
 
 /* After the causes, a mode's row has its wait in all, and then a cell for each need. */
 enum { WAIT = SJ_CAUSE_COUNT, FIRST_NEED };
@@ -178,6 +178,10 @@ static double charge_operation(tracker *t, int32_t op, double time, double ready
                                                          : ready;
     ready = release < 0 ? time : sj_clamp(run->values[release], time, start);
     charge(t, SJ_UNSUPPLIED, ready - time);
+    const sj_priorities *plan = &t->rerun.executor.loaded;
+    time = ready;
+    ready = plan->holds_back ? sj_clamp(plan->earliest[op], time, start) : time;
+    charge(t, SJ_HELD, ready - time);
     charge_wait(t, ready, start);
     charge(t, WAIT, start - began);
     charge_work(t, (sj_interval){start, fmax(run->end[op], start)});

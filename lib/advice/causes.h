@@ -16,6 +16,7 @@ typedef enum sj_cause {
     SJ_UNSUPPLIED,
     SJ_LAGGING,
     SJ_CLOSED,
+    SJ_HELD,
     SJ_CAUSE_COUNT
 } sj_cause;
 

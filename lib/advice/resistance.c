@@ -3,6 +3,7 @@
 #include "advice/variant.h"
 #include "model/carry.h"
 #include "model/realised.h"
+#include "objective/sum.h"
 
 #include <sjssp/solve.h>
 
@@ -28,7 +29,7 @@ typedef struct judge {
     sj_arena arena;
     sj_rerun rerun;
     int32_t *order, *machines, *units; /* of a start for one scenario */
-    double *hindsight;                 /* by scenario */
+    double *costs, *hindsight;         /* by scenario */
     sjssp_optimality *status;
     int32_t done, unsolved;
 } judge;
@@ -78,7 +79,7 @@ static sjssp_status look_back(judge *j, const sj_scenarios *set, sjssp_error *er
 {
     const double *values = sj_rerun_scenario(&j->rerun, set, j->done);
     sjssp_instance *shop;
-    j->hindsight[j->done] = j->plan.costs.value[j->done];
+    j->hindsight[j->done] = j->costs[j->done];
     sjssp_status status = sj_instance_realised(j->plan.instance, values, &shop, NULL);
     j->unsolved += status != SJSSP_OK;
     if (!shop)
@@ -104,8 +105,7 @@ static void fill_answer(judge *j)
 {
     sjssp_answer *answer = j->q.answer;
     const double *weights = j->done == j->plan.costs.count ? j->plan.costs.weight : NULL;
-    sj_series own = {j->plan.costs.value, weights, j->done},
-              hindsight = {j->hindsight, weights, j->done};
+    sj_series own = {j->costs, weights, j->done}, hindsight = {j->hindsight, weights, j->done};
     sj_estimate resistance = find_resistance(own, hindsight);
     int32_t proved = 0;
     for (int32_t i = 0; i < j->done; i++)
@@ -163,15 +163,34 @@ static sjssp_status weigh(judge *j, const sjssp_schedule *plan, int32_t scenario
     j->order = SJ_ARRAY(&j->arena, int32_t, instance->operations.count);
     j->machines = SJ_ARRAY(&j->arena, int32_t, instance->operations.count);
     j->units = SJ_ARRAY(&j->arena, int32_t, instance->operations.count);
+    j->costs =
+        sj_arena_copy(&j->arena, j->plan.costs.value, (size_t)j->plan.costs.count * sizeof(double));
     j->hindsight = SJ_ARRAY(&j->arena, double, set.count);
     j->status = SJ_ARRAY(&j->arena, sjssp_optimality, set.count);
     if (j->arena.failed)
         return SJ_NO_MEMORY(error);
+    sj_weigh_shared_costs(&j->plan.problem, j->costs, j->plan.costs.count);
     for (; j->done < j->plan.costs.count && (j->done == 0 || !sj_question_is_over(&j->q));
          j->done++)
         SJ_TRY(look_back(j, &set, error));
     fill_answer(j);
     return SJSSP_OK;
+}
+
+/* With hindsight nothing varies, so a variance has no place on either side. */
+static sjssp_status drop_variances(judge *j, sjssp_error *error)
+{
+    sjssp_objective *objective = &j->q.call.objective;
+    for (sj_term *term = objective->terms; term < objective->terms + objective->count; term++) {
+        for (int32_t i = 0; term->parameters.table[i]; i++) {
+            if (strcmp(term->parameters.table[i]->name, "theta") != 0 ||
+                !(term->parameters.value[i] > 0))
+                continue;
+            term->parameters.value[i] = 0;
+            SJ_REMARK(j->q.answer, "theta is left out, since nothing varies with hindsight");
+        }
+    }
+    return sj_objective_describe(objective, error);
 }
 
 sjssp_status sjssp_resistance(const sjssp_schedule *plan, int32_t scenarios,
@@ -186,6 +205,8 @@ sjssp_status sjssp_resistance(const sjssp_schedule *plan, int32_t scenarios,
     judge j = {0};
     sjssp_status status =
         sj_question_begin(&j.q, "resistance", plan, plan->instance, objective, config, error);
+    if (status == SJSSP_OK)
+        status = drop_variances(&j, error);
     if (status == SJSSP_OK)
         status = weigh(&j, plan, scenarios > 0 ? scenarios : USUAL_SCENARIOS, error);
     sj_variant_close(&j.plan);

@@ -6,27 +6,27 @@
 
 #include <sjssp/solve.h>
 
-enum { USUAL_SOLVES = 7, MOST_SOLVES = 100 };
+enum { USUAL_SOLVES = 7, MOST_SOLVES = 100, MOST_TRIES = 16 };
 
 static const sj_table_layout totals = {"", .columns = {{"first_objective", SJ_A_TEXT},
                                                        {"second_objective", SJ_A_TEXT},
                                                        {"execution", SJ_A_TEXT},
                                                        {"scenarios", SJ_A_NUMBER}}};
 
-static const sj_table_layout plans = {
-    "plans", "Plans",
-    .columns = {{"plan", SJ_A_NUMBER, "Plan"},
-                {"first", SJ_A_NUMBER, "First"},
-                {"first_standard_error", SJ_A_NUMBER, "+/-"},
-                {"second", SJ_A_NUMBER, "Second"},
-                {"second_standard_error", SJ_A_NUMBER, "+/-"},
-                {"rate", SJ_A_NUMBER, "First lost for each of second gained"}},
-    .plotted = {1, 3}};
+static const sj_table_layout plans = {"plans", "Plans",
+                                      .columns = {{"plan", SJ_A_NUMBER, "Plan"},
+                                                  {"first", SJ_A_NUMBER, "First"},
+                                                  {"first_standard_error", SJ_A_NUMBER, "+/-"},
+                                                  {"second", SJ_A_NUMBER, "Second"},
+                                                  {"second_standard_error", SJ_A_NUMBER, "+/-"},
+                                                  {"rate", SJ_A_NUMBER, "Rate"}},
+                                      .plotted = {1, 3}};
 
 typedef struct point {
     sjssp_schedule *schedule;
     sj_estimate value[2];
     double cost[2];
+    int32_t scenarios[2];
     int32_t searched; /* how often the stretch from it to the next has been */
 } point;
 
@@ -37,10 +37,11 @@ typedef struct trader {
     point front[MOST_SOLVES + 1]; /* by rising cost in the first objective */
     int32_t count;
     bool flexible, exact;
+    int32_t unscored;  /* plans for which the time ran out */
     int32_t scored_on; /* scenarios, or 0 before the first plan */
 } trader;
 
-/* The first plan takes as many scenarios as there is time for, and the others take the same. */
+/* The first score takes as many scenarios as there is time for, and the others ask for the same. */
 static sjssp_status score(trader *t, point *p, int side, double share, sjssp_error *error)
 {
     sjssp_config config = sj_question_config(&t->q, share);
@@ -55,9 +56,25 @@ static sjssp_status score(trader *t, point *p, int side, double share, sjssp_err
     p->value[side] = (sj_estimate){sjssp_result_value(result), sjssp_result_standard_error(result)};
     p->cost[side] = sjssp_objective_maximises(t->objectives[side]) ? -p->value[side].value
                                                                    : p->value[side].value;
-    t->scored_on = t->scored_on > 0 ? t->scored_on : (int32_t)sjssp_result_scenarios(result);
-    t->exact = sjssp_result_is_exact(result);
+    p->scenarios[side] = (int32_t)sjssp_result_scenarios(result);
+    if (t->count == 0) {
+        t->scored_on = p->scenarios[side];
+        t->exact = sjssp_result_is_exact(result);
+    }
     sjssp_result_free(result);
+    return SJSSP_OK;
+}
+
+/* If time is too short for the first plan's second score, both are taken again on fewer scenarios.
+ */
+static sjssp_status score_both(trader *t, point *p, double share, sjssp_error *error)
+{
+    for (int32_t tries = 0;
+         tries == 0 || (t->count == 0 && tries < MOST_TRIES && p->scenarios[0] != p->scenarios[1]);
+         tries++) {
+        SJ_TRY(score(t, p, 0, share, error));
+        SJ_TRY(score(t, p, 1, share, error));
+    }
     return SJSSP_OK;
 }
 
@@ -107,10 +124,11 @@ static sjssp_status solve_for(trader *t, const sjssp_objective *objective, sj_ra
     SJ_TRY(sjssp_solve(t->instance, objective, &config, &result, error));
     point found = {sj_schedule_share(result->schedule)};
     sjssp_result_free(result);
-    sjssp_status status = score(t, &found, 0, share * SJ_TRADE_OFF_SCORING, error);
-    if (status == SJSSP_OK)
-        status = score(t, &found, 1, share * SJ_TRADE_OFF_SCORING, error);
-    if (status == SJSSP_OK)
+    sjssp_status status = score_both(t, &found, share * SJ_TRADE_OFF_SCORING / 2, error);
+    bool comparable =
+        t->count == 0 || (found.scenarios[0] == t->scored_on && found.scenarios[1] == t->scored_on);
+    t->unscored += !comparable;
+    if (status == SJSSP_OK && comparable)
         enter(t, found);
     else
         sjssp_schedule_free(found.schedule);
@@ -173,6 +191,8 @@ static void say_ends(trader *t)
            t->count, sj_say_figure(first->value[0].value).text,
            sj_say_figure(last->value[0].value).text, sj_say_figure(first->value[1].value).text,
            sj_say_figure(last->value[1].value).text);
+    SJ_SAY(answer, "A rate is what a plan loses in the first, for each unit that it gains in the "
+                   "second, since the plan before.");
     for (int side = 0; side < 2; side++)
         if (fabs(last->cost[side] - first->cost[side]) < first->value[side].standard_error)
             SJ_REMARK(answer,
@@ -203,6 +223,11 @@ static void fill_answer(trader *t)
             SJ_PUSH(answer->schedules) = sj_schedule_share(p->schedule);
     }
     say_ends(t);
+    if (t->unscored > 0)
+        SJ_REMARK(
+            answer,
+            "time ran out before %d more plan%s could be scored; more --time may add to these",
+            t->unscored, sj_plural(t->unscored));
     if (t->q.call.problem.risk)
         sj_question_rests_on(&t->q,
                              (sj_series){NULL, t->exact ? &(double){1} : NULL, t->scored_on});
@@ -239,6 +264,10 @@ sjssp_status sjssp_trade_off(const sjssp_instance *instance, const sjssp_objecti
     solves = solves > 0 ? solves : USUAL_SOLVES;
     trader t = {.instance = instance, .objectives = {first, second}};
     sjssp_objective *both; /* so that what cannot be added is refused at once */
+    if (first->count + second->count > SJSSP_MOST_TERMS)
+        return SJ_BAD_ARGUMENT(
+            error, "a trade-off adds up its two objectives, which may have %d terms between them",
+            SJSSP_MOST_TERMS);
     SJ_TRY(sjssp_objective_new_sum(t.objectives, NULL, 2, &both, error));
     sjssp_status status = sj_question_open(&t.q, "trade-off", instance, both, config,
                                            SJ_TRADE_OFF_SECONDS * solves, error);

@@ -3,6 +3,7 @@
 #include "evaluate/drawn.h"
 #include "evaluate/final.h"
 #include "model/listing.h"
+#include "objective/sum.h"
 
 #include <sjssp/evaluator.h>
 
@@ -226,6 +227,7 @@ sjssp_status sjssp_evaluator_costs(sjssp_evaluator *evaluator, const int32_t *op
     SJ_TRY(score_one(evaluator, (orders){__func__, operations, machines, units, count}, &candidate,
                      error));
     memcpy(costs, candidate.costs.value, (size_t)scenarios * sizeof *costs);
+    sj_weigh_shared_costs(&evaluator->call.problem, costs, (int32_t)scenarios);
     return SJSSP_OK;
 }
 

@@ -1,6 +1,7 @@
 #include "evaluate/result.h"
 
 #include "model/schedule.h"
+#include "objective/sum.h"
 
 const char *const sj_stop_reason_names[] = {"finished",  "optimal", "time-limit", "iteration-limit",
                                             "cancelled", "target",  NULL};
@@ -22,11 +23,15 @@ sjssp_status sj_result_add_profile(sjssp_result *result, const sjssp_instance *i
 sjssp_status sj_result_keep_costs(sjssp_result *result, const sj_problem *problem, sj_series costs,
                                   sjssp_error *error)
 {
-    if (sj_problem_has(problem, SJ_MAKESPAN))
-        result->costs = result->profile.makespan.value;
-    else if (costs.value)
-        result->costs =
-            sj_arena_copy(&result->memory, costs.value, (size_t)costs.count * sizeof(double));
+    bool makespan = sj_problem_has(problem, SJ_MAKESPAN);
+    costs = makespan ? result->profile.makespan : costs;
+    result->costs = costs.value;
+    if (costs.value && (!makespan || problem->parts.count > 0)) {
+        double *kept =
+            sj_arena_copy(&result->memory, costs.value, (size_t)costs.count * sizeof *kept);
+        sj_weigh_shared_costs(problem, kept, kept ? costs.count : 0);
+        result->costs = kept;
+    }
     return result->memory.failed ? SJ_NO_MEMORY(error) : SJSSP_OK;
 }
 

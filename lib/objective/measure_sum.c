@@ -22,9 +22,7 @@ static void add_up(const sj_outcome *outcome, bool bounds, double *total)
                             : scratch;
         (bounds ? problem->measure->lower_bounds : problem->measure->costs)(&own, costs);
         for (int32_t lane = 0; lane < count; lane++)
-            total[lane] +=
-                part->weight *
-                (problem->maximise ? sj_exceeds(costs[lane], problem->parameter) : costs[lane]);
+            total[lane] += part->weight * sj_cost_in_sum(problem, costs[lane]);
     }
 }
 

@@ -14,6 +14,12 @@ sj_measure *sj_measure_sum_new(sj_arena *arena, sj_parts parts);
 double sj_sum_of_bounds(sj_parts parts, const sj_relaxation *relaxation,
                         double (*bound)(const sj_problem *part, const sj_relaxation *relaxation));
 
+/* A service level counts as 1 in a scenario in which it is missed. */
+static inline double sj_cost_in_sum(const sj_problem *part, double cost)
+{
+    return part->maximise ? sj_exceeds(cost, part->parameter) : cost;
+}
+
 /* The part of a measure that a gradient can follow. */
 sj_prices sj_prices_of(const sj_measure *measure);
 

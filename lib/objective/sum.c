@@ -103,6 +103,19 @@ static bool share_measure(sj_parts parts)
     return shared;
 }
 
+void sj_weigh_shared_costs(const sj_problem *problem, double *costs, int32_t count)
+{
+    if (problem->parts.count == 0 || problem->measure != problem->parts.at->problem->measure)
+        return;
+    sj_parts parts = problem->risk ? sj_simulated_parts(problem) : problem->parts;
+    for (int32_t i = 0; i < count; i++) {
+        double total = 0;
+        SJ_FOR_PARTS (part, parts)
+            total += part->weight * sj_cost_in_sum(part->problem, costs[i]);
+        costs[i] = total;
+    }
+}
+
 /* The measure is that of the simulated parts, or with none that of the formulas that have one. */
 static const sj_measure *sum_measures(sj_problem *sum, sj_part *parts, sj_arena *arena)
 {
@@ -153,7 +166,7 @@ sjssp_status sj_fill_sum(sj_problem *sum, sj_part *parts, int32_t count, sj_aren
     }
     if (planning > 1)
         return SJ_FAIL(error, SJSSP_ERROR_UNSUPPORTED,
-                       "%d parts of the sum plan starts of their own, as protection, utility and "
+                       "%d objectives plan starts of their own, as protection, utility and "
                        "chance do, but a schedule has room for those of one",
                        planning);
     sum->relaxed = sj_problem_relaxed(sum, sum->typical, arena);

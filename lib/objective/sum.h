@@ -31,6 +31,10 @@ static inline sj_series sj_series_of(const sj_part *part, sj_series costs)
                        costs.count};
 }
 
+/* Parts that share a measure share its costs too. This makes those the weighted sum that users are
+ * told. */
+void sj_weigh_shared_costs(const sj_problem *problem, double *costs, int32_t count);
+
 /* What a problem's `formulas` add to the cost of a relaxation, or minus infinity. */
 double sj_formulas_bound(const sj_problem *problem, const sj_relaxation *relaxation);
 

@@ -12,7 +12,8 @@ static const struct {
                            [SJ_UNSTAFFED] = {"waiting for people", "a lack of people for ", ""},
                            [SJ_UNSUPPLIED] = {"material and parts", "material or parts: ", ""},
                            [SJ_LAGGING] = {"transport and lags", "the lag before ", ""},
-                           [SJ_CLOSED] = {"closed hours", "", " being closed"}};
+                           [SJ_CLOSED] = {"closed hours", "", " being closed"},
+                           [SJ_HELD] = {"planned waits", "a planned wait before ", ""}};
 
 void sj_page_put_share(const sj_page *page, sj_share share)
 {

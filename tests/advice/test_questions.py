@@ -16,7 +16,7 @@ from tools import DATA, require
 
 TARDINESS = "expected:measure=tardiness"
 NEW = b"Order,Part,Quantity,Family\nN1,impeller,20,bronze\nN2,shaft,30,stainless\n"
-CAUSES = {"work", "setup", "repair", "queue", "resource", "material", "lag", "closed"}
+CAUSES = {"work", "setup", "repair", "queue", "resource", "material", "lag", "closed", "held"}
 EXECUTIONS = "fixed", "flexible"
 FRESH = {"seed": 77, "scenarios": 800}
 

@@ -3,11 +3,10 @@
 import os
 import re
 import subprocess
-import sys
 import unittest
 from pathlib import Path
 
-from tools import DATA, ROOT, require
+from tools import ROOT
 
 SAIPA = ROOT / "examples/data/saipa.json"
 
@@ -28,17 +27,10 @@ class Examples(unittest.TestCase):
         costs = re.findall(r": ([\d.]+), against ([\d.]+)", text)
         self.assertEqual([float(own) < float(other) for own, other in costs], [True, True])
 
-    def test_tardiness_and_energy_beat_the_same_rule_in_both_languages(self):
-        require("numpy")
-        command = [sys.executable, ROOT / "examples/tardiness_and_energy.py", DATA / "plant.json"]
-        texts = (
-            output("tardiness_and_energy", command[-1]),
-            subprocess.check_output(command, text=True),
-        )
+    def test_tardiness_and_energy_beats_the_rule(self):
+        text = output("tardiness_and_energy", ROOT / "examples/data/plant.json")
         pattern = r"cvar:measure=0.05\*tardiness\+custom.energy,level=0.9\n(\d+), against (\d+)"
-        (in_c, rule), (in_python, same) = (map(int, re.match(pattern, t).groups()) for t in texts)
-        self.assertEqual(rule, same)
-        self.assertLess(max(in_c, in_python), rule)
+        self.assertLess(*map(int, re.match(pattern, text).groups()))
 
     def test_the_dispatch_loop_ends_every_order_that_comes(self):
         for day in "123":

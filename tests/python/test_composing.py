@@ -37,6 +37,14 @@ class Sums(unittest.TestCase):
             self.assertAlmostEqual(scored(objective).value / wanted, 1)
         self.assertEqual(sum(parts), Objective(" + ".join(map(str, parts))))
 
+    def test_costs_are_weighted_where_the_parts_share_a_measure(self):
+        lists = FIXED.schedule.to_lists()
+        for mean in LATE, Objective():
+            total = mean + 5 * mean
+            np.testing.assert_allclose(scored(total).costs()[0], 6 * scored(mean).costs()[0])
+            evaluator = sjssp.Evaluator(PLANT, total, scenarios=20)
+            self.assertAlmostEqual(evaluator.costs(*lists).mean() / evaluator.score(*lists), 1)
+
     def test_a_risk_takes_a_sum_with_a_function_in_it(self):
         own = Objective.from_scenarios(setups, operations=True)
         objective = Objective("cvar", level=0.9, measure=LATE + 3 * own)
@@ -82,6 +90,8 @@ class Sums(unittest.TestCase):
         shop.add_job("a", [("m", Discrete([1, 5], [0.75, 0.25]))])
         mean = Objective.from_risk(lambda view: view.costs @ view.probabilities)
         self.assertEqual(sjssp.solve(shop, mean, solver="dispatch").value, 2)
+        sampled = scored(mean.replace(measure=FIXED.objective))
+        self.assertAlmostEqual(sampled.value / scored(LATE).value, 1)
 
     def test_an_exception_in_a_part_reaches_the_caller(self):
         broken = Objective.from_scenarios(lambda view: 1 / 0)
@@ -135,6 +145,12 @@ class Waiting(unittest.TestCase):
             self.assertEqual(sjssp.evaluate(self.shop, plan, result.objective).value, 0)
         self.assertFalse(sjssp.follow(result).next(9))
         self.assertTrue(sjssp.follow(result).next(10))
+
+    def test_an_explanation_does_not_take_the_wait_for_a_queue(self):
+        for call in sjssp.solve, sjssp.plan:
+            plan = call(self.shop, "expected:measure=earliness", iteration_limit=100)
+            shares = sjssp.explain(plan, scenarios=100)["jobs"][0]["shares"]
+            self.assertEqual([share["cause"] for share in shares], ["held", "work"])
 
     def test_the_new_fields_survive_every_form(self):
         job = self.shop.jobs["a"]

@@ -52,6 +52,25 @@ class Questions(unittest.TestCase):
         self.assertGreater(own, hindsight)
         self.assertAlmostEqual(answer["resistance"], own / hindsight - 1)
         self.assertEqual((answer["proved"], answer["standard_error"]), (8, 0))
+        for spec, weight in ("tardiness:theta=1", 1), ("3*expected:measure=tardiness", 3):
+            other = sjssp.resistance(plan, objective=spec, solver="exact", time_limit=60)
+            self.assertAlmostEqual(other["resistance"], answer["resistance"])
+            self.assertAlmostEqual(other["cost"], weight * own)
+
+    def test_however_short_the_time_plans_are_scored_on_the_same_scenarios(self):
+        plant, late = sjssp.read(DATA / "plant.json"), "expected:measure=tardiness"
+        for seconds in 0, 0.02, 0.05, 0.1, 0.2, 0.3:
+            answer = sjssp.trade_off(plant, late, late, time_limit=seconds)
+            wanted = sjssp.evaluate(
+                plant,
+                answer.schedules[0],
+                late,
+                scenarios=answer["scenarios"],
+                execution="flexible",
+            )
+            self.assertEqual(
+                [(p["first"], p["second"]) for p in answer["plans"]], [(wanted.value,) * 2]
+            )
 
     def test_a_trade_off_has_the_ends_and_only_efficient_plans(self):
         shop = SHOP.copy()

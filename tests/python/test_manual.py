@@ -45,6 +45,19 @@ class Manual(unittest.TestCase):
     def test_the_page_on_python(self):
         self.assertIn("cvar:measure=custom.worst_delay", self.run_blocks("docs/python.md"))
 
+    def test_the_example_beats_the_same_rule_as_that_in_c(self):
+        name, shop = "tardiness_and_energy", ROOT / "examples/data/plant.json"
+        commands = (
+            [sys.executable, ROOT / f"examples/{name}.py"],
+            [Path(os.environ["SJSSP_EXAMPLES"]) / name],
+        )
+        texts = [subprocess.check_output([*command, shop], text=True) for command in commands]
+        (spec, own, rule), in_c = (
+            re.match(r"(.*)\n(\d+), against (\d+)", t).groups() for t in texts
+        )
+        self.assertEqual((spec, rule), in_c[::2])
+        self.assertLess(int(own), int(rule))
+
     def test_the_reference_shows_how_things_are_called(self):
         reference = (ROOT / "docs/reference.md").read_text()
         for words in [

@@ -60,11 +60,21 @@ class Conversion(unittest.TestCase):
                     result = sjssp.solve(*own, solver="exact", time_limit=60)
                     self.assertEqual((result.value, result.status), (wanted, "optimal"))
 
-    def test_its_solution_becomes_a_schedule(self):
-        shop = sjssp.generate(4, 4)
-        result = optimum(sjssp.to_pyjobshop(shop))
-        schedule = sjssp.Schedule.from_starts(shop, [task.start for task in result.best.tasks])
-        self.assertEqual(sjssp.evaluate(shop, schedule).value, result.objective)
+    def test_its_solution_becomes_a_schedule_of_either_instance(self):
+        for seed in range(4):
+            shop = random_shop(seed)
+            model = sjssp.to_pyjobshop(shop)
+            result = optimum(model)
+            for own in shop, sjssp.from_pyjobshop(model)[0]:
+                schedule = sjssp.from_pyjobshop_solution(own, model, result.best)
+                self.assertEqual(sjssp.evaluate(own, schedule).value, result.objective)
+
+    def test_tasks_may_be_listed_in_any_order(self):
+        model, tasks = two_tasks()
+        model.add_end_before_start(tasks[1], tasks[0], 1)
+        shop, _ = sjssp.from_pyjobshop(model)
+        schedule = sjssp.from_pyjobshop_solution(shop, model, optimum(model).best)
+        self.assertEqual([step.start for step in schedule], [0, 3])
 
     def test_people_carry_over(self):
         shop = sjssp.Instance()

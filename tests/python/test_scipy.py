@@ -69,7 +69,7 @@ class SciPy(unittest.TestCase):
             (stats.cauchy(5), sjssp.InputError, "finite mean"),
             (stats.logistic(1), sjssp.InputError, "below 0"),
             (stats.norm([1, 2]), sjssp.InputError, "arrays"),
-            (stats.gamma, TypeError, "needs its parameters"),
+            (stats.norm, TypeError, "needs its parameters"),
             (3, TypeError, "scipy.stats"),
         ]:
             self.assertRaisesRegex(kind, message, sjssp.from_scipy, given)

@@ -45,7 +45,7 @@ from ._objective import Objective
 from ._options import Option
 from ._parts import Duration, Job, Mode, Operation
 from ._policy import Advice, JobOutlook, Policy, follow, read_policy, solve_policy
-from ._pyjobshop_read import from_pyjobshop
+from ._pyjobshop_read import from_pyjobshop, from_pyjobshop_solution
 from ._pyjobshop_write import to_pyjobshop
 from ._questions import compare, dispatch_list, explain, quote, resistance, review, trade_off
 from ._reports import Booking, Report, State
@@ -72,7 +72,7 @@ __all__ = [  # noqa: RUF022
     "Resource", "Need", "Variable", "Report", "Booking",
     "Distribution", "Normal", "Lognormal", "Gamma", "Erlang", "Exponential", "Uniform",
     "Triangular", "Pert", "Discrete", "Samples", "Scenarios",
-    "from_scipy", "from_pyjobshop", "to_pyjobshop",
+    "from_scipy", "from_pyjobshop", "from_pyjobshop_solution", "to_pyjobshop",
     "plan", "solve", "evaluate", "replan", "Options", "Config", "Option", "Progress", "Canceller",
     "Objective", "ScenarioView", "ScheduleView", "RiskView",
     "Result", "Makespan", "JobRisk", "OperationRisk", "read_result",

@@ -1,4 +1,7 @@
-"""The exceptions."""
+"""The exceptions, and warnings."""
+
+import inspect
+import warnings
 
 
 class Error(Exception):
@@ -37,3 +40,11 @@ class UnknownNameError(ArgumentError, KeyError):
     """An instance has no such job, machine, variable or operation, or a config no such option."""
 
     __str__ = Exception.__str__
+
+
+def warn(message: str) -> None:
+    """Warn at the line that called the package."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

@@ -68,7 +68,8 @@ class Evaluator(Drawn):
     A schedule is a list of all operation numbers, in which each machine's stand in its order.
     `machines` and `units` are by operation number, and by default its first machine and unit 0.
     Threads that share an evaluator take turns. A search learns the quirks of a small sample, so
-    judge its final schedule with `evaluate` and another seed.
+    judge its final schedule with `evaluate` and another seed. It scores orders alone, so it holds
+    no job back where earliness costs.
     """
 
     def __init__(

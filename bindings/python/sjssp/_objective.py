@@ -7,7 +7,7 @@ import ctypes
 import re
 from collections.abc import Callable, Iterator
 from datetime import date
-from numbers import Real
+
 from typing import TYPE_CHECKING, Any
 
 from . import _errors
@@ -203,7 +203,7 @@ class Objective:
         raise TypeError(f"an objective adds only to another, not to {other!r}")
 
     def __mul__(self, weight: float) -> Objective:
-        return Objective._sum((float(weight), self)) if isinstance(weight, Real) else NotImplemented
+        return Objective._sum((real(weight), self))
 
     __rmul__ = __mul__
 
@@ -316,8 +316,9 @@ class Binding:
         handle, parameters = self._begin(objective), dict(objective._parameters)
         if (deadline := objective._date()) is not None:
             parameters["deadline"] = self._time(deadline)
-        if isinstance(measure := parameters.get("measure"), Objective):
-            lib.objective_set_measure(handle, self.make(measure))
+        measure = parameters.get("measure")
+        if isinstance(measure, Objective) or (isinstance(measure, str) and ":" in measure):
+            lib.objective_set_measure(handle, self.make(as_objective(measure)))
             del parameters["measure"]
         set_all(handle, parameters, lib.objective_set, lib.objective_set_number)
         return handle

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-import warnings
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import pairwise, zip_longest
@@ -13,6 +13,7 @@ from . import _errors
 from ._instance import Instance
 from ._native import need
 from ._objective import Objective
+from ._schedule import Schedule
 
 MEASURES = {
     "weight_makespan": "makespan",
@@ -58,7 +59,7 @@ def warn_of_differences(shop: Instance) -> None:
         ),
     ]:
         if applies:
-            warnings.warn(f"in sjssp {difference}", stacklevel=3)
+            _errors.warn(f"in sjssp {difference}")
 
 
 def _names(names: Iterable[str], noun: str) -> list[str]:
@@ -68,7 +69,13 @@ def _names(names: Iterable[str], noun: str) -> list[str]:
 
 
 class _Reader:
-    def __init__(self, data: Any) -> None:
+    def __init__(self, model: Any) -> None:
+        library = need("pyjobshop", "pyjobshop")
+        data = model.data() if isinstance(model, library.Model) else model
+        if not isinstance(data, library.ProblemData):
+            raise TypeError(
+                f"expected PyJobShop's Model or ProblemData, not {type(model).__name__}"
+            )
         self.data, self.shop, self.refused = data, Instance(), Refusals("sjssp")
         self.resources = _names((own.name for own in data.resources), "resource")
         self.machines = set(data.machine_idcs)
@@ -159,6 +166,10 @@ class _Reader:
             self.refused.add("a cycle of precedences", self._place(min(circling)))
         return routes
 
+    def job_names(self, routes: list[list[int]]) -> list[str]:
+        names = [job.name for job in self.data.jobs]
+        return _names(names + [""] * (len(routes) - len(names)), "job")
+
     def find_links(self, routes: list[list[int]]) -> list[tuple[int, int]]:
         """Pairs of routes, of which the second waits for the end of the first."""
         route_of = {task: number for number, route in enumerate(routes) for task in route}
@@ -247,11 +258,8 @@ def from_pyjobshop(model: Any) -> tuple[Instance, Objective]:
     `UnsupportedError` names all that does not carry over, and a warning tells of a rule whose
     meaning differs.
     """
-    library = need("pyjobshop", "pyjobshop")
-    data = model.data() if isinstance(model, library.Model) else model
-    if not isinstance(data, library.ProblemData):
-        raise TypeError(f"expected a Model or ProblemData of PyJobShop, not {type(model).__name__}")
-    reader = _Reader(data)
+    reader = _Reader(model)
+    data = reader.data
     reader.check_fields()
     reader.check_modes()
     routes = reader.find_routes()
@@ -260,7 +268,7 @@ def from_pyjobshop(model: Any) -> tuple[Instance, Objective]:
     reader.add_resources()
     reader.add_setups()
     jobs = [*data.jobs, *[None] * (len(routes) - len(data.jobs))]
-    names = _names((job.name if job else "" for job in jobs), "job")
+    names = reader.job_names(routes)
     for name, job, route in zip(names, jobs, routes, strict=True):
         reader.add_job(name, job, route)
     for earlier, later in links:
@@ -270,3 +278,31 @@ def from_pyjobshop(model: Any) -> tuple[Instance, Objective]:
     weights = {measure: getattr(data.objective, key) for key, measure in MEASURES.items()}
     terms = [f"{weight}*{measure}" for measure, weight in weights.items() if weight]
     return reader.shop, Objective("expected", measure="+".join(terms) or "0*makespan")
+
+
+def from_pyjobshop_solution(
+    instance: Instance, model: Any, solution: Any, *, scale: float = 1
+) -> Schedule:
+    """A PyJobShop `Solution` of a model as a schedule with its machines and starts.
+
+    The instance is the one that the model was made from or converted to, or a copy with the same
+    work, and `scale` is any that `to_pyjobshop` was given. Resources are left to whoever is free,
+    and of several modes on a machine the first is taken.
+    """
+    reader = _Reader(model)
+    routes = reader.find_routes()
+    reader.refused.check()
+    starts, machines, units = {}, {}, {}
+    for job, route in zip(reader.job_names(routes), routes, strict=True):
+        for index, number in enumerate(route):
+            task = solution.tasks[number]
+            starts[job, index] = task.start / scale
+            name = reader.resources[min(reader.machines.intersection(task.resources), default=0)]
+            if name not in instance.machines:
+                found = re.fullmatch(r"(.*) #(\d+)", name)
+                name, units[job, index] = (found[1], int(found[2])) if found else (name, 0)
+            machines[job, index] = name
+    numbered = [units.get((own.job.name, own.index), 0) for own in instance.operations]
+    return Schedule.from_starts(
+        instance, starts, machines=machines, units=numbered if units else None
+    )

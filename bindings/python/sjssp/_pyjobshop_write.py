@@ -148,6 +148,8 @@ class _Writer:
             factors = mode.duration, operation.job.duration_factor, machine.duration_factor
             duration = self._time(math.prod(self._mean(f, operation) for f in factors), operation)
             self.work[machine.name][operation.number] = task, operation.family
+            if duration == 0 < self._mean(mode.duration, operation):
+                self.refused.add("a duration that this scale rounds to 0", repr(operation))
             for unit, crew in product(self.units[machine.name], self._crews(mode)):
                 resources = [unit, *(self.renewables[name] for name in crew)]
                 self.model.add_mode(

@@ -133,7 +133,9 @@ def _by_operation(
 
 def _machine_number(shop: Instance, operation: int, given: object) -> int:
     if given is None:
-        return int(lib.instance_mode_machine(shop._handle, shop.operation(operation)._mode(0)))
+        given, *others = (own := shop.operation(operation)).machines
+        if others:
+            raise _errors.InputError(f"machines: {own} has a choice, so say which it takes")
     return int(given) if isinstance(given, Integral) else shop._machine(cast(str, given))
 
 
@@ -187,8 +189,9 @@ class Schedule(Writable):
         """A schedule from start times, such as another solver's, which become its planned starts.
 
         Each argument is in the order of the operations' numbers, and the first two may map each
-        `OperationKey` instead. A machine is a name or a number, and by default an operation's
-        first. Without `units`, each takes the first unit that is free at its start.
+        `OperationKey` instead. A machine is a name or a number, needed where there is a choice.
+        Without `units`, each takes the first unit that is free at its start. A simulation waits for
+        these starts only with `timing="planned"`.
         """
         _check_instance(instance, "the starts")
         shop = Instance._of(instance._finished(), frozen=True)

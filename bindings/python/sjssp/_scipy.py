@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from typing import Any, Protocol
 
 from . import _errors
@@ -39,15 +38,9 @@ def _name(given: Any) -> str:
 
 
 def _moments(given: Any) -> tuple[float, float]:
-    try:
-        mean, sd = (
-            given.mean(),
-            given.std() if hasattr(given, "std") else given.standard_deviation(),
-        )
-    except TypeError:
-        raise TypeError(
-            f"SciPy's {_name(given)} needs its parameters, as in gamma(4, scale=2)"
-        ) from None
+    if hasattr(given, "freeze") and not hasattr(given, "xk"):
+        raise TypeError(f"SciPy's {_name(given)} needs its parameters, as in gamma(4, scale=2)")
+    mean, sd = given.mean(), given.std() if hasattr(given, "std") else given.standard_deviation()
     if getattr(mean, "ndim", 0):
         raise _errors.InputError(
             f"SciPy's {_name(given)} has arrays for parameters; give one for each"
@@ -120,9 +113,8 @@ def as_quantity(given: Any) -> Any:
     if exact := _counterpart(given):
         return exact
     made = _quantiles(given, POINTS)
-    warnings.warn(
+    _errors.warn(
         f"SciPy's {_name(given)} has no exact counterpart here, so {POINTS} of its quantiles stand "
-        "for it; sjssp.from_scipy does that without a warning",
-        stacklevel=2,
+        "for it; sjssp.from_scipy does that without a warning"
     )
     return made

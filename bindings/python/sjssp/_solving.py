@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
+from . import _errors
 from ._config import Canceller, Options, Watcher, check_options, make_config
 from ._instance import Instance
 from ._native import Handle, create, lib, slow
@@ -129,10 +129,9 @@ def evaluate(
         "",
         str(Objective()),
     ):
-        warnings.warn(
+        _errors.warn(
             f"this scores the expected makespan, though the plan was made for {own!r}; "
-            "name the objective that you want",
-            stacklevel=2,
+            "name the objective that you want"
         )
     return _result(
         slow.evaluate, shop, plans, objective, make_config(options, shop), progress, canceller

@@ -158,9 +158,15 @@ class RiskView(_View):
     _layout = c.RiskView
 
     costs: _Array[NDArray[np.float64]] = _Array("By scenario, of a whole sample or a part of it.")
-    probabilities: _Array[NDArray[np.float64] | None] = _Array(
-        "Those of the scenarios if they are all the outcomes, or None if each counts alike."
+    probabilities: _Array[NDArray[np.float64]] = _Array(
+        "Their chances, which in a sample are equal."
     )
+
+    def _share(self, attribute: _Array[Any]) -> Any:
+        import numpy as np
+
+        shared = super()._share(attribute)
+        return np.full(self._raw.count, 1 / self._raw.count) if shared is None else shared
 
     def _length(self, name: str) -> int:
         return int(self._raw.count)

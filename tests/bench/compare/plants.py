@@ -35,7 +35,7 @@ def proofs(runs: Runs) -> None:
     """Each solver goes on to more orders for as long as it proves any plant."""
     seconds, count = runs.limit(PROOF_SECONDS), runs.most or PROOF_PLANTS
     table = Table(
-        f"Plants proved optimal for weighted tardiness in {seconds:g} s, of {count}, and the mean seconds",
+        f"Weighted tardiness: plants of {count} proved in {seconds:g} s, and the mean seconds",
         *("Orders", "Operations", "CP-SAT", "libsjssp"),
     )
     going = [True, True]
