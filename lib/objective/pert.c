@@ -45,12 +45,12 @@ static moments path_to(const sj_workspace *workspace, int32_t op)
 }
 
 /* A path that goes on until work can begin. Paths that end in one break then tie. */
-static moments opened(const sj_calendar *calendar, moments path)
+static inline moments opened(const sj_calendar *calendar, moments path)
 {
     return (moments){sj_work_in(calendar, path.length, 0).start, path.variance};
 }
 
-static void follow_paths(sj_workspace *workspace, const sj_plan *plan)
+SJ_ALWAYS_INLINE void follow(sj_workspace *workspace, const sj_plan *plan, bool pauses)
 {
     const sj_problem *problem = workspace->problem;
     const tables *t = problem->data;
@@ -59,7 +59,7 @@ static void follow_paths(sj_workspace *workspace, const sj_plan *plan)
     sj_pass_link(pass, plan);
     for (int32_t i = 0; i < plan->count; i++) {
         int32_t op = plan->order[i];
-        const sj_calendar *calendar = pass->calendars[plan->unit[op]];
+        const sj_calendar *calendar = pauses ? pass->calendars[plan->unit[op]] : NULL;
         moments on_job = opened(calendar, (moments){sj_formula_release(workspace, plan, op)}),
                 on_unit = {sj_pass_first_setup(pass, plan, op)};
         SJ_FOR_PREDECESSORS (before, pass, op) {
@@ -79,6 +79,14 @@ static void follow_paths(sj_workspace *workspace, const sj_plan *plan)
         variance[op] = path.variance + t->variance[plan->mode[op]];
     }
     sj_pass_sum_up(pass);
+}
+
+static void follow_paths(sj_workspace *workspace, const sj_plan *plan)
+{
+    if (sj_has(workspace->problem->instance, SJ_BREAKS | SJ_UNIT_DOWNTIME))
+        follow(workspace, plan, true);
+    else
+        follow(workspace, plan, false);
 }
 
 /* The path that ends last, and the working time from its end to the deadline. */

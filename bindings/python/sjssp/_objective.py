@@ -7,7 +7,6 @@ import ctypes
 import re
 from collections.abc import Callable, Iterator
 from datetime import date
-
 from typing import TYPE_CHECKING, Any
 
 from . import _errors

@@ -39,7 +39,7 @@ def proofs(runs: Runs) -> None:
         *("Orders", "Operations", "CP-SAT", "libsjssp"),
     )
     going = [True, True]
-    for orders in range(4, 41, 2):
+    for orders in 5, 10, 15, 20, 30, 40, 60:
         made = [generate(orders, runs.seed + number) for number in range(count)]
         found = [
             [prover(plant, seconds, runs.seed) for plant in made] if goes else []
