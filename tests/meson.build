@@ -172,7 +172,7 @@ wrapped = {
   'host/test_shortage': '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=iconv_open,--wrap=pthread_create',
 }
 # ./dev test leaves these to ./dev test-slow.
-slow_tests = ['embedding/test_linking', 'embedding/test_pip', 'solve/test_composed', 'solve/test_regression']
+slow_tests = ['embedding/test_linking', 'embedding/test_pip', 'host/test_shortage', 'solve/test_composed', 'solve/test_regression']
 foreach name : internal_tests + public_tests
   internal = name in internal_tests
   program = executable(

@@ -136,6 +136,7 @@ static void improve(void *state, sj_plan *plan)
     s->least = INFINITY;
     if (fixed)
         keep_if_best(s, plan);
+    sj_plan_release(&s->sweep.means.graph.plan); /* sweeps start all work as soon as they can */
     double jobs = SJ_MAX(s->worker->problem->instance->jobs.count, 10);
     sj_worker_begin_episode(s->worker, SJ_GRADIENT_EPISODE * jobs * plan->count);
     for (double progress; (progress = sj_budget_progress(budget)) < 1;) {

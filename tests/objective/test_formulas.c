@@ -164,7 +164,7 @@ TEST(formulas_refuse_by_name_what_they_cannot_honour)
         const char *spec, *words;
         sjssp_status status;
     } cases[] = {
-        {"protection + chance", "2 parts of the sum plan starts", SJSSP_ERROR_UNSUPPORTED},
+        {"protection + chance", "2 objectives plan starts", SJSSP_ERROR_UNSUPPORTED},
         {"worst-case", "needs a gamma", SJSSP_ERROR_ARGUMENT},
         {"chance:beta=1", "has no longest duration, so beta must be below 1", SJSSP_ERROR_INPUT},
         {"service-level:model=pert,deadline=9,measure=completion", "only measure=makespan",
