@@ -60,7 +60,6 @@ static sjssp_status search(run *r)
     switch (r->args.command->id) {
     case PLAN:
     case SOLVE:
-
         return (r->args.command->id == PLAN ? sjssp_plan : sjssp_solve)(
             shop, r->objective, r->config, &r->result, &r->error);
     case EVALUATE:

@@ -117,7 +117,7 @@ sj_estimate sj_paired_difference(sj_series a, sj_series b)
 static double cost_of_part(const sj_variant *v, int32_t first, int32_t end)
 {
     sj_series part = {v->costs.value + first, NULL, end - first, v->costs.stride};
-    return sj_problem_cost(&v->problem, v->problem.risk->estimate(&v->problem, part).value);
+    return sj_risk_cost(&v->problem, part);
 }
 
 /* Under any risk but the mean, the error is by batch means (see Law and Kelton 2000). */

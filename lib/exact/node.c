@@ -27,7 +27,6 @@ void sj_node_init(sj_node *node, sj_arena *arena, const sj_problem *problem,
         .budget = budget,
         .grain = sj_relaxed_grain(&problem->relaxed, instance),
         .ceiling = 2 * sj_relaxed_horizon(&problem->relaxed, instance) + 1,
-
         .cutoff = INFINITY,
         .late = sj_distances_new(arena, instance, problem->relaxed.pauses),
         .conflicts = SJ_ARRAY(arena, double, sj_partial_most_units(instance)),

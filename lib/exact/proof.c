@@ -21,7 +21,6 @@ typedef struct prover {
     sj_tree *trees;
     int64_t round;          /* its iterations */
     sj_path_search **paths; /* by thread, if the problem suits them */
-
     double best_cost;
 } prover;
 
@@ -141,7 +140,6 @@ static double search_paths(prover *p, double bound)
         weight = fmax(SJ_PATH_GROWTH * weight, 1e-3 * most);
         double cutoff = weight < most ? value->cost(&p->problem, shortest, weight) : INFINITY;
         pass_over_paths(p, shortest, cutoff);
-        pool_best(p);
         bound = stopped(p) ? bound : fmax(bound, fmin(cutoff, p->trees->node.cutoff));
     }
     return bound;

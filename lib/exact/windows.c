@@ -2,9 +2,8 @@
 
 #include <string.h>
 
-enum {
-    MOST_VISITS = 4
-}; /* for each operation; short work in a cycle would otherwise go round for long */
+/* For each operation. Short work in a cycle would otherwise go round for long. */
+enum { MOST_VISITS = 4 };
 
 typedef struct narrowing {
     sj_narrower *n;

@@ -61,7 +61,7 @@ static sj_focus narrower(sj_focus a, sj_focus b)
     return a == SJ_ON_LATE_JOBS || b == SJ_ON_MAKESPAN ? a : b;
 }
 
-sj_focus sj_objective_focus(const sjssp_objective *objective)
+static sj_focus focus_of(const sjssp_objective *objective)
 {
     sj_focus focus = SJ_ON_MAKESPAN;
     for (const sj_term *term = objective->terms; term < objective->terms + objective->count;
@@ -166,7 +166,7 @@ sjssp_status sj_objective_problem(const sjssp_objective *objective, const sjssp_
 {
     applier a = {{.instance = instance,
                   .pins = &instance->pins,
-                  .focus = sj_objective_focus(objective),
+                  .focus = focus_of(objective),
                   .typical = instance->variates.mean},
                  arena,
                  fault};

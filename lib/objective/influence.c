@@ -38,15 +38,10 @@ typedef struct response {
     double share, rise;
 } response;
 
-static double cost_of(const sj_problem *problem, sj_series costs)
-{
-    return sj_problem_cost(problem, problem->risk->estimate(problem, costs).value);
-}
-
 static void fit(curve *c, sj_series costs, double *shifted)
 {
     const sj_problem *problem = c->part.problem;
-    double sd = sqrt(sj_series_variance(costs, -INFINITY)), base = cost_of(problem, costs);
+    double sd = sqrt(sj_series_variance(costs, -INFINITY)), base = sj_risk_cost(problem, costs);
     double step = fmax(sd * (problem->risk->stepped ? SJ_WIDE_SHIFT : SJ_NARROW_SHIFT),
                        1e-6 * fabs(sj_series_mean(costs)) + 1e-6);
     response above[KNOTS + 2] = {{0}}; /* all, those past each knot, and none */
@@ -57,7 +52,8 @@ static void fit(curve *c, sj_series costs, double *shifted)
             shifted[i] = costs.value[i] + (costs.value[i] > knot) * step;
             above[k].share += (double)(costs.value[i] > knot) / costs.count;
         }
-        above[k].rise = (cost_of(problem, (sj_series){shifted, NULL, costs.count}) - base) / step;
+        above[k].rise =
+            (sj_risk_cost(problem, (sj_series){shifted, NULL, costs.count}) - base) / step;
     }
     double slope = 0;
     for (int32_t k = 0; k <= KNOTS; k++) {

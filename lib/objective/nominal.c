@@ -26,7 +26,7 @@ static double own_bound(const sj_problem *problem, const sj_relaxation *relaxati
 static double part_bound(const sj_problem *part, const sj_relaxation *relaxation)
 {
     double cost = sj_measure_bound(part, relaxation);
-    return part->maximise && !isnan(cost) ? sj_exceeds(cost, part->parameter) : cost;
+    return isnan(cost) ? cost : sj_cost_in_sum(part, cost);
 }
 
 double sj_measure_bound(const sj_problem *problem, const sj_relaxation *relaxation)

@@ -78,8 +78,6 @@ sjssp_status sj_objective_describe(sjssp_objective *objective, sjssp_error *erro
 /* Whether every term is the plain mean of a measure. If so, list the measures of their sum. */
 bool sj_objective_is_mean(const sjssp_objective *objective, sj_measure_list *measures);
 
-sj_focus sj_objective_focus(const sjssp_objective *objective);
-
 /*
  * Apply an objective to a finished instance, or say why that cannot be done. The problem borrows
  * the objective's callbacks, the arena and the fault.

@@ -307,12 +307,17 @@ static inline sj_window sj_problem_window(const sj_problem *problem, sj_series c
                                  : (sj_window){-INFINITY, INFINITY};
 }
 
+/* The risk of the scenarios' costs, as something to minimise. */
+static inline double sj_risk_cost(const sj_problem *problem, sj_series costs)
+{
+    return sj_problem_cost(problem, problem->risk->estimate(problem, costs).value);
+}
+
 /* A cost that the risk cannot undercut if each scenario costs at least this much. */
 static inline double sj_risk_bound(const sj_problem *problem, sj_series costs)
 {
-    return problem->risk->lower_bound
-               ? problem->risk->lower_bound(problem, costs)
-               : sj_problem_cost(problem, problem->risk->estimate(problem, costs).value);
+    return problem->risk->lower_bound ? problem->risk->lower_bound(problem, costs)
+                                      : sj_risk_cost(problem, costs);
 }
 
 /*

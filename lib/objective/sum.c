@@ -134,9 +134,10 @@ static const sj_measure *sum_measures(sj_problem *sum, sj_part *parts, sj_arena 
         const sj_measure *own = parts[i].problem->measure;
         measure->properties &= own->properties | ~(uint32_t)SJ_REGULAR;
         measure->properties |= own->properties & OF_EVERY_PART;
-        measure->properties &= count < sum->parts.count ? ~(uint32_t)SJ_PRICED : UINT32_MAX;
         measure->rows_per_job = SJ_MAX(measure->rows_per_job, own->rows_per_job);
     }
+    if (measure && count < sum->parts.count)
+        measure->properties &= ~(uint32_t)SJ_PRICED;
     return measure;
 }
 

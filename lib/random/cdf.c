@@ -164,7 +164,7 @@ double sj_cdf_quantile(const sj_cdf *cdf, double level)
         return level <= 0 ? cdf->low : is_bounded(dist) ? cdf->top : INFINITY;
     if (dist->kind > SJ_LOGNORMAL)
         return invert(cdf, 1 - level);
-    double z = gsl_cdf_ugaussian_Pinv(level);
+    double z = sj_normal_quantile(level);
     return dist->log2_sd > 0 ? dist->median * exp2(z * dist->log2_sd)
                              : SJ_MAX(cdf->mean + z * cdf->sd, 0);
 }

@@ -112,8 +112,7 @@ static sj_score score_value(sj_local_search *local, const sj_plan *plan)
         return SJ_NO_SCORE;
     sj_score out = {0};
     if (local->complete)
-        out.surrogate = out.cost =
-            formulas + sj_problem_cost(problem, problem->risk->estimate(problem, costs).value);
+        out.surrogate = out.cost = formulas + sj_risk_cost(problem, costs);
     if (local->influence)
         out.surrogate = formulas + sj_influence_mean(local->influence, costs);
     else if (!local->complete || problem->risk->stepped)

@@ -111,12 +111,7 @@ static const entry PORTFOLIO[] = {
      .takes = TIMED,
      .polished_for = CHANGE_COST | VARIANCE | NO_WINDOW | SMALL,
      .needs = JOB_SUM | SJ_PRICED | UNCERTAIN},
-    {{{&sj_gradient_anneal}, .polish_length = 1, .crossover = true},
-     AUTO,
-     .takes = TIMED | SJ_OPTIONAL_ORDERS,
-     .polished_for = ON_FIXED_TIMES,
-     .needs = JOB_SUM | SJ_PRICED | ON_FIXED_TIMES},
-    /* The gradient follows a part of a sum, and exact moves see to the whole. */
+    /* The gradient may follow only a part of a sum, and exact moves see to the whole. */
     {{{&sj_gradient_anneal}, .polish_length = 1, .crossover = true},
      AUTO,
      .takes = TIMED | SJ_OPTIONAL_ORDERS,

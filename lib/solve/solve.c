@@ -2,7 +2,6 @@
  * The public solve calls. Every solver takes the same steps: search, perhaps prove, and simulate
  * the result.
  */
-
 #include "evaluate/budget.h"
 #include "evaluate/final.h"
 #include "evaluate/holds.h"

@@ -5,7 +5,7 @@ TEST(every_solver_reaches_the_optimum_of_every_composed_objective)
 {
     static const int features[] = {
         0, TOY_WAITS, TOY_DOWNTIME, TOY_ALL - TOY_CHOICE, TOY_ALL, TOY_CHOICE + TOY_WAITS};
-    for (int seed = 0; seed<COUNT(features); seed += STRIDE> 1 ? 4 : 1) {
+    for (int seed = 0; seed < COUNT(features); seed += (STRIDE > 1 ? 4 : 1)) {
         toy shop = toy_random(20 + (uint64_t)seed, features[seed]);
         toy_narrow(&shop, 8);
         toy_check_solvers(&shop, features[seed], (uint64_t)seed, toy_composed_at,

@@ -123,12 +123,9 @@ def evaluate(
     """
     check_options("evaluate", options)
     shop = snapshot(instance)
-    plans = [schedule_of(schedule)._handle]
-    if objective is None and (own := schedule_of(schedule).objective) not in (
-        None,
-        "",
-        str(Objective()),
-    ):
+    plan = schedule_of(schedule)
+    plans = [plan._handle]
+    if objective is None and (own := plan.objective) not in (None, "", str(Objective())):
         _errors.warn(
             f"this scores the expected makespan, though the plan was made for {own!r}; "
             "name the objective that you want"

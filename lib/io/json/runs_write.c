@@ -76,7 +76,6 @@ static void write_run(writer *w, const sj_scenarios *set, int32_t scenario)
 
 static sjssp_status write_runs(writer *w, int32_t count, sj_arena *arena, sjssp_error *error)
 {
-
     SJ_TRY_AT(sj_require_features(w->instance, SJ_SIMULATED, error), "format runs");
     w->rerun = sj_rerun_new(arena, w->result);
     if (arena->failed || !w->log)
