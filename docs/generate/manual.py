@@ -80,12 +80,14 @@ def page(command: str) -> str:
         item("--version", "print the version"),
     ]
     tables, objectives = rest["solve"]
-    heading, _, listed = objectives.partition("\n")
+    heading, _, body = objectives.partition("\n")
+    listed, *remarks = re.split(r"\n(?=\S)", body)  # entries are indented
     lines += [".SH OBJECTIVES", roff(heading) + "."]
     for term, text in entries(listed):
         lines.append(
             f".RS\n{item(term, text)}\n.RE" if term.startswith("    ") else item(term, text)
         )
+    lines += [f".PP\n{roff(remark)}" for remark in remarks]
     lines += [
         ".SH TABLES",
         roff(rest["fit"][0].partition("Name your")[0].strip()),
